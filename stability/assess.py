@@ -1,0 +1,147 @@
+"""The one calculation that the live cycle, the command line and the reports all call."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+import numpy as np
+
+from stability import figures, limits
+from stability.assessment import Assessment
+from stability.condition import Condition
+from stability.criteria import Check, Criterion, Status, verdict_of
+from stability.equilibrium import State, afloat, settled_loading
+from stability.geometry.waterplane import Waterplane
+from stability.hulls.interface import Founders, Load
+from stability.loading import Loading
+from stability.notices import notices
+from stability.quantities import SEA_WATER_T_M3, Floats, Point
+from stability.rules.catalogue import criteria_for
+from stability.ship import Ship
+from stability.unknown import NotKnown
+
+T = TypeVar("T")
+
+AFLOAT = Check("afloat", "Part U 2.1.1", "Equilibrium", "")
+
+
+def assess(ship: Ship, condition: Condition) -> Assessment:
+    """Never raises: whatever cannot be calculated makes the verdict unknown, with its reason."""
+    found = _Findings(doubts=list(condition.doubts))
+    loading = found.of(lambda: settled_loading(ship, condition))
+    state = found.of(lambda: afloat(ship, condition, loading)) if loading else None
+    plane = _judge(state, found) if state and found.of(lambda: state.upright) else None
+    if loading:
+        surface = state.free_surface if state else None
+        found.add(lambda: figures.loading_figures(condition, loading, surface))
+        found.limits += _tank_limits(condition, loading)
+    found.add(lambda: figures.draught_figures(ship, condition, plane))
+    heel_deg = plane.heel_deg if plane else None
+    found.limits += found.of(lambda: limits.measured_limits(ship, condition, heel_deg)) or []
+    if not ship.rules and condition.state == "sea":
+        found.doubts.append("the ship's file selects no rule set")
+    remarks = found.of(lambda: list(notices(ship, loading, state if plane else None)), needed=False)
+    verdict, reasons = found.verdict()
+    return replace(
+        not_assessed(ship, condition),
+        verdict=verdict,
+        reasons=reasons,
+        is_complete=not found.gaps and plane is not None,
+        notices=tuple(remarks or ()),
+        criteria=tuple(found.criteria),
+        limits=tuple(replace(limit, rule="limits") for limit in found.limits),
+        **found.fields,
+    )
+
+
+def not_assessed(ship: Ship, condition: Condition) -> Assessment:
+    """An assessment with no figures, whose reasons are the condition's doubts."""
+    return Assessment(
+        verdict="unknown",
+        reasons=tuple(map(_sentence, condition.doubts)),
+        ship=ship.name,
+        condition=condition.name,
+        state=condition.state,
+        hull_model=ship.hull.model,
+        free_surface_method=ship.free_surface_method,
+        sea_density_t_m3=condition.sea_density_t_m3,
+    )
+
+
+def gz_curve(
+    ship: Ship, displacement_t: float, centre: Point, heels_deg: Sequence[float] | Floats
+) -> Floats:
+    """Free-trim GZ for a solid weight in sea water; NaN at a heel beyond the ship's data.
+
+    Raises NotKnown if the draught or trim is outside her tables, and Founders if she cannot float.
+    """
+    floating = ship.hull.afloat(Load(displacement_t, centre, SEA_WATER_T_M3))
+    return floating.levers_m(np.array(heels_deg, np.float64, ndmin=1))
+
+
+@dataclass
+class _Findings:
+    """Collects what can be found, and the reason for each thing that cannot."""
+
+    doubts: list[str]
+    fields: figures.Fields = field(default_factory=dict)
+    criteria: list[Criterion] = field(default_factory=list)
+    limits: list[Criterion] = field(default_factory=list)
+
+    def of(self, calculate: Callable[[], T], *, needed: bool = True) -> T | None:
+        try:
+            return calculate()
+        except NotKnown as gap:
+            if needed:
+                self.doubts.append(gap.reason)
+        except Founders as lost:
+            if not any(each.id == AFLOAT.id for each in self.criteria):
+                self.criteria.append(replace(AFLOAT.failed(str(lost)), rule="equilibrium"))
+        except Exception as error:
+            self.doubts.append(f"the calculation failed ({type(error).__name__}: {error})")
+        return None
+
+    def add(self, calculate: Callable[[], figures.Fields]) -> None:
+        """Figures for information. Any criterion that needs one reports its absence itself."""
+        self.fields |= self.of(calculate, needed=False) or {}
+
+    @property
+    def deciding(self) -> list[Criterion]:
+        return [each for each in self.criteria + self.limits if each.decides]
+
+    @property
+    def gaps(self) -> list[str]:
+        return self.doubts + [each.note for each in self.deciding if each.status == "unknown"]
+
+    def verdict(self) -> tuple[Status, tuple[str, ...]]:
+        failures = [each.in_words() for each in self.deciding if each.status == "fail"]
+        statuses: list[Status] = [each.status for each in self.deciding]
+        if self.gaps:
+            statuses.append("unknown")
+        reasons = (_sentence(reason) for reason in failures + self.gaps)
+        return verdict_of(statuses), tuple(dict.fromkeys(reasons))
+
+
+def _sentence(reason: str) -> str:
+    return f"{reason[:1].upper()}{reason[1:]}."
+
+
+def _judge(state: State, found: _Findings) -> Waterplane | None:
+    found.add(lambda: figures.upright_figures(state))
+    found.add(lambda: {"gz": figures.gz_points(state)})
+    found.add(lambda: figures.immersion_figures(state))
+    found.add(lambda: figures.deck_edge_figures(state))
+    found.add(lambda: figures.peak_figures(state))
+    plane = found.of(lambda: state.waterplane)
+    if plane:
+        found.fields["lolls"] = state.gm_m < 0 and plane.heel_deg != 0
+    found.criteria += found.of(lambda: criteria_for(state)) or []
+    found.limits += found.of(lambda: list(limits.floating_limits(state))) or []
+    return plane
+
+
+def _tank_limits(condition: Condition, loading: Loading) -> Iterable[Criterion]:
+    for contents in loading.contents:
+        yield from limits.tank_limits(contents)
+        if condition.state == "sea":
+            yield from limits.sloshing_limits(contents)

@@ -1,0 +1,66 @@
+"""What is on board, as an officer enters it or the gauges report it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from stability.quantities import SEA_WATER_T_M3, Point, Polygon
+
+Measure = Literal["percent", "volume_m3", "mass_t", "sounding_m", "ullage_m", "pressure_kpa"]
+LEVELS: tuple[Measure, ...] = ("sounding_m", "ullage_m", "pressure_kpa")
+"""The measures that depend on how the ship lies."""
+
+
+@dataclass(frozen=True)
+class Weight:
+    name: str
+    mass_t: float
+    lcg_m: float
+    tcg_m: float
+    vcg_m: float
+    fsm_tm: float = 0.0
+    aft_m: float | None = None
+    fore_m: float | None = None
+    profile_m: Polygon | None = None
+    """Its side view, where it stands in the wind."""
+
+    @property
+    def centre(self) -> Point:
+        return self.lcg_m, self.tcg_m, self.vcg_m
+
+
+@dataclass(frozen=True)
+class Filling:
+    """The contents of one space: a liquid by its density, or bulk cargo by its stowage factor."""
+
+    space: str
+    measure: Measure
+    value: float | None
+    """None while the gauge that should give it is lost."""
+    density_t_m3: float | None = None
+    stowage_factor_m3_t: float | None = None
+    free_surface: Literal["rule", "actual", "maximum"] = "rule"
+    position_m: Point | None = None
+    """The zero of the scale, for a sounding or ullage not taken at the space's own pipe."""
+    gauge: str | None = None
+
+
+@dataclass(frozen=True)
+class MeasuredDraught:
+    """The height of the water above the baseline, at a place on the hull."""
+
+    gauge: str
+    x_m: float
+    y_m: float
+    draught_m: float | None
+
+
+@dataclass(frozen=True)
+class Condition:
+    name: str
+    sea_density_t_m3: float = SEA_WATER_T_M3
+    state: Literal["sea", "harbour"] = "sea"
+    weights: tuple[Weight, ...] = ()
+    fillings: tuple[Filling, ...] = ()
+    measured_draughts: tuple[MeasuredDraught, ...] = ()
+    doubts: tuple[str, ...] = ()
+    """Reasons, such as a lost gauge, why this condition cannot be given a pass."""

@@ -1,0 +1,183 @@
+"""A lever over heel as a piecewise cubic, so that areas, crossings and maxima are on the curve."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from stability.quantities import Floats
+from stability.roots import root_between
+
+LeverFunction = Callable[[Floats], Floats]
+"""A lever in metres for each heel in degrees."""
+
+
+class Peak(NamedTuple):
+    heel_deg: float
+    lever_m: float
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """The cubic through each pair of knots that has the given slopes, in metres per degree.
+
+    A step in the curve is two knots very close together.
+    """
+
+    heels_deg: Floats
+    levers_m: Floats
+    slopes: Floats
+
+    @property
+    def first_deg(self) -> float:
+        return float(self.heels_deg[0])
+
+    @property
+    def last_deg(self) -> float:
+        return float(self.heels_deg[-1])
+
+    def covers(self, heel_deg: float) -> bool:
+        return self.first_deg - 1e-9 <= heel_deg <= self.last_deg + 1e-9
+
+    def at(self, heel_deg: float) -> float:
+        piece, t = self._locate(heel_deg)
+        a, b, c, d = self._pieces[piece]
+        return a + t * (b + t * (c + t * d))
+
+    def sample(self, heels_deg: Floats) -> Floats:
+        return self.resampled(heels_deg).levers_m
+
+    def resampled(self, heels_deg: Floats) -> "Curve":
+        """The same curve, given at other knots inside its range."""
+        piece = np.searchsorted(self.heels_deg[1:-1], heels_deg, side="right")
+        width = np.diff(self.heels_deg)[piece]
+        t = (heels_deg - self.heels_deg[piece]) / width
+        a, b, c, d = self._coefficients[:, piece]
+        return Curve(
+            heels_deg, a + t * (b + t * (c + t * d)), (b + t * (2 * c + 3 * t * d)) / width
+        )
+
+    def at_every_degree(self) -> "Curve":
+        """The same curve with knots close enough to follow any lever taken off it."""
+        degrees = np.arange(math.ceil(self.first_deg), self.last_deg)
+        return self.resampled(np.union1d(self.heels_deg, degrees))
+
+    def less(self, lever: LeverFunction) -> "Curve":
+        heels, step = self.heels_deg, 1e-4
+        slopes = (lever(heels + step) - lever(heels - step)) / (2 * step)
+        return Curve(heels, self.levers_m - lever(heels), self.slopes - slopes)
+
+    def towards(self, sign: int) -> "Curve":
+        """The curve with heel, and the lever that opposes it, positive to the given side."""
+        if sign > 0:
+            return self
+        return Curve(-self.heels_deg[::-1], -self.levers_m[::-1], self.slopes[::-1])
+
+    def area(self, from_deg: float, to_deg: float) -> float:
+        """The signed area in m·rad."""
+        return math.radians(self._integral(to_deg) - self._integral(from_deg))
+
+    def maximum(self, from_deg: float, to_deg: float) -> Peak:
+        heels, levers = self._turns_between(from_deg, to_deg)
+        highest = max(levers)
+        return Peak(heels[levers.index(highest)], highest)
+
+    def rises_through(self, level_m: float, from_deg: float, to_deg: float) -> float | None:
+        """The first heel at which the curve, having been below the level, reaches it."""
+        return self._crossing(level_m, from_deg, to_deg, 1)
+
+    def falls_through(self, level_m: float, from_deg: float, to_deg: float) -> float | None:
+        """The first heel at which the curve, having been above the level, comes down to it."""
+        return self._crossing(level_m, from_deg, to_deg, -1)
+
+    def _crossing(self, level_m: float, from_deg: float, to_deg: float, way: int) -> float | None:
+        heels, levers = self._turns_between(from_deg, to_deg)
+        for i in range(len(heels) - 1):
+            if way * (levers[i] - level_m) < 0 <= way * (levers[i + 1] - level_m):
+                return root_between(lambda heel: self.at(heel) - level_m, heels[i], heels[i + 1])
+        return None
+
+    def _turns_between(self, from_deg: float, to_deg: float) -> tuple[list[float], list[float]]:
+        heels = [from_deg, *(heel for heel in self._turns if from_deg < heel < to_deg), to_deg]
+        return heels, [self.at(heel) for heel in heels]
+
+    @cached_property
+    def _turns(self) -> list[float]:
+        """The heels between which the curve only rises or only falls."""
+        _, b, c, d = self._coefficients
+        with np.errstate(divide="ignore", invalid="ignore"):
+            q = -(c + np.copysign(np.sqrt(c * c - 3 * b * d), c))
+            t = np.array([q / (3 * d), b / q])
+            heels = self.heels_deg[:-1] + t * np.diff(self.heels_deg)
+        return sorted(heels[(t > -1e-9) & (t < 1 + 1e-9)].tolist())
+
+    @cached_property
+    def _coefficients(self) -> Floats:
+        width, rise = np.diff(self.heels_deg), np.diff(self.levers_m)
+        start, end = self.slopes[:-1] * width, self.slopes[1:] * width
+        return np.array(
+            [self.levers_m[:-1], start, 3 * rise - 2 * start - end, start + end - 2 * rise]
+        )
+
+    @cached_property
+    def _pieces(self) -> list[list[float]]:
+        pieces: list[list[float]] = self._coefficients.T.tolist()
+        return pieces
+
+    @cached_property
+    def _knots(self) -> list[float]:
+        knots: list[float] = self.heels_deg.tolist()
+        return knots
+
+    @cached_property
+    def _integrals(self) -> Floats:
+        means = np.array([1, 1 / 2, 1 / 3, 1 / 4]) @ self._coefficients
+        return np.concatenate(([0.0], np.cumsum(means * np.diff(self.heels_deg))))
+
+    def _integral(self, heel_deg: float) -> float:
+        piece, t = self._locate(heel_deg)
+        a, b, c, d = self._pieces[piece]
+        within = (heel_deg - self._knots[piece]) * (a + t * (b / 2 + t * (c / 3 + t * d / 4)))
+        return float(self._integrals[piece]) + within
+
+    def _locate(self, heel_deg: float) -> tuple[int, float]:
+        knots = self._knots
+        if not knots[0] - 1e-9 <= heel_deg <= knots[-1] + 1e-9:
+            raise ValueError(f"{heel_deg}° is off the curve")
+        piece = bisect_right(knots, heel_deg, 1, len(knots) - 1) - 1
+        return piece, (heel_deg - knots[piece]) / (knots[piece + 1] - knots[piece])
+
+
+def spline(heels_deg: Floats, levers_m: Floats, first_slope: float) -> Curve:
+    """The cubic spline with the given slope at its first knot and no knot at its last but one."""
+    width = np.diff(heels_deg)
+    chord = np.diff(levers_m) / width
+    count = len(heels_deg)
+    matrix, right = np.zeros((count, count)), np.zeros(count)
+    matrix[0, 0], right[0] = 1, first_slope
+    for i in range(1, count - 1):
+        matrix[i, i - 1 : i + 2] = width[i], 2 * (width[i - 1] + width[i]), width[i - 1]
+        right[i] = 3 * (width[i] * chord[i - 1] + width[i - 1] * chord[i])
+    if count == 2:
+        matrix[1], right[1] = (1, 1), 2 * chord[0]
+    else:
+        before, last = width[-2:] ** -2.0
+        matrix[-1, -3:] = before, before - last, -last
+        right[-1] = 2 * (before * chord[-2] - last * chord[-1])
+    return Curve(heels_deg, levers_m, np.linalg.solve(matrix, right).astype(np.float64))
+
+
+def sine(amplitude_m: float) -> LeverFunction:
+    return lambda heels_deg: amplitude_m * np.sin(np.radians(heels_deg))
+
+
+def cosine(amplitude_m: float) -> LeverFunction:
+    return lambda heels_deg: amplitude_m * np.cos(np.radians(heels_deg))
+
+
+def constant(lever_m: float) -> LeverFunction:
+    return lambda heels_deg: np.full_like(heels_deg, lever_m)

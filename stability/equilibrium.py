@@ -1,0 +1,217 @@
+"""Floats a condition: the loading, its GZ curve and the heel at which she comes to rest."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from stability.condition import LEVELS, Condition
+from stability.curve import Curve, sine
+from stability.free_surface import FreeSurface, free_surface
+from stability.geometry.waterplane import LEVEL, Waterplane
+from stability.hulls.interface import Floating, Founders, Hydrostatics, Immersion, Load
+from stability.loading import Loading, load
+from stability.quantities import PORT, STARBOARD, Floats
+from stability.ship import Ship
+from stability.unknown import Figure, NotKnown, attempt, given
+from stability.windage import Windage
+from stability.words import side_words
+
+UPRIGHT_M = 1e-8
+"""An upright lever smaller than this is rounding, not a list."""
+
+
+@dataclass(frozen=True, eq=False)
+class Immersions:
+    """The angles at which things dip. They do not depend on the height of G."""
+
+    floating: Floating
+
+    @cached_property
+    def flooding(self) -> dict[int, Immersion | NotKnown | None]:
+        return {
+            STARBOARD: attempt(lambda: self.floating.flooding(STARBOARD)),
+            PORT: attempt(lambda: self.floating.flooding(PORT)),
+        }
+
+    @cached_property
+    def deck_edge_deg(self) -> dict[int, Figure]:
+        return {
+            STARBOARD: attempt(lambda: self.floating.deck_edge_deg(STARBOARD)),
+            PORT: attempt(lambda: self.floating.deck_edge_deg(PORT)),
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """The ship afloat in one condition. This is what a rule set judges."""
+
+    ship: Ship
+    condition: Condition
+    loading: Loading
+    free_surface: FreeSurface
+    floating: Floating
+    immersions: Immersions
+    raised_from: "State | None" = None
+    rise_m: float = 0.0
+
+    def raised(self, rise_m: float) -> "State":
+        """The same ship at the same waterline, with G higher."""
+        return replace(self, raised_from=self.raised_from or self, rise_m=self.rise_m + rise_m)
+
+    @property
+    def upright(self) -> Hydrostatics:
+        return self.floating.upright
+
+    @property
+    def displacement_t(self) -> float:
+        return self.loading.displacement_t
+
+    @property
+    def draught_m(self) -> float:
+        """Upright, amidships."""
+        return self.upright.waterplane.draught_m(self.ship.lpp_m / 2)
+
+    @property
+    def trim_m(self) -> float:
+        return self.upright.waterplane.trim_slope * self.ship.lpp_m
+
+    @property
+    def waterline_length_m(self) -> float:
+        return self.upright.waterline_length_m or self.ship.lpp_m
+
+    @property
+    def kg_m(self) -> float:
+        return self.loading.centre[2] + self.rise_m
+
+    @property
+    def gm_solid_m(self) -> float:
+        return self.upright.kmt_m - self.kg_m
+
+    @property
+    def free_surface_m(self) -> float:
+        """GG0."""
+        return self.free_surface.total_tm / self.displacement_t
+
+    @property
+    def gm_m(self) -> float:
+        return self.gm_solid_m - self.free_surface_m
+
+    @cached_property
+    def windage(self) -> Windage:
+        if self.raised_from:
+            return self.raised_from.windage
+        model = given(self.ship.windage, "the ship's windage")
+        cargo = tuple(each.profile_m for each in self.loading.weights if each.profile_m)
+        return model.at(self.upright.waterplane, self.ship.lpp_m, cargo)
+
+    @cached_property
+    def curve(self) -> Curve:
+        """GZ to both sides, corrected for free surface."""
+        if self.raised_from:
+            return self.raised_from.curve.less(sine(self.rise_m))
+        return self._corrected(90.0)
+
+    def levers_m(self, heels_deg: Floats) -> Floats:
+        """The corrected GZ, solved at just these heels rather than read from the curve."""
+        corrections = (*self.free_surface.levers, sine(self.rise_m))
+        return self.floating.levers_m(heels_deg) - sum(lever(heels_deg) for lever in corrections)
+
+    @cached_property
+    def heel_deg(self) -> float:
+        """Her list or loll. A loll that could fall either way is given to starboard."""
+        if self.raised_from:
+            return resting_heel_deg(self.curve)
+        near = self._corrected(10.0)
+        try:
+            return self._polished(near, resting_heel_deg(near))
+        except NotKnown:
+            return self._polished(self.curve, resting_heel_deg(self.curve))
+
+    @cached_property
+    def waterplane(self) -> Waterplane:
+        return self.floating.waterplane(self.heel_deg)
+
+    def _corrected(self, reach_deg: float) -> Curve:
+        curve = self.floating.curve(reach_deg).at_every_degree()
+        for lever in self.free_surface.levers:
+            curve = curve.less(lever)
+        return curve
+
+    def _polished(self, curve: Curve, heel_deg: float) -> float:
+        """Newton steps on the solver's own lever, to remove the error of interpolation."""
+        slope = float(curve.resampled(np.array([heel_deg])).slopes[0])
+        for _ in range(3 if heel_deg and slope > 0 else 0):
+            step_deg = float(self.levers_m(np.array([heel_deg]))[0]) / slope
+            if not 1e-7 < abs(step_deg) < 0.05:
+                break
+            heel_deg -= step_deg
+        return heel_deg
+
+
+def resting_heel_deg(curve: Curve) -> float:
+    """Where she stops when let go from upright."""
+    upright_m = curve.at(0.0)
+    if abs(upright_m) <= UPRIGHT_M and curve.resampled(np.zeros(1)).slopes[0] >= -1e-9:
+        return 0.0
+    sign = PORT if upright_m > UPRIGHT_M else STARBOARD
+    side = curve.towards(sign)
+    found = side.rises_through(0.0, 0.0, side.last_deg)
+    if found is not None:
+        return sign * found
+    if side.last_deg >= 90:
+        raise Founders(f"she capsizes to {side_words(sign)}: GZ never rights her")
+    raise NotKnown(
+        f"the heel is outside the cross curves: she has no equilibrium within "
+        f"{side.last_deg:.0f}° to {side_words(sign)}"
+    )
+
+
+def afloat(ship: Ship, condition: Condition, loading: Loading) -> State:
+    if loading.gaps:
+        more = f"; and {len(loading.gaps) - 3} more spaces" if len(loading.gaps) > 3 else ""
+        raise NotKnown("; ".join(gap.reason for gap in loading.gaps[:3]) + more)
+    if not (loading.displacement_t > 0 and np.isfinite(loading.centre).all()):
+        raise NotKnown("the weights do not add up to a displacement with a centre")
+    surface = free_surface(ship, loading)
+    floating = ship.hull.afloat(
+        Load(loading.displacement_t, loading.centre, condition.sea_density_t_m3, surface.flowing)
+    )
+    return State(ship, condition, loading, surface, floating, Immersions(floating))
+
+
+def settled_loading(ship: Ship, condition: Condition) -> Loading:
+    """The loading whose soundings, read at the trim and heel that it gives, give it back.
+
+    Broyden's method on heel and trim. Plain repetition crawls when GM is small.
+    """
+    loading = load(ship, condition, LEVEL)
+    if loading.gaps or not any(
+        each.filling.measure in LEVELS
+        and (each.space.shape.corrects_for_attitude or each.filling.position_m)
+        for each in loading.contents
+    ):
+        return loading
+    trial, step, last_miss, inverse = np.zeros(2), np.zeros(2), np.zeros(2), np.eye(2)
+    for _ in range(30):
+        try:
+            state = afloat(ship, condition, loading)
+            miss = np.array([state.heel_deg, state.waterplane.trim_slope * ship.lpp_m]) - trial
+        except (Founders, NotKnown):
+            return loading  # Floating it again gives the caller the same cause.
+        if np.abs(miss).max() < 1e-5:
+            return loading
+        change = inverse @ (last_miss - miss)
+        if step @ change > 0.05 * (step @ step):
+            inverse += np.outer(step - change, step @ inverse) / (step @ change)
+        step, last_miss = inverse @ miss, miss
+        trial = trial + step
+        attitude = Waterplane.through((0.0, 0.0, 0.0), trial[0], trial[1] / ship.lpp_m)
+        loading = load(ship, condition, attitude)
+    gap = NotKnown("the soundings and the heel and trim that they give do not settle")
+    return replace(loading, gaps=(gap,))
+
+
+def floated(ship: Ship, condition: Condition) -> State:
+    """The condition afloat. Raises NotKnown or Founders."""
+    return afloat(ship, condition, settled_loading(ship, condition))

@@ -1,0 +1,1 @@
+"""Solids, planes and polygons. Only `kernel`, `tree` and `flotation` load the compiler."""

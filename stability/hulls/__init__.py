@@ -1,0 +1,1 @@
+"""The two hull models, booklet tables and exact geometry, behind one interface."""

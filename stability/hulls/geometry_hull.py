@@ -1,0 +1,107 @@
+"""A hull given as a closed mesh and integrated exactly."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from stability.curve import Curve
+from stability.geometry.outline import crossing_points
+from stability.geometry.solid import Slice, Solid
+from stability.geometry.waterplane import Waterplane
+from stability.hulls.heeling import Heeling
+from stability.hulls.interface import Founders, Hydrostatics, Immersion, Load, Opening
+from stability.quantities import SEA_WATER_T_M3, Floats, Point
+
+
+@dataclass(frozen=True, eq=False)
+class GeometryHull:
+    solid: Solid
+    lpp_m: float
+    depth_m: float
+    openings: tuple[Opening, ...] = ()
+    given_deck_edge_m: tuple[Point, ...] = ()
+    """Along one side; the other side is its mirror image."""
+    model: Literal["geometry"] = "geometry"
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        if self.unprotected:
+            return ()
+        return ("The ship has no unprotected openings in her file, so there is no flooding angle.",)
+
+    @cached_property
+    def unprotected(self) -> tuple[Opening, ...]:
+        return tuple(opening for opening in self.openings if opening.closure == "unprotected")
+
+    @cached_property
+    def deck_edge_m(self) -> Floats:
+        if self.given_deck_edge_m:
+            side = np.array(self.given_deck_edge_m)
+            return np.concatenate([side, side * np.array([1.0, -1.0, 1.0])])
+        height_m = min(self.depth_m, self.solid.extent.top_m)
+        return crossing_points(self.solid.triangles, 2, height_m).reshape(-1, 3)
+
+    def afloat(self, load: Load) -> "GeometryFloating":
+        greatest_t = self.solid.volume_m3 * load.sea_density_t_m3
+        if load.displacement_t >= greatest_t:
+            raise Founders(
+                f"she sinks: she weighs {load.displacement_t:.0f} t "
+                f"and the whole hull displaces {greatest_t:.0f} t"
+            )
+        return GeometryFloating(self, load, Heeling(((self.solid, 1.0),), load))
+
+    def at_draught(self, draught_m: float, trim_m: float = 0.0) -> Hydrostatics:
+        plane = Waterplane.through((self.lpp_m / 2, 0.0, draught_m), 0.0, trim_m / self.lpp_m)
+        return _hydrostatics(self.solid.below(plane), plane, SEA_WATER_T_M3, self.lpp_m)
+
+
+@dataclass(frozen=True, eq=False)
+class GeometryFloating:
+    hull: GeometryHull
+    load: Load
+    heeling: Heeling
+
+    @cached_property
+    def upright(self) -> Hydrostatics:
+        plane = self.waterplane(0.0)
+        below = self.hull.solid.below(plane)
+        return _hydrostatics(below, plane, self.load.sea_density_t_m3, self.hull.lpp_m)
+
+    def curve(self, reach_deg: float = 90.0) -> Curve:
+        return self.heeling.curve(reach_deg)
+
+    def levers_m(self, heels_deg: Floats) -> Floats:
+        return self.heeling.levers_m(heels_deg)
+
+    def waterplane(self, heel_deg: float) -> Waterplane:
+        return self.heeling.waterplane(heel_deg)
+
+    def flooding(self, sign: int) -> Immersion | None:
+        openings = self.hull.unprotected
+        found = self.heeling.immersion(np.array([each.point_m for each in openings]), sign)
+        return None if found is None else Immersion(found[0], openings[found[1]].id)
+
+    def deck_edge_deg(self, sign: int) -> float:
+        found = self.heeling.immersion(self.hull.deck_edge_m, sign)
+        return 90.0 if found is None else found[0]
+
+
+def _hydrostatics(below: Slice, plane: Waterplane, density: float, lpp_m: float) -> Hydrostatics:
+    x, _, z = below.centre
+    sin, cos = math.sin(plane.pitch_rad), math.cos(plane.pitch_rad)
+    volume_m3 = max(below.volume_m3, 1e-9)
+    return Hydrostatics(
+        waterplane=plane,
+        volume_m3=below.volume_m3,
+        lcb_m=x,
+        vcb_m=z,
+        kmt_m=z + cos * below.transverse_inertia_m4 / volume_m3,
+        lcf_m=cos * below.area_forward_m + sin * plane.offset_m,
+        kml_m=z + cos * below.longitudinal_inertia_m4 / volume_m3,
+        tpc_t_cm=below.area_m2 * density / 100,
+        mct_tm_cm=below.longitudinal_inertia_m4 * density / (100 * lpp_m),
+        waterline_length_m=below.length_m,
+    )

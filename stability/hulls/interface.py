@@ -1,0 +1,98 @@
+"""What the rest of the calculation asks of a hull, whichever model describes it."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+
+from stability.curve import Curve
+from stability.geometry.waterplane import Waterplane
+from stability.quantities import Floats, Point
+
+if TYPE_CHECKING:
+    from stability.geometry.solid import Solid
+
+
+class Founders(Exception):
+    """She has no floating position at all. That is a result, and the verdict is a fail."""
+
+
+class FlowingLiquid(NamedTuple):
+    """Liquid whose surface stays level as the ship heels and trims."""
+
+    solid: "Solid"
+    volume_m3: float
+    density_t_m3: float
+
+
+@dataclass(frozen=True)
+class Load:
+    displacement_t: float
+    centre: Point
+    """With every liquid at rest, upright and on an even keel."""
+    sea_density_t_m3: float
+    flowing: tuple[FlowingLiquid, ...] = ()
+
+
+@dataclass(frozen=True)
+class Opening:
+    id: str
+    point_m: Point
+    closure: Literal["unprotected", "weathertight"] = "unprotected"
+
+
+@dataclass(frozen=True)
+class Hydrostatics:
+    """Upright, at the trim that the load gives. None where the tables have no such column."""
+
+    waterplane: Waterplane
+    volume_m3: float
+    lcb_m: float
+    vcb_m: float
+    kmt_m: float
+    lcf_m: float | None
+    kml_m: float | None
+    tpc_t_cm: float | None
+    mct_tm_cm: float | None
+    waterline_length_m: float | None
+
+
+class Immersion(NamedTuple):
+    """The heel towards one side at which a point reaches the water."""
+
+    heel_deg: float
+    name: str | None
+
+
+class Floating(Protocol):
+    """A hull with a load in it. Anything here may raise NotKnown."""
+
+    @property
+    def upright(self) -> Hydrostatics: ...
+    def curve(self, reach_deg: float = 90.0) -> Curve:
+        """Free-trim GZ to both sides: to this heel or further, or as far as the data go."""
+
+    def levers_m(self, heels_deg: Floats) -> Floats:
+        """GZ at just these heels; NaN where there is none."""
+
+    def waterplane(self, heel_deg: float) -> Waterplane: ...
+    def flooding(self, sign: int) -> Immersion | None:
+        """The first unprotected opening to dip on that side; None if none does."""
+
+    def deck_edge_deg(self, sign: int) -> float: ...
+
+
+class Hull(Protocol):
+    @property
+    def model(self) -> Literal["tables", "geometry"]: ...
+    @property
+    def solid(self) -> "Solid | None": ...
+    @property
+    def openings(self) -> tuple[Opening, ...]: ...
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What the model assumes for want of data."""
+
+    def afloat(self, load: Load) -> Floating:
+        """May raise NotKnown or Founders."""
+
+    def at_draught(self, draught_m: float, trim_m: float = 0.0) -> Hydrostatics:
+        """In sea water, at a given draught amidships."""

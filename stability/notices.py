@@ -1,0 +1,48 @@
+"""What a result assumes for want of data. A notice never changes the verdict."""
+
+from collections.abc import Iterator
+
+from stability.condition import LEVELS
+from stability.equilibrium import State
+from stability.loading import Loading
+from stability.ship import Ship
+
+HIDDEN_SHARE = 0.005
+"""Liquid that dry gauges could hide is mentioned from this share of the displacement."""
+
+
+def notices(ship: Ship, loading: Loading | None, state: State | None) -> Iterator[str]:
+    yield from ship.hull.notices
+    if ship.summer_draught_m is None:
+        yield "The ship has no summer draught in her file, so the load line is not checked."
+    if state and ship.windage and state.upright.waterline_length_m is None:
+        yield "The hydrostatics give no waterline length, so the roll is worked with Lpp."
+    uncorrected = [
+        each.space.id
+        for each in (loading.contents if loading else ())
+        if each.filling.measure in LEVELS and each.volume_m3
+        if not each.space.shape.corrects_for_attitude
+    ]
+    if state and (hidden := _hidden_liquid(state)):
+        yield hidden
+    if uncorrected:
+        yield f"No trim or heel corrections are given for {', '.join(uncorrected)}."
+
+
+def _hidden_liquid(state: State) -> str:
+    """A dry pipe is taken as an empty tank, though heel or trim can keep a wedge out of its reach."""
+    wedges_m3 = {
+        each.space.id: each.space.shape.gauged_m3(
+            1e-3, False, each.filling.position_m, state.waterplane
+        )
+        for each in state.loading.contents
+        if each.space.shape.solid and not each.volume_m3
+        if each.filling.measure in ("sounding_m", "pressure_kpa")
+    }
+    total_m3 = sum(wedges_m3.values())
+    if total_m3 < HIDDEN_SHARE * state.upright.volume_m3:
+        return ""
+    most = ", ".join(sorted(wedges_m3, key=wedges_m3.__getitem__, reverse=True)[:4])
+    return (
+        f"At this heel and trim, tanks that sound dry could hide {total_m3:.0f} m³, most in {most}."
+    )

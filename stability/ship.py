@@ -1,0 +1,56 @@
+"""A ship's fixed data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from stability.condition import Weight
+from stability.hulls.interface import Hull
+from stability.spaces.space import Space
+from stability.windage import WindageModel
+
+FreeSurfaceMethod = Literal["shift", "inertia", "mfs"]
+
+
+@dataclass(frozen=True)
+class DraughtMark:
+    id: str
+    x_m: float
+    y_m: float = 0.0
+    keel_m: float = 0.0
+    """How far below the baseline its scale starts."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Loading limits of the whole ship. Those of a single tank are with its space."""
+
+    max_trim_by_stern_m: float | None = None
+    max_trim_by_head_m: float | None = None
+    min_draught_fore_m: float | None = None
+    min_draught_aft_m: float | None = None
+    max_heel_deg: float | None = None
+    min_harbour_gm_m: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Ship:
+    name: str
+    lpp_m: float
+    breadth_m: float
+    depth_m: float
+    lightship: Weight
+    hull: Hull
+    rules: tuple[str, ...] = ()
+    summer_draught_m: float | None = None
+    bilge: Literal["sharp", "round"] | None = None
+    bilge_keel_area_m2: float = 0.0
+    spaces: Mapping[str, Space] = field(default_factory=dict)
+    windage: WindageModel | None = None
+    marks: tuple[DraughtMark, ...] = ()
+    limits: Limits = Limits()
+    free_surface_method: FreeSurfaceMethod = "shift"
+    ignore_small_tanks: bool = False
+    credit_past_flooding: bool = False
+    sea_criteria_in_harbour: bool = False
+    fictitious: bool = False

@@ -1,0 +1,1 @@
+"""Tanks and holds, described by a sounding table or by a solid."""
