@@ -1,0 +1,1 @@
+"""Bytes to timestamped readings. Nothing here knows about stability."""

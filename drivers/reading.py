@@ -1,0 +1,22 @@
+"""What a driver reports."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+Clock = Callable[[], float]
+"""Monotonic seconds."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A value in the sensor's unit, or the reason why there is none."""
+
+    sensor: str
+    at_s: float
+    value: float | None
+    fault: str = ""
+    answered: bool = True
+    """False when nothing came. The last value then stands until it is stale; a bad one does not."""
+
+
+Report = Callable[[Reading], None]

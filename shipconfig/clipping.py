@@ -1,0 +1,44 @@
+"""Boolean operations on closed meshes, through manifold3d."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from manifold3d import Manifold, ManifoldError, Mesh64, OpType
+
+from shipconfig.meshes import Mesh
+from stability.quantities import Point
+
+__all__ = ["Manifold", "convex", "joined", "manifold_of", "mesh_of"]
+
+
+def manifold_of(mesh: Mesh) -> Manifold | None:
+    """None for a mesh with cracks, which can be integrated but not clipped."""
+    faces = np.ascontiguousarray(mesh.faces, np.uint64)
+    try:
+        return Manifold(Mesh64(np.ascontiguousarray(mesh.vertices), faces))
+    except ManifoldError:
+        return None
+
+
+def mesh_of(body: Manifold) -> Mesh:
+    mesh = body.to_mesh64()
+    return Mesh(
+        np.array(mesh.vert_properties[:, :3], np.float64), np.array(mesh.tri_verts, np.int64)
+    )
+
+
+def convex(corners: Sequence[Point]) -> Manifold:
+    return Manifold.hull_points(np.array(corners, np.float64))
+
+
+def joined(mesh: Mesh) -> Mesh:
+    """The union of a mesh's shells, so that an overlap or an inner shell does not count twice."""
+    body = manifold_of(mesh)
+    shells = [mesh_of(shell) for shell in body.decompose()] if body else []
+    if len(shells) < 2:
+        return mesh
+    outward = (
+        shell if shell.signed_volume_m3 > 0 else Mesh(shell.vertices, shell.faces[:, ::-1])
+        for shell in shells
+    )
+    return mesh_of(Manifold.batch_boolean([b for b in map(manifold_of, outward) if b], OpType.Add))

@@ -1,0 +1,54 @@
+"""The bounded values that the file schemas are built from."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True
+    )
+
+    def given(self, *keys: str) -> list[str]:
+        return [key for key in keys if getattr(self, key) is not None]
+
+    def require_one_of(self, *keys: str) -> str:
+        found = self.given(*keys)
+        if len(found) != 1:
+            has = f"; it has {' and '.join(found)}" if found else ""
+            raise ValueError(f"give exactly one of {', '.join(keys)}{has}")
+        return found[0]
+
+    def require_together(self, *keys: str) -> None:
+        if 0 < len(self.given(*keys)) < len(keys):
+            raise ValueError(f"give {' and '.join(keys)} together")
+
+    def require_rising(self, low: str, high: str) -> None:
+        self.require_together(low, high)
+        if self.given(low) and getattr(self, low) >= getattr(self, high):
+            raise ValueError(f"{low} must be less than {high}")
+
+
+def _rising_pairs(ranges: tuple[float, ...]) -> tuple[float, ...]:
+    if any(low >= high for low, high in zip(ranges[::2], ranges[1::2], strict=True)):
+        raise ValueError("each range must run from its lower to its higher figure")
+    return ranges
+
+
+Name = Annotated[str, Field(min_length=1, max_length=200)]
+Coordinate = Annotated[float, Field(ge=-1000, le=1000)]
+Length = Annotated[float, Field(gt=0, le=1000)]
+Distance = Annotated[float, Field(ge=0, le=1000)]
+Mass = Annotated[float, Field(ge=0, le=2e6)]
+Amount = Annotated[float, Field(ge=0, le=1e9)]
+Percent = Annotated[float, Field(ge=0, le=100)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Angle = Annotated[float, Field(gt=0, le=90)]
+Density = Annotated[float, Field(ge=0.05, le=25)]
+Position = tuple[Coordinate, Coordinate, Coordinate]
+Outline = Annotated[tuple[tuple[Coordinate, Coordinate], ...], Field(min_length=3, max_length=2000)]
+Box = Annotated[
+    tuple[Coordinate, ...], Field(min_length=6, max_length=6), AfterValidator(_rising_pairs)
+]
+PercentRange = Annotated[tuple[Percent, Percent], AfterValidator(_rising_pairs)]

@@ -1,0 +1,106 @@
+"""Reads a ship folder into a Ship."""
+
+from functools import cache
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from shipconfig.errors import BadInput, suggestion
+from shipconfig.hull_tables import table_hull, windage_table
+from shipconfig.ship_schema import ShipKeys, SpaceKeys
+from shipconfig.space_tables import table_shape
+from shipconfig.toml_file import Document, require_unique
+from stability.condition import Weight
+from stability.rules.catalogue import RULE_SETS
+from stability.ship import DraughtMark, Limits, Ship
+from stability.spaces.space import Shape, Space
+from stability.windage import WindageModel
+
+if TYPE_CHECKING:
+    from shipconfig.solids import Solids
+
+
+def folder_of(path: str | PathLike[str]) -> Path:
+    """The ship's folder, given either it or its ship.toml."""
+    path = Path(path)
+    if not path.exists():
+        raise BadInput(path, "there is no such ship folder. Check the name.")
+    if path.is_file() and path.name != "ship.toml":
+        raise BadInput(path, "this is a file. Give the folder that holds ship.toml.")
+    return path.parent if path.is_file() else path
+
+
+def load_ship(path: str | PathLike[str]) -> Ship:
+    """Reads the ship in a folder. Raises BadInput, naming the file and the mend."""
+    folder = folder_of(path)
+    document = Document.read(folder / "ship.toml")
+    keys = document.validated(ShipKeys)
+    _check_references(document, keys)
+
+    @cache
+    def solids() -> "Solids":
+        # Imported here so that a ship made of tables alone loads no compiler or mesh library.
+        from shipconfig.solids import Solids  # noqa: PLC0415
+
+        return Solids(folder, document, keys)
+
+    hull = table_hull(folder, keys) if keys.hull.hydrostatics else solids().hull()
+    spaces = {
+        space.id: _space(
+            space, table_shape(folder, space, keys.lpp_m) if space.table else solids().shape(i)
+        )
+        for i, space in enumerate(keys.spaces)
+    }
+    return Ship(
+        **keys.model_dump(include=_PARTICULARS),
+        lightship=Weight("Lightship", **keys.lightship.model_dump()),
+        hull=hull,
+        spaces=spaces,
+        windage=_windage(folder, keys),
+        marks=tuple(DraughtMark(**mark.model_dump()) for mark in keys.marks),
+        limits=Limits(**keys.limits.model_dump()) if keys.limits else Limits(),
+        free_surface_method=keys.free_surface_method
+        or ("inertia" if hull.model == "tables" else "shift"),
+    )
+
+
+_PARTICULARS = {
+    "name", "fictitious", "lpp_m", "breadth_m", "depth_m", "summer_draught_m", "bilge",
+    "bilge_keel_area_m2", "rules", "ignore_small_tanks", "credit_past_flooding",
+    "sea_criteria_in_harbour",
+}  # fmt: skip
+
+
+def _space(keys: SpaceKeys, shape: Shape) -> Space:
+    return Space(shape=shape, **keys.model_dump(include=set(Space.__dataclass_fields__)))
+
+
+def _windage(folder: Path, keys: ShipKeys) -> WindageModel | None:
+    if keys.windage is None:
+        return None
+    if keys.windage.profile_m:
+        return WindageModel(profiles=(keys.windage.profile_m,))
+    return WindageModel(table=windage_table(folder / str(keys.windage.table)))
+
+
+def _check_references(document: Document, keys: ShipKeys) -> None:
+    ids = [space.id for space in keys.spaces]
+    require_unique(document, "spaces", ids)
+    require_unique(document, "openings", [opening.id for opening in keys.openings])
+    require_unique(document, "marks", [mark.id for mark in keys.marks])
+    require_unique(document, "rules", keys.rules)
+    for rule in keys.rules:
+        if rule not in RULE_SETS:
+            raise document.error(
+                ("rules",), f'there is no rule set "{rule}". {suggestion(rule, RULE_SETS)}'
+            )
+    for i, space in enumerate(keys.spaces):
+        if space.pair and space.pair not in ids:
+            problem = f'there is no space "{space.pair}". {suggestion(space.pair, ids)}'
+            raise document.error(("spaces", i, "pair"), problem)
+    if keys.summer_draught_m and keys.summer_draught_m > keys.depth_m:
+        raise document.error(("summer_draught_m",), "it is greater than depth_m. Check both.")
+    unprotected = any(opening.closure == "unprotected" for opening in keys.openings)
+    if keys.hull.hydrostatics and unprotected and not keys.hull.flooding_angles:
+        problem = "tables cannot tell when a point dips. Give the booklet's hull.flooding_angles."
+        raise document.error(("openings", 0), problem)

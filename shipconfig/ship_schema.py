@@ -1,0 +1,165 @@
+"""The keys of ship.toml. docs/ship-files.md explains each."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from shipconfig.fields import (
+    Amount,
+    Angle,
+    Box,
+    Coordinate,
+    Density,
+    Distance,
+    Length,
+    Name,
+    Outline,
+    Percent,
+    PercentRange,
+    Position,
+    Section,
+    Share,
+)
+from stability.hulls.interface import Opening
+from stability.ship import FreeSurfaceMethod
+from stability.spaces.space import Kind
+
+Scale = Annotated[float, Field(gt=0, le=1000)]
+
+
+class LightshipKeys(Section):
+    mass_t: Annotated[float, Field(gt=0, le=2e6)]
+    lcg_m: Coordinate
+    tcg_m: Coordinate = 0.0
+    vcg_m: Length
+    aft_m: Coordinate | None = None
+    fore_m: Coordinate | None = None
+
+    @model_validator(mode="after")
+    def _extent(self) -> Self:
+        self.require_rising("aft_m", "fore_m")
+        return self
+
+
+class FloodingTableKeys(Section):
+    table: Name
+    opening: Name | None = None
+    side: Literal["both", "port", "starboard"] = "both"
+
+
+class HullKeys(Section):
+    box_m: Box | None = None
+    mesh: Name | None = None
+    scale: Scale | None = None
+    offsets: Name | None = None
+    deck_edge_m: Annotated[tuple[Position, ...], Field(min_length=1)] | None = None
+    hydrostatics: Name | None = None
+    cross_curves: Name | None = None
+    flooding_angles: tuple[FloodingTableKeys, ...] | None = None
+    deck_edge_angles: Name | None = None
+
+    @model_validator(mode="after")
+    def _one_model(self) -> Self:
+        model = self.require_one_of("box_m", "mesh", "offsets", "hydrostatics")
+        self.require_together("hydrostatics", "cross_curves")
+        foreign = ["deck_edge_m"] if self.hydrostatics else ["flooding_angles", "deck_edge_angles"]
+        for key in self.given(*foreign, *([] if self.mesh else ["scale"])):
+            raise ValueError(f"{key} does not go with {model}. Remove it")
+        return self
+
+
+class WindageKeys(Section):
+    profile_m: Outline | None = None
+    table: Name | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        self.require_one_of("profile_m", "table")
+        return self
+
+
+class LimitsKeys(Section):
+    max_trim_by_stern_m: Coordinate | None = None
+    max_trim_by_head_m: Coordinate | None = None
+    min_draught_fore_m: Length | None = None
+    min_draught_aft_m: Length | None = None
+    max_heel_deg: Angle | None = None
+    min_harbour_gm_m: Distance = 0.0
+
+
+class SpaceKeys(Section):
+    id: Name
+    kind: Kind
+    name: str = ""
+    box_m: Box | None = None
+    corners_m: Annotated[tuple[Position, ...], Field(min_length=4)] | None = None
+    mesh: Name | None = None
+    scale: Scale | None = None
+    less: tuple[Name, ...] | None = None
+    table: Name | None = None
+    trim_corrections: Name | None = None
+    heel_corrections: Name | None = None
+    extent_m: Box | None = None
+    nominally_full_inertia_m4: Amount | None = None
+    sounding_pipe_m: Position | None = None
+    ullage_reference_m: Length | None = None
+    density_t_m3: Density | None = None
+    permeability: Share | None = None
+    max_density_t_m3: Density | None = None
+    max_percent: Percent | None = None
+    barred_percent: PercentRange | None = None
+    pair: Name | None = None
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        shape = self.require_one_of("box_m", "corners_m", "mesh", "table")
+        of_tables = [
+            "trim_corrections",
+            "heel_corrections",
+            "extent_m",
+            "nominally_full_inertia_m4",
+        ]
+        foreign = ["less"] if self.table else of_tables
+        for key in self.given(*foreign, *([] if self.mesh else ["scale"])):
+            raise ValueError(f"{key} does not go with {shape}. Remove it")
+        return self
+
+
+class OpeningKeys(Section):
+    id: Name
+    point_m: Position
+    closure: Literal["unprotected", "weathertight"] = "unprotected"
+
+    def opening(self) -> Opening:
+        return Opening(**self.model_dump())
+
+
+class MarkKeys(Section):
+    id: Name
+    x_m: Coordinate
+    y_m: Coordinate = 0.0
+    keel_m: Coordinate = 0.0
+
+
+class ShipKeys(Section):
+    format: Literal[1]
+    name: Name
+    fictitious: bool = False
+    lpp_m: Length
+    breadth_m: Length
+    depth_m: Length
+    summer_draught_m: Length | None = None
+    bilge: Literal["sharp", "round"] | None = None
+    bilge_keel_area_m2: Amount = 0.0
+    rules: tuple[Name, ...] = ()
+    free_surface_method: FreeSurfaceMethod | None = None
+    ignore_small_tanks: bool = False
+    credit_past_flooding: bool = False
+    sea_criteria_in_harbour: bool = False
+    lightship: LightshipKeys
+    hull: HullKeys
+    windage: WindageKeys | None = None
+    limits: LimitsKeys | None = None
+    spaces: tuple[SpaceKeys, ...] = ()
+    openings: tuple[OpeningKeys, ...] = ()
+    marks: tuple[MarkKeys, ...] = ()

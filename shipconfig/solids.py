@@ -1,0 +1,115 @@
+"""The solids of a ship folder: her hull, and her spaces clipped to it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from shipconfig.clipping import Manifold, convex, joined, manifold_of, mesh_of
+from shipconfig.errors import suggestion
+from shipconfig.meshes import Mesh, box_mesh, read_mesh
+from shipconfig.offsets import read_offsets
+from shipconfig.ship_schema import ShipKeys, SpaceKeys
+from shipconfig.toml_file import Document
+from stability.geometry.solid import Solid
+from stability.hulls.geometry_hull import GeometryHull
+from stability.spaces.solid_shape import SolidShape
+
+
+@dataclass(frozen=True)
+class Solids:
+    folder: Path
+    document: Document
+    ship: ShipKeys
+
+    def hull(self) -> GeometryHull:
+        ship = self.ship
+        assert self._hull_mesh
+        triangles = self._hull_mesh.triangles
+        if ship.hull.offsets:
+            # Where the offsets are zero, the two sides lie on each other and enclose nothing.
+            triangles = triangles[triangles[:, :, 1].any(axis=1)]
+        solid = Solid(triangles)
+        self._require_stated_size(solid)
+        openings = tuple(each.opening() for each in ship.openings)
+        return GeometryHull(solid, ship.lpp_m, ship.depth_m, openings, ship.hull.deck_edge_m or ())
+
+    def shape(self, index: int) -> SolidShape:
+        space = self.ship.spaces[index]
+        mesh = self._mesh(index)
+        if not len(mesh.faces) or mesh.signed_volume_m3 < 1e-6:
+            raise self.document.error(
+                ("spaces", index), "nothing of it is inside the hull. Check its figures."
+            )
+        if np.ptp(mesh.vertices[:, 0]) > 1.5 * self.ship.lpp_m:
+            problem = "it is longer than the ship. For a mesh in millimetres, set scale = 0.001."
+            raise self.document.error(("spaces", index), problem)
+        return SolidShape(Solid(mesh.triangles), space.sounding_pipe_m, space.ullage_reference_m)
+
+    def _mesh(self, index: int) -> Mesh:
+        space = self.ship.spaces[index]
+        if space.mesh and not space.less:
+            return read_mesh(self.folder / space.mesh, space.scale or 1.0)
+        body = self._body(index, space)
+        if not space.mesh and self._hull_mesh:
+            if self._hull_body is None:
+                problem = "it cannot be clipped to a hull mesh that has cracks. Give it as a mesh."
+                raise self.document.error(("spaces", index), problem)
+            body ^= self._hull_body
+        others = {
+            other.id: other for other in self.ship.spaces if not other.table and other is not space
+        }
+        for name in space.less or ():
+            if name not in others:
+                problem = (
+                    f'there is no other space "{name}" with geometry. {suggestion(name, others)}'
+                )
+                raise self.document.error(("spaces", index, "less"), problem)
+            body -= self._body(index, others[name])
+        return mesh_of(body)
+
+    def _body(self, index: int, space: SpaceKeys) -> Manifold:
+        if space.corners_m:
+            return convex(space.corners_m)
+        path, scale = self.folder / str(space.mesh), space.scale or 1.0
+        body = manifold_of(box_mesh(space.box_m) if space.box_m else read_mesh(path, scale))
+        if body is None:
+            problem = f"the mesh of {space.id} has cracks, so it cannot be cut. Mend it."
+            raise self.document.error(("spaces", index, "less"), problem)
+        return body
+
+    @cached_property
+    def _hull_mesh(self) -> Mesh | None:
+        hull = self.ship.hull
+        if hull.mesh:
+            return joined(read_mesh(self.folder / hull.mesh, hull.scale or 1.0))
+        if hull.offsets:
+            return read_offsets(self.folder / hull.offsets)
+        return box_mesh(hull.box_m) if hull.box_m else None
+
+    @cached_property
+    def _hull_body(self) -> Manifold | None:
+        return manifold_of(self._hull_mesh) if self._hull_mesh else None
+
+    def _require_stated_size(self, solid: Solid) -> None:
+        ship = self.ship
+        if not len(solid.triangles):
+            raise self.document.error(
+                ("hull",), "the hull has no breadth anywhere. Check its figures."
+            )
+        at = solid.extent
+        if not (
+            abs(at.aft_m) < 0.25 * ship.lpp_m
+            and abs(at.fore_m - ship.lpp_m) < 0.25 * ship.lpp_m
+            and 0.9 < at.breadth_m / ship.breadth_m < 1.6
+            and abs(at.port_m + at.starboard_m) < 0.5 * ship.breadth_m
+            and -ship.depth_m < at.bottom_m < 0.25 * ship.depth_m < at.top_m
+        ):
+            raise self.document.error(
+                ("hull",),
+                f"the hull spans x {at.aft_m:.5g} to {at.fore_m:.5g}, y {at.starboard_m:.5g} to "
+                f"{at.port_m:.5g} and z {at.bottom_m:.5g} to {at.top_m:.5g} m, which does not fit "
+                f"lpp_m {ship.lpp_m:g}, breadth_m {ship.breadth_m:g} and depth_m {ship.depth_m:g}. "
+                "Check the scale; x runs forward from the aft perpendicular and z up from the baseline.",
+            )

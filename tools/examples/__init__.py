@@ -1,0 +1,1 @@
+"""Writes the fictitious example ships in shipconfig/examples: `make examples`."""

@@ -1,0 +1,9 @@
+import shutil
+
+from shipconfig import EXAMPLES
+from tools.examples import bulk_carrier, tanker
+
+for name, write in (("tanker", tanker.write), ("bulk-carrier", bulk_carrier.write)):
+    shutil.rmtree(EXAMPLES / name, ignore_errors=True)
+    write(EXAMPLES / name)
+    print(f"Wrote {name}")

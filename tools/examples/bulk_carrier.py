@@ -1,0 +1,264 @@
+"""A bulk carrier described by tables alone. They are worked out from a model that is not kept."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from shipconfig.ship_folder import load_ship
+from shipconfig.writing import write_csv, write_toml
+from stability.booklet_data import HydrostaticRow, cross_curve_m, floating_at, hydrostatic_row
+from stability.geometry.waterplane import Waterplane
+from stability.quantities import STARBOARD
+from stability.ship import Ship
+from stability.spaces.space import Space
+from stability.windage import WindageModel
+from tools.examples.hull_form import HullForm
+from tools.examples.layout import (
+    FICTITIOUS,
+    SIDES,
+    Keys,
+    opening_pair,
+    pair,
+    percents,
+    side_box,
+    write_condition,
+)
+
+LPP, BREADTH, DEPTH = 150.0, 25.0, 13.6
+TRIMS = (-1.0, 0.0, 1.0, 2.0, 3.0, 4.0)
+HEELS = np.array([5.0, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80])
+# Each bulkhead, from aft: x, and the hold's half-breadth at the tank top and above the hopper.
+BULKHEADS = (
+    (27.0, 5.5, 10.4),
+    (55.0, 8.8, 12.4),
+    (83.0, 8.8, 12.4),
+    (111.0, 8.8, 12.4),
+    (139.0, 3.6, 7.2),
+)
+PROFILE = (
+    (4.8, 0), (146, 0), (150, 3.4), (150, 8.8), (154, 16.2), (140, 16.2), (139, 15.2), (27, 15.2),
+    (26, 27), (15, 27), (15, 21), (12, 21), (11.5, 28), (7.5, 28), (6, 13.6), (-3.6, 13.6), (-3.6, 8.4),
+    (3.9, 5.2),
+)  # fmt: skip
+
+PARTICULARS = {
+    "format": 1,
+    "name": "Example bulk carrier",
+    "fictitious": True,
+    "lpp_m": LPP,
+    "breadth_m": BREADTH,
+    "depth_m": DEPTH,
+    "summer_draught_m": 9.6,
+    "bilge": "round",
+    "bilge_keel_area_m2": 32.0,
+    "rules": ["is-code-2008/general", "is-code-2008/weather"],
+    "lightship": {"mass_t": 6100.0, "lcg_m": 69.0, "tcg_m": 0.0, "vcg_m": 9.1},
+}
+
+
+def write(folder: Path) -> None:
+    model = _model()
+    _write_hull_tables(folder, model)
+    ship = {
+        **PARTICULARS,
+        "hull": {
+            "hydrostatics": "hydrostatics.csv",
+            "cross_curves": "cross_curves.csv",
+            "deck_edge_angles": "deck_edge_angles.csv",
+            "flooding_angles": [{"opening": "Engine room vent", "table": "flooding_angles.csv"}],
+        },
+        "windage": {"table": "windage.csv"},
+        "limits": {
+            "max_trim_by_stern_m": 4.0,
+            "max_trim_by_head_m": 0.5,
+            "min_draught_fore_m": 3.2,
+            "max_heel_deg": 5.0,
+        },
+        "spaces": [_write_space(folder, space) for space in model.spaces.values()],
+        "marks": [
+            {"id": "aft", "x_m": 6.0},
+            {"id": "midship", "x_m": 75.0},
+            {"id": "fore", "x_m": 147.5},
+        ],
+    }
+    write_toml(folder / "ship.toml", ship, FICTITIOUS)
+    _write_conditions(folder)
+
+
+def _model() -> Ship:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        HullForm(LPP, BREADTH, DEPTH, 1.6).write_offsets(folder / "offsets.csv")
+        vents = list(opening_pair("Engine room vent", (11.0, 6.5, 18.0), "unprotected"))
+        keys = {
+            **PARTICULARS,
+            "hull": {"offsets": "offsets.csv"},
+            "spaces": list(_spaces()),
+            "openings": vents,
+        }
+        write_toml(folder / "ship.toml", keys)
+        return load_ship(folder)
+
+
+def _spaces() -> Iterator[Keys]:
+    for number in range(1, 5):
+        ends = BULKHEADS[4 - number : 6 - number]
+        corners = [
+            [x_m, sign * y_m, z_m]
+            for x_m, floor_m, wall_m in ends
+            for y_m, z_m in (
+                (floor_m, 1.6),
+                (wall_m, 4.8),
+                (wall_m, 9.8),
+                (0.52 * wall_m, DEPTH),
+                (0.52 * wall_m, 15.0),
+            )
+            for _, sign in SIDES
+        ]
+        yield {"id": f"HOLD{number}", "kind": "hold", "corners_m": corners}
+        x_m = ends[0][0], ends[1][0]
+        for name, z_m in (("DB", (0, 4.8)), ("TS", (9.8, DEPTH))):
+            for side, sign in SIDES:
+                box_m = side_box(sign, x_m, (0, 12.5), z_m)
+                yield {
+                    "id": f"{name}{number}{side}",
+                    "kind": "ballast",
+                    "box_m": box_m,
+                    "less": [f"HOLD{number}"],
+                }
+    yield {"id": "FPT", "kind": "ballast", "box_m": [141, 156, -13, 13, 0, 10]}
+    yield {"id": "APT", "kind": "ballast", "box_m": [-5, 7, -13, 13, 0, 10.4]}
+    yield from pair("HFO", "fuel", (18, 27), (5.5, 13), (6.5, DEPTH), density_t_m3=0.97)
+    yield from pair("MGO", "diesel", (14, 18), (7, 13), (10, DEPTH), density_t_m3=0.86)
+    yield from pair("FW", "fresh-water", (1, 7), (5, 13), (10.4, DEPTH))
+
+
+def _write_hull_tables(folder: Path, model: Ship) -> None:
+    draughts = np.arange(1.4, 11.3, 0.2).tolist()
+    rows = [hydrostatic_row(model, draught, trim) for trim in TRIMS for draught in draughts]
+    write_csv(
+        folder / "hydrostatics.csv",
+        HydrostaticRow._fields,
+        ([v or 0.0 for v in row] for row in rows),
+    )
+    afloat = {
+        (trim, draught): floating_at(model, draught, trim)
+        for trim in TRIMS
+        for draught in [*draughts[::2], draughts[-1]]
+    }
+    write_csv(
+        folder / "cross_curves.csv",
+        ("trim_m", "draught_m", "heel_deg", "kn_m"),
+        (
+            (*at, *point)
+            for at, f in afloat.items()
+            for point in zip(HEELS, cross_curve_m(model, f, HEELS), strict=True)
+        ),
+    )
+    header = ("trim_m", "draught_m", "angle_deg")
+    flooding = ((*at, (f.flooding(STARBOARD) or (90.0,))[0]) for at, f in afloat.items())
+    write_csv(folder / "flooding_angles.csv", header, flooding, 1)
+    deck_edge = ((*at, f.deck_edge_deg(STARBOARD)) for at, f in afloat.items())
+    write_csv(folder / "deck_edge_angles.csv", header, deck_edge, 1)
+    windage = WindageModel((PROFILE,))
+    areas = (
+        (d, *windage.at(Waterplane(0, 0, d), LPP, ())[:2]) for d in np.arange(1, 12.1, 0.5).tolist()
+    )
+    write_csv(folder / "windage.csv", ("draught_m", "area_m2", "centre_m"), areas)
+
+
+def _write_space(folder: Path, space: Space) -> Keys:
+    solid, extent = space.shape.solid, space.shape.extent
+    assert solid and extent
+    soundings = [
+        *np.arange(0, extent.height_m - 0.05, 0.5 if space.kind == "hold" else 0.2).tolist(),
+        extent.height_m,
+    ]
+    rows = []
+    for sounding_m in soundings:
+        part = solid.below(
+            Waterplane(0, 0, extent.bottom_m + min(max(sounding_m, 1e-5), extent.height_m - 1e-5))
+        )
+        rows.append(
+            (
+                sounding_m,
+                round(part.volume_m3, 1),
+                *part.centre,
+                round(part.transverse_inertia_m4, 1),
+            )
+        )
+    keys: Keys = {
+        "id": space.id,
+        "kind": space.kind,
+        "table": f"spaces/{space.id}.csv",
+        "density_t_m3": space.density_t_m3,
+    }
+    write_csv(
+        folder / keys["table"],
+        ("sounding_m", "volume_m3", "lcg_m", "tcg_m", "vcg_m", "inertia_m4"),
+        rows,
+    )
+    keys["extent_m"] = [round(each, 2) for each in extent]
+    if space.kind == "fuel":
+        keys |= _write_corrections(
+            folder, space, soundings[::4] + soundings[-1:] * bool((len(soundings) - 1) % 4)
+        )
+    return keys
+
+
+def _write_corrections(folder: Path, space: Space, soundings: list[float]) -> Keys:
+    """The bunkers are sounded at their after, inboard corner, so trim and heel matter."""
+    solid, extent = space.shape.solid, space.shape.extent
+    assert solid and extent
+    x_m, y_m = extent.aft_m + 0.5, 6.0 if extent.port_m > 6 else -6.0
+
+    def extra_m3(sounding_m: float, heel_deg: float, trim_m: float) -> float:
+        point = x_m, y_m, extent.bottom_m + sounding_m
+        tilted, level = (
+            Waterplane.through(point, heel_deg, trim_m / LPP),
+            Waterplane.through(point, 0, 0),
+        )
+        return solid.below(tilted).volume_m3 - solid.below(level).volume_m3
+
+    keys: Keys = {"sounding_pipe_m": [x_m, y_m, round(extent.bottom_m, 2)]}
+    for name, across, rows in (
+        ("trim", "trim_m", [(t, s, extra_m3(s, 0, t)) for t in TRIMS for s in soundings]),
+        (
+            "heel",
+            "heel_deg",
+            [(h, s, extra_m3(s, h, 0)) for h in (-6, -3, 0, 3, 6) for s in soundings],
+        ),
+    ):
+        keys[f"{name}_corrections"] = file = f"spaces/{space.id}-{name}.csv"
+        write_csv(folder / file, (across, "sounding_m", "correction_m3"), rows, 2)
+    return keys
+
+
+def _write_conditions(folder: Path) -> None:
+    def stores(percent: float) -> list[Keys]:
+        return percents(dict.fromkeys(("HFO*", "MGO*", "FW*"), percent))
+
+    def holds(stowage_factor_m3_t: float, *masses_t: float) -> list[Keys]:
+        return [
+            {
+                "space": f"HOLD{number}",
+                "mass_t": float(mass_t),
+                "stowage_factor_m3_t": stowage_factor_m3_t,
+            }
+            for number, mass_t in enumerate(masses_t, 1)
+        ]
+
+    crew = [{"name": "Crew, provisions and stores", "mass_t": 90.0, "lcg_m": 20.0, "tcg_m": 0.0, "vcg_m": 16.0,
+             "aft_m": 13.0, "fore_m": 27.0}]  # fmt: skip
+    ballast = percents(
+        {f"{name}{n}*": 100 for name in ("DB", "TS") for n in range(1, 5)} | {"FPT": 100}
+    )
+    for file, name, fillings in (
+        ("ballast-departure", "Ballast, departure", ballast + stores(98)),
+        ("ballast-arrival", "Ballast, arrival", ballast + percents({"APT": 100}) + stores(10)),
+        ("coal-departure", "Coal, departure", holds(1.25, 4300, 6000, 6000, 5500) + stores(98)),
+        ("ore-arrival", "Iron ore, arrival", holds(0.42, 4100, 6100, 6100, 5900) + stores(10)),
+    ):
+        write_condition(folder, file, name, weights=crew, fillings=fillings)
