@@ -1,0 +1,1 @@
+"""The monitoring cycle: gauges to live condition to assessment to alerts and the log."""

@@ -1,0 +1,25 @@
+from pathlib import Path
+
+import click
+
+from keelwatch.commands.options import PATH, json_option, print_json, ship_argument
+
+
+@click.command()
+@ship_argument
+@click.argument("condition_file", metavar="CONDITION", type=PATH)
+@json_option
+def calc(ship_folder: Path, condition_file: Path, as_json: bool) -> None:
+    """Assess one loading condition."""
+    from reports.terminal import print_assessment
+    from shipconfig.condition_file import load_condition
+    from shipconfig.ship_folder import load_ship
+    from stability.assess import assess
+
+    ship = load_ship(ship_folder)
+    found = assess(ship, load_condition(condition_file, ship))
+    if as_json:
+        print_json(found.to_dict())
+    else:
+        print_assessment(found)
+    raise SystemExit(0 if found.verdict == "pass" else 1)

@@ -1,0 +1,43 @@
+import tempfile
+from pathlib import Path
+
+import click
+
+from keelwatch.commands.options import listen_option
+
+
+@click.command()
+@listen_option
+@click.option(
+    "--speed",
+    default=1.0,
+    type=click.FloatRange(0.1, 10),
+    help="How much faster than usual the scenario runs.",
+)
+@click.pass_context
+def demo(context: click.Context, listen: str, speed: float) -> None:
+    """Run a simulated, fictitious tanker with the service and the panel."""
+    click.echo("Loading the example tanker. The first start compiles the kernel: allow 20 s.")
+    from keelwatch.instrument import bound, serve
+    from shipconfig import EXAMPLES
+    from shipconfig.condition_file import load_condition
+    from shipconfig.sensors_file import load_sensors
+    from shipconfig.ship_folder import load_ship
+    from simulator.scenario import BALLAST_TRANSFER
+    from simulator.simulation import simulating
+
+    folder, scenario = EXAMPLES / "tanker", BALLAST_TRANSFER
+    ship = load_ship(folder)
+    seed = folder / "conditions" / f"{scenario.condition}.toml"
+    chosen = context.get_parameter_source("listen") != click.core.ParameterSource.DEFAULT
+    with (
+        bound(listen, any_port_if_taken=not chosen) as listener,
+        tempfile.TemporaryDirectory(prefix="keelwatch-demo-") as data,
+        simulating(
+            ship, load_sensors(folder, ship), load_condition(seed), scenario, speed
+        ) as wiring,
+    ):
+        for bus in wiring.settings.buses:
+            click.echo(f"Simulated bus {bus.id}: {bus.kind} at {bus.address}")
+        click.echo(f"{scenario.title} The pumps run far faster than real ones.")
+        serve(ship, wiring.settings, Path(data), seed, listener)

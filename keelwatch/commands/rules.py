@@ -1,0 +1,18 @@
+import click
+
+from keelwatch.commands.options import json_option, print_json
+
+
+@click.command()
+@json_option
+def rules(as_json: bool) -> None:
+    """List the rule sets that a ship can select."""
+    from reports.terminal import print_sheet
+    from reports.wording import Sheet
+    from stability.rules.catalogue import RULE_SETS
+
+    if as_json:
+        print_json([{"id": r.id, "title": r.title, "source": r.source} for r in RULE_SETS.values()])
+    else:
+        rows: list[tuple[str, ...]] = [(r.id, r.title, r.source) for r in RULE_SETS.values()]
+        print_sheet(Sheet("Rule sets", ("Id", "Title", "Source"), rows, (0, 1, 2)))

@@ -1,0 +1,41 @@
+"""The service and its panel together, as `run` and `demo` both start them."""
+
+import signal
+import socket
+from pathlib import Path
+from threading import Event
+
+import click
+
+from daemon.service import running
+from drivers.settings import GaugeSettings, host_and_port
+from shipconfig.errors import BadInput
+from stability.ship import Ship
+from webui.app import create_app
+from webui.server import address_of, listening_socket, serving
+
+
+def bound(listen: str, *, any_port_if_taken: bool = False) -> socket.socket:
+    try:
+        host, port = host_and_port(listen)
+    except ValueError as error:
+        raise BadInput("--listen", f"{error}.") from error
+    try:
+        return listening_socket(host, port)
+    except OSError as error:
+        if any_port_if_taken:
+            return listening_socket(host, 0)
+        problem = f"{listen} cannot be used ({error.strerror}). Choose another address."
+        raise BadInput("--listen", problem) from error
+
+
+def serve(
+    ship: Ship, settings: GaugeSettings, data: Path, seed: Path | None, listener: socket.socket
+) -> None:
+    """Runs until SIGINT or SIGTERM."""
+    stop = Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: stop.set())
+    with running(ship, settings, data, seed) as monitor, serving(create_app(monitor), listener):
+        click.echo(f"The panel of {ship.name} is at {address_of(listener)} (Ctrl+C stops it)")
+        stop.wait()

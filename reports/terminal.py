@@ -1,0 +1,54 @@
+"""Prints results on a terminal. Users' names go in as Text, so that they are never markup."""
+
+import sys
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from reports.wording import METHODS, Sheet, sheets
+from stability.assessment import Assessment
+
+_STYLES = {"PASS": "bold green", "FAIL": "bold red", "UNKNOWN": "bold yellow"}
+
+
+def _console() -> Console:
+    return Console(highlight=False, width=None if sys.stdout.isatty() else 130)
+
+
+def _text(words: str, style: str = "") -> Text:
+    return Text("".join(c if c.isprintable() else " " for c in words), style)
+
+
+def print_sheet(sheet: Sheet) -> None:
+    table = Table(title=_text(sheet.title, "bold"), title_justify="left", box=box.SIMPLE_HEAD)
+    for i, name in enumerate(sheet.header):
+        is_text = i in sheet.text_columns
+        table.add_column(
+            name, justify="left" if is_text else "right", no_wrap=not is_text, overflow="fold"
+        )
+    for row in sheet.rows:
+        table.add_row(*(_text(cell, _STYLES.get(cell, "")) for cell in row))
+    _console().print(table)
+
+
+def print_assessment(found: Assessment) -> None:
+    console = _console()
+    where = "at sea" if found.state == "sea" else "in harbour"
+    console.print(_text(f"{found.ship}: {found.condition}", "bold"))
+    console.print(
+        _text(
+            f"{where.capitalize()}, water of {found.sea_density_t_m3:.3f} t/m³. Hull from "
+            f"{found.hull_model}; free surface by {METHODS[found.free_surface_method]}."
+        ),
+        end="\n\n",
+    )
+    for sheet in sheets(found):
+        print_sheet(sheet)
+    for notice in found.notices:
+        console.print(_text(f"Note: {notice}"), soft_wrap=True)
+    verdict = found.verdict.upper()
+    console.print(_text(f"Verdict: {verdict}", _STYLES[verdict]))
+    for reason in found.reasons:
+        console.print(_text(f"  {reason}"), soft_wrap=True)

@@ -1,0 +1,131 @@
+"""An assessment as rows of words and figures, the same on the terminal and on paper."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from stability.assessment import Assessment
+from stability.criteria import Criterion
+from stability.words import figure_words, heel_words, offset_words, side_words, trim_words
+
+NOT_KNOWN = "not known"
+METHODS = {
+    "shift": "real shift of liquid",
+    "inertia": "upright inertia, GG0 · sin φ",
+    "mfs": "the Mfs formula",
+}
+_SENSES = {"at-least": "≥", "at-most": "≤", "more-than": ">"}
+
+
+class Sheet(NamedTuple):
+    title: str
+    header: tuple[str, ...]
+    rows: list[tuple[str, ...]]
+    text_columns: tuple[int, ...] = (0,)
+    """The others hold figures, and are set to the right."""
+
+
+def figure(value: float | None, unit: str, missing: str = NOT_KNOWN) -> str:
+    return missing if value is None else figure_words(value, unit)
+
+
+def _worded(value: float | None, words: Callable[[float], str]) -> str:
+    return NOT_KNOWN if value is None else words(value)
+
+
+def _plain(value: float | None, decimals: int) -> str:
+    return "–" if value is None else f"{round(value, decimals) + 0.0:.{decimals}f}"
+
+
+def _side(y_m: float | None) -> str:
+    if y_m is None or round(y_m, 3) == 0:
+        return _plain(y_m and 0.0, 3)
+    return f"{abs(y_m):.3f} {'P' if y_m > 0 else 'S'}"
+
+
+def loading_sheet(found: Assessment) -> Sheet:
+    rows: list[tuple[str, ...]] = [
+        (each.name, "", "", f"{each.mass_t:.1f}", f"{each.lcg_m:.3f}", _side(each.tcg_m),
+         f"{each.vcg_m:.3f}", f"{each.fsm_tm:.1f}")
+        for each in found.weights
+    ]  # fmt: skip
+    rows += [
+        (each.id, _plain(each.percent, 1), _plain(each.density_t_m3, 3), _plain(each.mass_t, 1),
+         _plain(each.lcg_m, 3), _side(each.tcg_m), _plain(each.vcg_m, 3), _plain(each.fsm_tm, 1))
+        for each in found.spaces
+        if each.mass_t != 0 or each.fsm_tm
+    ]  # fmt: skip
+    rows.append(
+        ("Displacement", "", "", _plain(found.displacement_t, 1), _plain(found.lcg_m, 3),
+         _side(found.tcg_m), _plain(found.vcg_m, 3), _plain(found.free_surface_tm, 1))
+    )  # fmt: skip
+    header = ("Item", "Full %", "t/m³", "Mass t", "LCG m", "TCG m", "VCG m", "FSM t·m")
+    return Sheet("Loading", header, rows)
+
+
+def floating_sheet(found: Assessment) -> Sheet:
+    flooding = "none" if found.is_complete else NOT_KNOWN
+    if found.flooding_angle_deg is not None:
+        flooding = f"{found.flooding_angle_deg:.1f}° to {found.flooding_side}"
+        flooding += f", {found.flooding_opening}" if found.flooding_opening else ""
+    rows: list[tuple[str, ...]] = [
+        ("Displacement", figure(found.displacement_t, "t")),
+        ("Deadweight", figure(found.deadweight_t, "t")),
+        ("LCG from the aft perpendicular", figure(found.lcg_m, "m")),
+        ("TCG", _worded(found.tcg_m, offset_words)),
+        ("KG", figure(found.vcg_m, "m")),
+        ("Draught at the aft perpendicular", figure(found.draught_aft_m, "m")),
+        ("Draught amidships", figure(found.draught_mid_m, "m")),
+        ("Draught at the fore perpendicular", figure(found.draught_fore_m, "m")),
+        *((f"Draught at mark {mark.id}", figure(mark.draught_m, "m")) for mark in found.marks),
+        ("Trim", _worded(found.trim_m, trim_words)),
+        ("Loll" if found.lolls else "Heel", _worded(found.heel_deg, heel_words)),
+        ("KM", figure(found.kmt_m, "m")),
+        ("GM, solid", figure(found.gm_solid_m, "m")),
+        ("Free surface correction GG0", figure(found.free_surface_m, "m")),
+        ("GM, corrected", figure(found.gm_m, "m")),
+        ("Flooding angle", flooding),
+        ("Deck-edge angle", figure(found.deck_edge_angle_deg, "deg")),
+    ]
+    return Sheet("Floating position and stability", ("Quantity", "Value"), rows)
+
+
+def gz_sheet(found: Assessment) -> Sheet:
+    levers = {point.heel_deg: point.gz_m for point in found.gz}
+    rows: list[tuple[str, ...]] = [
+        (
+            f"{heel}°",
+            _plain(-levers[-heel] if -heel in levers else None, 3),
+            _plain(levers.get(heel), 3),
+        )
+        for heel in (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90)
+        if heel in levers or -heel in levers
+    ]
+    return Sheet("Righting lever", ("Heel", "GZ to port m", "GZ to starboard m"), rows, ())
+
+
+def criteria_sheet(title: str, criteria: tuple[Criterion, ...]) -> Sheet:
+    rows: list[tuple[str, ...]] = [
+        (
+            " ".join(filter(None, (each.title, each.note and f"({each.note})"))),
+            each.clause,
+            side_words(each.sign) if each.sign else "",
+            figure(each.value, each.unit, "–"),
+            "–" if each.limit is None else f"{_SENSES[each.sense]} {figure(each.limit, each.unit)}",
+            figure(each.margin, each.unit, "–"),
+            each.status.upper() if each.decides else f"({each.status}, shown only)",
+        )
+        for each in criteria
+    ]
+    header = ("Criterion", "Clause", "Side", "Value", "Limit", "Margin", "Result")
+    return Sheet(title, header, rows, (0, 1, 2, 6))
+
+
+def sheets(found: Assessment) -> list[Sheet]:
+    every = [
+        loading_sheet(found),
+        floating_sheet(found),
+        gz_sheet(found),
+        criteria_sheet("Criteria", found.criteria),
+        criteria_sheet("Loading limits", found.limits),
+    ]
+    return [sheet for sheet in every if sheet.rows]

@@ -1,0 +1,145 @@
+"""The simulated gauges' side of every bus, on loopback and pseudo-terminals."""
+
+import asyncio
+from collections.abc import Coroutine, Mapping
+from functools import partial
+from threading import Thread
+from typing import Any, Self, TypeVar
+
+from pymodbus.constants import ExcCodes
+from pymodbus.server import ModbusSerialServer, ModbusTcpServer
+from pymodbus.simulator import DataType, SimData, SimDevice
+
+from drivers import nmea
+from drivers.registers import encode, width
+from drivers.settings import Bus, GaugeSettings, Sensor, host_and_port
+from simulator.serial_line import SerialLine
+
+T = TypeVar("T")
+
+NMEA_INTERVAL_S = 0.25
+
+
+class Wiring:
+    """Serves whatever values it is shown. `settings` has the addresses at which it does."""
+
+    def __init__(self, settings: GaugeSettings) -> None:
+        self.settings = settings
+        self._values: Mapping[str, float] = {}
+        self._loop = asyncio.new_event_loop()
+        self._thread = Thread(target=self._loop.run_forever, name="simulated gauges", daemon=True)
+        self._servers: dict[str, ModbusTcpServer | ModbusSerialServer] = {}
+        self._lines: dict[str, SerialLine] = {}
+        self._talkers: list[asyncio.Task[None]] = []
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        buses = tuple(
+            bus.model_copy(update={"address": self._call(self._open(bus)), "parity": "none"})
+            for bus in self.settings.buses
+        )
+        self.settings = self.settings.model_copy(update={"buses": buses})
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._call(self._close())
+        self._loop.call_soon_threadsafe(self._loop.stop)
+        self._thread.join()
+        self._loop.close()
+
+    def show(self, values: Mapping[str, float]) -> None:
+        """Sets gauges, by id, to values in their own units. The others keep theirs."""
+        self._values = {**self._values, **values}
+
+    def cut(self, bus_id: str) -> None:
+        if bus_id in self._lines:
+            self._lines[bus_id].is_cut = True
+        else:
+            self._call(self._servers.pop(bus_id).shutdown())  # type: ignore[no-untyped-call]
+
+    def mend(self, bus_id: str) -> None:
+        if bus_id in self._lines:
+            self._lines[bus_id].is_cut = False
+        else:
+            bus = next(bus for bus in self.settings.buses if bus.id == bus_id)
+            self._call(self._listen(bus, host_and_port(bus.address)[1]))
+
+    def _call(self, work: Coroutine[Any, Any, T]) -> T:
+        return asyncio.run_coroutine_threadsafe(work, self._loop).result(10)
+
+    async def _open(self, bus: Bus) -> str:
+        if bus.kind == "modbus-tcp":
+            return await self._listen(bus, 0)
+        line = self._lines[bus.id] = SerialLine(self._loop)
+        if bus.kind == "modbus-rtu":
+            server = self._servers[bus.id] = ModbusSerialServer(
+                self._devices(bus),
+                port=line.ship_end,
+                baudrate=bus.baud_rate,
+                ignore_missing_devices=True,
+            )
+            await server.serve_forever(background=True)
+        else:
+            self._talkers.append(self._loop.create_task(self._talk(bus, line)))
+        return line.instrument_end
+
+    async def _listen(self, bus: Bus, port: int) -> str:
+        server = self._servers[bus.id] = ModbusTcpServer(
+            self._devices(bus), address=("127.0.0.1", port)
+        )
+        await server.serve_forever(background=True)
+        listener: Any = server.transport
+        return f"127.0.0.1:{listener.sockets[0].getsockname()[1]}"
+
+    async def _close(self) -> None:
+        for talker in self._talkers:
+            talker.cancel()
+        for server in self._servers.values():
+            await server.shutdown()  # type: ignore[no-untyped-call]
+        await asyncio.sleep(0.01)
+        for line in self._lines.values():
+            line.close()
+
+    def _devices(self, bus: Bus) -> list[SimDevice]:
+        by_device: dict[int, list[Sensor]] = {}
+        for sensor in self.settings.on(bus):
+            by_device.setdefault(sensor.device, []).append(sensor)
+        devices = []
+        for device, sensors in by_device.items():
+            end = max((sensor.wire_address or 0) + width(sensor.type) for sensor in sensors)
+            block = SimData(0, count=end, values=0, datatype=DataType.REGISTERS)
+            devices.append(
+                SimDevice(device, simdata=[block], action=partial(self._answer, sensors))
+            )
+        return devices
+
+    async def _answer(
+        self, sensors: list[Sensor], function: int, start: int, _address: int, _count: int,
+        registers: list[int], written: list[int] | list[bool] | None,
+    ) -> ExcCodes | None:  # fmt: skip
+        if written is not None:
+            return ExcCodes.ILLEGAL_FUNCTION
+        for sensor in sensors:
+            if (sensor.table == "input") != (function == 4):
+                continue
+            if sensor.id not in self._values:
+                return ExcCodes.DEVICE_BUSY
+            raw = self._raw(sensor)
+            at = (sensor.wire_address or 0) - start
+            words = encode(
+                max(raw, 0) if sensor.type[0] == "u" else raw, sensor.type, sensor.byte_order
+            )
+            registers[at : at + len(words)] = words
+        return None
+
+    async def _talk(self, bus: Bus, line: SerialLine) -> None:
+        while True:
+            for sensor in self.settings.on(bus):
+                if sensor.id in self._values:
+                    (kind, unit), factor = next(iter(nmea.XDR_UNITS[sensor.measures].items()))
+                    fields = kind, f"{self._raw(sensor) / factor:.3f}", unit, sensor.xdr_name or ""
+                    line.send(nmea.framed(sensor.talker or "YX", "XDR", fields))
+            await asyncio.sleep(NMEA_INTERVAL_S)
+
+    def _raw(self, sensor: Sensor) -> float:
+        return (self._values[sensor.id] - sensor.offset) / sensor.scale

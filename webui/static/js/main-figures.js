@@ -1,0 +1,21 @@
+import { html } from "./dom.js";
+import { NOT_KNOWN, figure, heelWords, isKnown, trimWords } from "./words.js";
+
+export function tile(label, value, detail, id = null) {
+  return html("div", { id },
+    html("div", { class: "label" }, label), html("div", { class: "value" }, value), html("div", { class: "detail" }, detail));
+}
+
+export function mainFigures(found) {
+  const plain = (value, unit, detail) => [figure(value, unit), isKnown(value) ? detail : NOT_KNOWN];
+  const noFlooding = found.is_complete ? "no opening dips" : NOT_KNOWN;
+  return [
+    tile("GM, corrected", ...plain(found.gm_m, "m", `free surface ${figure(found.free_surface_m, "m")}`), "gm"),
+    tile(found.lolls ? "Loll" : "Heel", ...heelWords(found.heel_deg), "heel"),
+    tile("Trim", ...trimWords(found.trim_m), "trim"),
+    tile("Displacement", ...plain(found.displacement_t, "t", `deadweight ${figure(found.deadweight_t, "t")}`)),
+    tile("KG", ...plain(found.vcg_m, "m", `KM ${figure(found.kmt_m, "m")}`)),
+    tile("Flooding angle", figure(found.flooding_angle_deg, "deg"),
+      isKnown(found.flooding_angle_deg) ? found.flooding_opening ?? `to ${found.flooding_side}` : noFlooding),
+  ];
+}
