@@ -1,0 +1,12 @@
+"""Runs the benchmarks named, or all of them. The exit status is 1 if any misses its target."""
+
+import sys
+from importlib import import_module
+
+NAMES = ("gz_curves", "response")
+
+chosen = sys.argv[1:] or NAMES
+if unknown := set(chosen) - set(NAMES):
+    sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(NAMES)}.")
+missed = [name for name in chosen if not import_module(f"benchmarks.{name}").run()]
+sys.exit(f"Missed its target: {', '.join(missed)}" if missed else 0)
