@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from daemon.gauge_board import Gauge
 from drivers.settings import Quantity
-from stability.condition import Condition, Filling, Measure, MeasuredDraught
+from stability.condition import Condition, Filling, Lift, Measure, MeasuredDraught
+from stability.cranes import Crane
 from stability.geometry.waterplane import LEVEL
 from stability.loading import contents_of
 from stability.ship import Ship
@@ -43,12 +44,38 @@ def vetted(ship: Ship, entered: Condition, gauge: Gauge) -> Gauge:
             why = "it reads no water above it"
         elif sensor.position_m[2] + value > 1.5 * ship.depth_m:
             why = f"it reads {value:.2f} m, far above the deck"
+    elif sensor.crane:
+        why = _crane_fault(ship.cranes[sensor.crane], sensor.measures, value)
     elif abs(value) > 90:
         why = f"it reads {value:.0f}°"
     return replace(gauge, status="fault", value=None, fault=why) if why else gauge
 
 
-def live_condition(entered: Condition, gauges: Sequence[Gauge]) -> Condition:
+def _crane_fault(crane: Crane, measures: Quantity, value: float) -> str:
+    """An empty hook may read a little under zero. An overload is no fault: it must be believed."""
+    heaviest_t = max(load_t for _, load_t in crane.load_chart)
+    low, high = {"hook-load": (-0.02 * heaviest_t, 3 * heaviest_t), "slew": (-360, 360)}.get(
+        measures, (0, crane.boom_length_m)
+    )
+    return "" if low <= value <= high else f"it reads {value:.1f}, outside {low:g} to {high:g}"
+
+
+def _lifts(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> tuple[Lift, ...]:
+    lifts = {lift.crane: lift for lift in entered.lifts}
+    for gauge in gauges:
+        if crane := gauge.sensor.crane:
+            lift, value = lifts.get(crane, ship.cranes[crane].stowed), gauge.value
+            match gauge.sensor.measures:
+                case "hook-load":
+                    lifts[crane] = replace(lift, hook_load_t=value and max(value, 0.0))
+                case "slew":
+                    lifts[crane] = replace(lift, slew_deg=value)
+                case _:
+                    lifts[crane] = replace(lift, outreach_m=value)
+    return tuple(lifts.values())
+
+
+def live_condition(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> Condition:
     gauged = {g.sensor.space: _filling(entered, g) for g in gauges if g.sensor.space}
     fillings = [gauged.pop(filling.space, filling) for filling in entered.fillings]
     draughts = [
@@ -64,6 +91,7 @@ def live_condition(entered: Condition, gauges: Sequence[Gauge]) -> Condition:
     return replace(
         entered,
         fillings=(*fillings, *gauged.values()),
+        lifts=_lifts(ship, entered, gauges),
         measured_draughts=tuple(draughts),
         doubts=(*entered.doubts, *doubts),
     )

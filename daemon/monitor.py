@@ -93,7 +93,7 @@ class Monitor:
         gauges = tuple(
             vetted(self.ship, entered, each) for each in self.board.gauges(at.monotonic_s)
         )
-        condition = live_condition(entered, gauges)
+        condition = live_condition(self.ship, entered, gauges)
         last = self.snapshot
         assessment = (
             last.assessment if condition == last.condition else assess(self.ship, condition)

@@ -22,6 +22,9 @@ XDR_UNITS: dict[Quantity, dict[tuple[str, str], float]] = {
     "percent": {("E", "P"): 1.0, ("V", "P"): 1.0},
     "heel": {("A", "D"): 1.0},
     "pitch": {("A", "D"): 1.0},
+    "slew": {("A", "D"): 1.0},
+    "outreach": {("D", "M"): 1.0},
+    "hook-load": {("N", "N"): 1 / 9810},
 }
 """The type and unit letters that can give each quantity, and the factor to the sensor's unit."""
 

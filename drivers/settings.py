@@ -9,14 +9,26 @@ Coordinate = Annotated[float, Field(ge=-1000, le=1000)]
 RegisterType = Literal["uint16", "int16", "uint32", "int32", "float32"]
 ByteOrder = Literal["ABCD", "CDAB", "BADC", "DCBA"]
 Quantity = Literal[
-    "sounding", "ullage", "pressure", "volume", "percent", "draught", "heel", "pitch"
+    "sounding",
+    "ullage",
+    "pressure",
+    "volume",
+    "percent",
+    "draught",
+    "heel",
+    "pitch",
+    "hook-load",
+    "slew",
+    "outreach",
 ]
 
 UNITS: dict[Quantity, str] = {
     "sounding": "m", "ullage": "m", "pressure": "kPa", "volume": "m³", "percent": "%",
-    "draught": "m", "heel": "deg", "pitch": "deg",
+    "draught": "m", "heel": "deg", "pitch": "deg", "hook-load": "t", "slew": "deg", "outreach": "m",
 }  # fmt: skip
 OF_THE_SHIP: tuple[Quantity, ...] = ("draught", "heel", "pitch")
+
+OF_A_CRANE: tuple[Quantity, ...] = ("hook-load", "slew", "outreach")
 
 
 class _Section(BaseModel):
@@ -63,6 +75,7 @@ class Sensor(_Section):
     bus: Name
     measures: Quantity
     space: Name | None = None
+    crane: Name | None = None
     position_m: tuple[Coordinate, Coordinate, Coordinate] | None = None
     scale: float = 1.0
     offset: float = 0.0
@@ -84,10 +97,18 @@ class Sensor(_Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.measures in OF_THE_SHIP and self.space:
-            raise ValueError(f"a {self.measures} gauge has no space. Remove it")
-        if self.measures not in OF_THE_SHIP and not self.space:
-            raise ValueError(f"a {self.measures} gauge needs its space. Add it")
+        owner = (
+            None
+            if self.measures in OF_THE_SHIP
+            else "crane"
+            if self.measures in OF_A_CRANE
+            else "space"
+        )
+        for key in ("space", "crane"):
+            if key != owner and getattr(self, key):
+                raise ValueError(f"a {self.measures} gauge has no {key}. Remove it")
+            if key == owner and not getattr(self, key):
+                raise ValueError(f"a {self.measures} gauge needs its {key}. Add it")
         if self.measures == "draught" and self.position_m is None:
             raise ValueError("a draught gauge needs position_m, the zero of its scale. Add it")
         if self.scale == 0:

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from keelwatch import __version__
-from keelwatch.commands import calc, check, demo, rules, run
+from keelwatch.commands import calc, check, demo, limits, rules, run
 from shipconfig.errors import BadInput
 
 
@@ -19,7 +19,9 @@ class _Commands(click.Group):
             ctx.exit(2)
 
 
-@click.group(cls=_Commands, commands=[calc.calc, check.check, demo.demo, rules.rules, run.run])
+@click.group(
+    cls=_Commands, commands=[calc.calc, check.check, demo.demo, limits.limits, rules.rules, run.run]
+)
 @click.version_option(__version__, prog_name="Keelwatch")
 def main() -> None:
     """Keelwatch, a ship's loading instrument.

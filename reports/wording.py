@@ -1,10 +1,11 @@
 """An assessment as rows of words and figures, the same on the terminal and on paper."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from stability.assessment import Assessment
 from stability.criteria import Criterion
+from stability.kg_margin import LimitPoint
 from stability.words import figure_words, heel_words, offset_words, side_words, trim_words
 
 NOT_KNOWN = "not known"
@@ -83,9 +84,23 @@ def floating_sheet(found: Assessment) -> Sheet:
         ("GM, solid", figure(found.gm_solid_m, "m")),
         ("Free surface correction GG0", figure(found.free_surface_m, "m")),
         ("GM, corrected", figure(found.gm_m, "m")),
+        (
+            "KG margin",
+            figure(found.kg_margin_m, "m")
+            + (f" ({found.kg_margin_criterion})" if found.kg_margin_criterion else ""),
+        ),
+        ("Least freeboard", figure(found.freeboard_m, "m")),
         ("Flooding angle", flooding),
         ("Deck-edge angle", figure(found.deck_edge_angle_deg, "deg")),
     ]
+    if found.grain_moment_tm is not None:
+        rows.append(("Grain heeling moment", figure(found.grain_moment_tm, "t·m")))
+    if found.lifting:
+        rows += [
+            ("Heeling moment of the lift", figure(abs(found.lifting.heeling_moment_tm), "t·m")),
+            ("Threshold ML", figure(found.lifting.threshold_tm, "t·m")),
+            ("Rise of G by the lift", figure(found.lifting.vcg_rise_percent, "%")),
+        ]
     return Sheet("Floating position and stability", ("Quantity", "Value"), rows)
 
 
@@ -118,6 +133,16 @@ def criteria_sheet(title: str, criteria: tuple[Criterion, ...]) -> Sheet:
     ]
     header = ("Criterion", "Clause", "Side", "Value", "Limit", "Margin", "Result")
     return Sheet(title, header, rows, (0, 1, 2, 6))
+
+
+def limit_curve_sheet(points: Iterable[LimitPoint]) -> Sheet:
+    rows: list[tuple[str, ...]] = [
+        (trim_words(at.trim_m), f"{at.draught_m:.3f}", _plain(at.displacement_t, 1), _plain(at.max_kg_m, 3),
+         _plain(at.min_gm_m, 3), " ".join(filter(None, (at.rule, at.governing, at.reason and f"({at.reason})"))))
+        for at in points
+    ]  # fmt: skip
+    header = ("Trim", "Draught m", "Displacement t", "Greatest KG m", "Least GM m", "Governed by")
+    return Sheet("Limit curve, corrected for free surface", header, rows, (0, 5))
 
 
 def sheets(found: Assessment) -> list[Sheet]:

@@ -3,85 +3,16 @@
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Any
 
-from pydantic import Field, model_validator
-
+from shipconfig.condition_schema import ConditionKeys
 from shipconfig.errors import suggestion
-from shipconfig.fields import (
-    Amount,
-    Coordinate,
-    Density,
-    Distance,
-    Mass,
-    Name,
-    Outline,
-    Percent,
-    Position,
-    Section,
-)
 from shipconfig.toml_file import Document, require_unique
-from stability.condition import Condition, Filling, Measure, Weight
+from stability.condition import Condition, Lift, Lifting, RollingTest, Weight
 from stability.geometry.waterplane import LEVEL
 from stability.loading import contents_of
-from stability.quantities import SEA_WATER_T_M3
 from stability.ship import Ship
 from stability.unknown import NotKnown
-
-_MEASURES: tuple[Measure, ...] = ("percent", "volume_m3", "mass_t", "sounding_m", "ullage_m")
-
-
-class WeightKeys(Section):
-    name: Name
-    mass_t: Mass
-    lcg_m: Coordinate
-    tcg_m: Coordinate = 0.0
-    vcg_m: Coordinate
-    fsm_tm: Amount = 0.0
-    aft_m: Coordinate | None = None
-    fore_m: Coordinate | None = None
-    profile_m: Outline | None = None
-
-    @model_validator(mode="after")
-    def _extent(self) -> Self:
-        self.require_rising("aft_m", "fore_m")
-        return self
-
-
-class FillingKeys(Section):
-    space: Name
-    percent: Percent | None = None
-    volume_m3: Amount | None = None
-    mass_t: Mass | None = None
-    sounding_m: Distance | None = None
-    ullage_m: Distance | None = None
-    density_t_m3: Density | None = None
-    stowage_factor_m3_t: Annotated[float, Field(ge=0.05, le=20)] | None = None
-    free_surface: Literal["rule", "actual", "maximum"] = "rule"
-    position_m: Position | None = None
-
-    @model_validator(mode="after")
-    def _one_measure(self) -> Self:
-        self.require_one_of(*_MEASURES)
-        if self.density_t_m3 and self.stowage_factor_m3_t:
-            raise ValueError(
-                "give density_t_m3 for a liquid or stowage_factor_m3_t for bulk, not both"
-            )
-        return self
-
-    def filling(self) -> Filling:
-        measure = next(each for each in _MEASURES if self.given(each))
-        rest = self.model_dump(exclude={str(each) for each in _MEASURES})
-        return Filling(measure=measure, value=getattr(self, measure), **rest)
-
-
-class ConditionKeys(Section):
-    format: Literal[1] = 1
-    name: Name | None = None
-    sea_density_t_m3: Annotated[float, Field(ge=0.99, le=1.06)] = SEA_WATER_T_M3
-    state: Literal["sea", "harbour"] = "sea"
-    weights: tuple[WeightKeys, ...] = ()
-    fillings: tuple[FillingKeys, ...] = ()
 
 
 def load_condition(path: str | PathLike[str], ship: Ship | None = None) -> Condition:
@@ -94,15 +25,24 @@ def condition_from(document: Document, ship: Ship | None = None) -> Condition:
         raise document.error((), 'the file is empty. For the light ship, write name = "Lightship".')
     keys = document.validated(ConditionKeys)
     require_unique(document, "fillings", [each.space for each in keys.fillings])
+    require_unique(document, "lifts", [each.crane for each in keys.lifts])
     condition = Condition(
         name=keys.name or Path(document.path).stem,
         sea_density_t_m3=keys.sea_density_t_m3,
         state=keys.state,
         weights=tuple(Weight(**each.model_dump()) for each in keys.weights),
         fillings=tuple(each.filling() for each in keys.fillings),
+        load_line=keys.load_line,
+        icing=keys.icing,
+        passengers=keys.passengers,
+        timber=keys.timber.cargo() if keys.timber else None,
+        lifts=tuple(Lift(**each.model_dump()) for each in keys.lifts),
+        lifting=Lifting(**keys.lifting.model_dump()) if keys.lifting else Lifting(),
+        rolling_test=RollingTest(**keys.rolling_test.model_dump()) if keys.rolling_test else None,
     )
     if ship:
         _check_fillings(document, ship, condition)
+        _check_lifts(document, ship, condition)
     return condition
 
 
@@ -124,3 +64,14 @@ def _check_fillings(document: Document, ship: Ship, condition: Condition) -> Non
             raise document.error(
                 ("fillings", i, filling.measure), f"{gap.reason}. {mend}"
             ) from None
+
+
+def _check_lifts(document: Document, ship: Ship, condition: Condition) -> None:
+    for i, lift in enumerate(condition.lifts):
+        if lift.crane not in ship.cranes:
+            problem = f"the ship has no such crane. {suggestion(lift.crane, ship.cranes)}"
+            raise document.error(("lifts", i, "crane"), problem)
+        try:
+            ship.cranes[lift.crane].weights(lift)
+        except NotKnown as gap:
+            raise document.error(("lifts", i, "outreach_m"), f"{gap.reason}. Correct it.") from None

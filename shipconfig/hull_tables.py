@@ -34,6 +34,11 @@ def table_hull(folder: Path, ship: ShipKeys) -> TableHull:
         ),
         _angles(folder / deck_edge, "deck-edge angles") if deck_edge else None,
         tuple(each.opening() for each in ship.openings),
+        hull.deck_edge_m or (),
+        _cross_curves(folder / hull.timber_cross_curves, ship)
+        if hull.timber_cross_curves
+        else None,
+        hull.timber_top_m or 0.0,
     )
 
 
@@ -104,7 +109,7 @@ def _angles(path: Path, title: str) -> TableSet:
 
 def windage_table(path: Path) -> Table:
     sheet = read_sheet(
-        path, ("draught_m", "area_m2"), ("centre_m", "lever_m", "underwater_centre_m")
+        path, ("draught_m", "area_m2"), ("centre_m", "lever_m", "underwater_centre_m", "lcg_m")
     )
     require_between(sheet, "area_m2", 0, 1e6)
     require_between(sheet, sheet.one_of("centre_m", "lever_m"), 0, 200)

@@ -2,7 +2,6 @@
 
 import gzip
 import io
-import itertools
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,17 +10,13 @@ import numpy as np
 
 from shipconfig.errors import BadInput
 from shipconfig.text import read_bytes
+from stability.geometry.box import BOX_FACES, box_corners
 from stability.quantities import Floats, Integers
 
 MAX_MESH_BYTES = 512 * 2**20
 
 CRACK_WIDTH = 2e-5
 """The mean width of a gap, as a share of the mesh's size, up to which it is a crack, not a hole."""
-
-_BOX_FACES = (
-    (0, 1, 3), (0, 3, 2), (4, 6, 7), (4, 7, 5), (0, 4, 5), (0, 5, 1),
-    (2, 3, 7), (2, 7, 6), (0, 2, 6), (0, 6, 4), (1, 5, 7), (1, 7, 3),
-)  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,8 +34,7 @@ class Mesh:
 
 
 def box_mesh(box_m: tuple[float, ...]) -> Mesh:
-    corners = itertools.product(box_m[0:2], box_m[2:4], box_m[4:6])
-    return Mesh(np.array(list(corners), np.float64), np.array(_BOX_FACES))
+    return Mesh(box_corners(box_m), BOX_FACES)
 
 
 def read_mesh(path: Path, scale: float) -> Mesh:

@@ -22,9 +22,14 @@ def load_sensors(folder: Path, ship: Ship) -> GaugeSettings:
     for i, sensor in enumerate(settings.sensors):
         if found := _bus_problem(sensor, settings) or _space_problem(sensor, ship):
             raise document.error(("sensors", i, found[0]), found[1])
-        if sensor.space and gauged.setdefault(sensor.space, sensor.id) != sensor.id:
-            problem = f"{sensor.space} is already gauged by {gauged[sensor.space]}. Keep one."
-            raise document.error(("sensors", i, "space"), problem)
+        if sensor.crane and sensor.crane not in ship.cranes:
+            problem = f"the ship has no such crane. {suggestion(sensor.crane, ship.cranes)}"
+            raise document.error(("sensors", i, "crane"), problem)
+        what = f"the {sensor.measures} of {sensor.crane}" if sensor.crane else sensor.space
+        if what and gauged.setdefault(what, sensor.id) != sensor.id:
+            raise document.error(
+                ("sensors", i), f"{what} is already gauged by {gauged[what]}. Keep one."
+            )
     return settings
 
 

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 
 from shipconfig.errors import BadInput, suggestion
 from shipconfig.hull_tables import table_hull, windage_table
+from shipconfig.particulars import particulars_of
 from shipconfig.ship_schema import ShipKeys, SpaceKeys
 from shipconfig.space_tables import table_shape
 from shipconfig.toml_file import Document, require_unique
 from stability.condition import Weight
+from stability.cranes import Crane
 from stability.rules.catalogue import RULE_SETS
 from stability.ship import DraughtMark, Limits, Ship
 from stability.spaces.space import Shape, Space
@@ -55,6 +57,8 @@ def load_ship(path: str | PathLike[str]) -> Ship:
         **keys.model_dump(include=_PARTICULARS),
         lightship=Weight("Lightship", **keys.lightship.model_dump()),
         hull=hull,
+        particulars=particulars_of(folder, keys),
+        cranes={crane.id: Crane(**crane.model_dump()) for crane in keys.cranes},
         spaces=spaces,
         windage=_windage(folder, keys),
         marks=tuple(DraughtMark(**mark.model_dump()) for mark in keys.marks),
@@ -88,6 +92,11 @@ def _check_references(document: Document, keys: ShipKeys) -> None:
     require_unique(document, "spaces", ids)
     require_unique(document, "openings", [opening.id for opening in keys.openings])
     require_unique(document, "marks", [mark.id for mark in keys.marks])
+    require_unique(document, "cranes", [crane.id for crane in keys.cranes])
+    require_unique(document, "criteria", [criterion.id for criterion in keys.criteria])
+    if keys.hull.hydrostatics and keys.superstructures:
+        problem = "a tables ship has her superstructures in her cross curves. Remove this."
+        raise document.error(("superstructures", 0), problem)
     require_unique(document, "rules", keys.rules)
     for rule in keys.rules:
         if rule not in RULE_SETS:

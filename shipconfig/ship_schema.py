@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from shipconfig import particulars_schema as more
 from shipconfig.fields import (
     Amount,
     Angle,
@@ -21,6 +22,7 @@ from shipconfig.fields import (
     Share,
 )
 from stability.hulls.interface import Opening
+from stability.particulars import ShipType
 from stability.ship import FreeSurfaceMethod
 from stability.spaces.space import Kind
 
@@ -57,12 +59,19 @@ class HullKeys(Section):
     cross_curves: Name | None = None
     flooding_angles: tuple[FloodingTableKeys, ...] | None = None
     deck_edge_angles: Name | None = None
+    timber_cross_curves: Name | None = None
+    timber_top_m: Length | None = None
 
     @model_validator(mode="after")
     def _one_model(self) -> Self:
         model = self.require_one_of("box_m", "mesh", "offsets", "hydrostatics")
         self.require_together("hydrostatics", "cross_curves")
-        foreign = ["deck_edge_m"] if self.hydrostatics else ["flooding_angles", "deck_edge_angles"]
+        self.require_together("timber_cross_curves", "timber_top_m")
+        foreign = (
+            []
+            if self.hydrostatics
+            else ["flooding_angles", "deck_edge_angles", "timber_cross_curves"]
+        )
         for key in self.given(*foreign, *([] if self.mesh else ["scale"])):
             raise ValueError(f"{key} does not go with {model}. Remove it")
         return self
@@ -87,14 +96,26 @@ class LimitsKeys(Section):
     min_harbour_gm_m: Distance = 0.0
 
 
-class SpaceKeys(Section):
+class SolidKeys(Section):
     id: Name
-    kind: Kind
-    name: str = ""
     box_m: Box | None = None
     corners_m: Annotated[tuple[Position, ...], Field(min_length=4)] | None = None
     mesh: Name | None = None
     scale: Scale | None = None
+
+
+class SuperstructureKeys(SolidKeys):
+    floods_at_m: tuple[Position, ...] = ()
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        self.require_one_of("box_m", "corners_m", "mesh")
+        return self
+
+
+class SpaceKeys(SolidKeys):
+    kind: Kind
+    name: str = ""
     less: tuple[Name, ...] | None = None
     table: Name | None = None
     trim_corrections: Name | None = None
@@ -109,6 +130,8 @@ class SpaceKeys(Section):
     max_percent: Percent | None = None
     barred_percent: PercentRange | None = None
     pair: Name | None = None
+    grain_filled_m4: Amount | None = None
+    grain_untrimmed_m4: Amount | None = None
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
@@ -145,7 +168,10 @@ class ShipKeys(Section):
     format: Literal[1]
     name: Name
     fictitious: bool = False
+    type: ShipType = "general"
     lpp_m: Length
+    load_line_length_m: Length | None = None
+    service_speed_kn: Annotated[float, Field(ge=0, le=100)] | None = None
     breadth_m: Length
     depth_m: Length
     summer_draught_m: Length | None = None
@@ -163,3 +189,19 @@ class ShipKeys(Section):
     spaces: tuple[SpaceKeys, ...] = ()
     openings: tuple[OpeningKeys, ...] = ()
     marks: tuple[MarkKeys, ...] = ()
+    superstructures: tuple[SuperstructureKeys, ...] = ()
+    cranes: tuple[more.CraneKeys, ...] = ()
+    exposed_decks: tuple[more.ExposedDeckKeys, ...] = ()
+    criteria: tuple[more.CriterionKeys, ...] = ()
+    weather: more.WeatherKeys | None = None
+    passengers: more.PassengersKeys | None = None
+    coamings: more.CoamingsKeys | None = None
+    fishing: more.FishingKeys | None = None
+    towing: more.TowingKeys | None = None
+    high_speed: more.HighSpeedKeys | None = None
+    timber: more.TimberKeys | None = None
+    grain: more.GrainKeys | None = None
+    usl: more.UslKeys | None = None
+    gutter_bars: more.GutterBarsKeys | None = None
+    load_lines: more.LoadLinesKeys | None = None
+    limit_curve: more.LimitCurveKeys | None = None

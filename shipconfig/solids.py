@@ -1,5 +1,6 @@
 """The solids of a ship folder: her hull, and her spaces clipped to it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,10 +11,11 @@ from shipconfig.clipping import Manifold, convex, joined, manifold_of, mesh_of
 from shipconfig.errors import suggestion
 from shipconfig.meshes import Mesh, box_mesh, read_mesh
 from shipconfig.offsets import read_offsets
-from shipconfig.ship_schema import ShipKeys, SpaceKeys
-from shipconfig.toml_file import Document
+from shipconfig.ship_schema import ShipKeys, SolidKeys
+from shipconfig.toml_file import Document, Key
 from stability.geometry.solid import Solid
 from stability.hulls.geometry_hull import GeometryHull
+from stability.hulls.staged_heeling import Superstructure
 from stability.spaces.solid_shape import SolidShape
 
 
@@ -33,7 +35,32 @@ class Solids:
         solid = Solid(triangles)
         self._require_stated_size(solid)
         openings = tuple(each.opening() for each in ship.openings)
-        return GeometryHull(solid, ship.lpp_m, ship.depth_m, openings, ship.hull.deck_edge_m or ())
+        return GeometryHull(
+            solid,
+            ship.lpp_m,
+            ship.depth_m,
+            openings,
+            ship.hull.deck_edge_m or (),
+            tuple(self._superstructures()),
+        )
+
+    def _superstructures(self) -> Iterator[Superstructure]:
+        """Each without what the hull and those before it already enclose."""
+        enclosed = self._hull_body
+        for i, keys in enumerate(self.ship.superstructures):
+            place = "superstructures", i
+            if enclosed is None:
+                raise self.document.error(
+                    place, "it cannot be joined to a hull mesh that has cracks."
+                )
+            body = self._body(place, keys)
+            mesh = mesh_of(body - enclosed)
+            if not len(mesh.faces) or mesh.signed_volume_m3 < 1e-6:
+                raise self.document.error(
+                    place, "nothing of it is outside the hull. Check its figures."
+                )
+            enclosed = enclosed + body
+            yield Superstructure(keys.id, Solid(mesh.triangles), keys.floods_at_m)
 
     def shape(self, index: int) -> SolidShape:
         space = self.ship.spaces[index]
@@ -51,7 +78,7 @@ class Solids:
         space = self.ship.spaces[index]
         if space.mesh and not space.less:
             return read_mesh(self.folder / space.mesh, space.scale or 1.0)
-        body = self._body(index, space)
+        body = self._body(("spaces", index), space)
         if not space.mesh and self._hull_mesh:
             if self._hull_body is None:
                 problem = "it cannot be clipped to a hull mesh that has cracks. Give it as a mesh."
@@ -66,17 +93,17 @@ class Solids:
                     f'there is no other space "{name}" with geometry. {suggestion(name, others)}'
                 )
                 raise self.document.error(("spaces", index, "less"), problem)
-            body -= self._body(index, others[name])
+            body -= self._body(("spaces", index, "less"), others[name])
         return mesh_of(body)
 
-    def _body(self, index: int, space: SpaceKeys) -> Manifold:
+    def _body(self, place: Key, space: SolidKeys) -> Manifold:
         if space.corners_m:
             return convex(space.corners_m)
         path, scale = self.folder / str(space.mesh), space.scale or 1.0
         body = manifold_of(box_mesh(space.box_m) if space.box_m else read_mesh(path, scale))
         if body is None:
             problem = f"the mesh of {space.id} has cracks, so it cannot be cut. Mend it."
-            raise self.document.error(("spaces", index, "less"), problem)
+            raise self.document.error(place, problem)
         return body
 
     @cached_property

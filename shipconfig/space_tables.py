@@ -21,11 +21,12 @@ def table_shape(folder: Path, space: SpaceKeys, lpp_m: float) -> TableShape:
     assert space.table
     path = folder / space.table
     required = ["volume_m3", "lcg_m", "tcg_m", "vcg_m"]
-    optional = ["trim_m", *_LEVELS]
+    optional = ["trim_m", "grain_moment_m4", *_LEVELS]
     (optional if space.kind in _DRY_KINDS else required).append("inertia_m4")
     sheet = read_sheet(path, required, optional)
     require_between(sheet, "volume_m3", 0, 1e6)
     require_between(sheet, "inertia_m4", 0, 1e9)
+    require_between(sheet, "grain_moment_m4", 0, 1e9)
     for column in ("lcg_m", "tcg_m", "vcg_m", *_LEVELS):
         require_between(sheet, column, -1000, 1000)
     reference_m = space.ullage_reference_m or _reference_m(sheet)

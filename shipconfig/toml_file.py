@@ -74,7 +74,9 @@ class Document:
                 name += f".{part}" if name else part
                 continue
             labels = (
-                [here.get(k) for k in ("id", "name", "space")] if isinstance(here, dict) else []
+                [here.get(k) for k in ("id", "name", "space", "crane")]
+                if isinstance(here, dict)
+                else []
             )
             label = next((each for each in labels if isinstance(each, str)), None)
             name += f' "{label}"' if label else f" (entry {part + 1})"

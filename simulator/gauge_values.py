@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 from drivers.settings import Sensor
+from stability.allowances import crane_positions
 from stability.equilibrium import State
 from stability.geometry.waterplane import Waterplane
 from stability.loading import Contents
@@ -23,13 +24,23 @@ def gauge_values(state: State, sensors: Iterable[Sensor]) -> dict[str, float]:
                 state.waterplane,
             )
             if sensor.space
-            else _of_ship(sensor, state.waterplane)
+            else _of_ship(sensor, state)
         )
         for sensor in sensors
     }
 
 
-def _of_ship(sensor: Sensor, plane: Waterplane) -> float:
+def _of_ship(sensor: Sensor, state: State) -> float:
+    plane = state.waterplane
+    if sensor.crane:
+        lift = next(
+            at
+            for crane, at in crane_positions(state.ship, state.condition)
+            if crane.id == sensor.crane
+        )
+        return {"hook-load": lift.hook_load_t, "slew": lift.slew_deg}.get(
+            sensor.measures, lift.outreach_m
+        ) or 0.0
     if sensor.measures == "heel":
         return plane.heel_deg
     if sensor.measures == "pitch":

@@ -9,20 +9,18 @@ import numpy as np
 from stability import figures, limits
 from stability.assessment import Assessment
 from stability.condition import Condition
-from stability.criteria import Check, Criterion, Status, verdict_of
+from stability.criteria import Criterion, Status, foundering, verdict_of
 from stability.equilibrium import State, afloat, settled_loading
 from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Founders, Load
 from stability.loading import Loading
 from stability.notices import notices
 from stability.quantities import SEA_WATER_T_M3, Floats, Point
-from stability.rules.catalogue import criteria_for
+from stability.rules.selection import criteria_for
 from stability.ship import Ship
 from stability.unknown import NotKnown
 
 T = TypeVar("T")
-
-AFLOAT = Check("afloat", "Part U 2.1.1", "Equilibrium", "")
 
 
 def assess(ship: Ship, condition: Condition) -> Assessment:
@@ -38,7 +36,8 @@ def assess(ship: Ship, condition: Condition) -> Assessment:
     found.add(lambda: figures.draught_figures(ship, condition, plane))
     heel_deg = plane.heel_deg if plane else None
     found.limits += found.of(lambda: limits.measured_limits(ship, condition, heel_deg)) or []
-    if not ship.rules and condition.state == "sea":
+    found.limits += limits.cargo_limits(ship, condition)
+    if plane and not any(each.decides for each in found.criteria):
         found.doubts.append("the ship's file selects no rule set")
     remarks = found.of(lambda: list(notices(ship, loading, state if plane else None)), needed=False)
     verdict, reasons = found.verdict()
@@ -95,8 +94,8 @@ class _Findings:
             if needed:
                 self.doubts.append(gap.reason)
         except Founders as lost:
-            if not any(each.id == AFLOAT.id for each in self.criteria):
-                self.criteria.append(replace(AFLOAT.failed(str(lost)), rule="equilibrium"))
+            if needed and foundering(str(lost)) not in self.criteria:
+                self.criteria.append(foundering(str(lost)))
         except Exception as error:
             self.doubts.append(f"the calculation failed ({type(error).__name__}: {error})")
         return None
@@ -136,6 +135,9 @@ def _judge(state: State, found: _Findings) -> Waterplane | None:
     if plane:
         found.fields["lolls"] = state.gm_m < 0 and plane.heel_deg != 0
     found.criteria += found.of(lambda: criteria_for(state)) or []
+    found.add(lambda: figures.operation_figures(state))
+    if all(each.status != "unknown" for each in found.deciding):
+        found.add(lambda: figures.margin_figures(state))
     found.limits += found.of(lambda: list(limits.floating_limits(state))) or []
     return plane
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from stability.criteria import Criterion, Status
+from stability.quantities import Point
+from stability.rules.lift_threshold import LiftThreshold
 from stability.serialise import as_json
 
 
@@ -58,6 +60,17 @@ class SpaceRow:
     vcg_m: float | None = None
     fsm_tm: float | None = None
     free_surface: str | None = None
+
+
+@dataclass(frozen=True)
+class CraneRow:
+    id: str
+    hook_load_t: float | None
+    slew_deg: float | None
+    outreach_m: float | None
+    safe_load_t: float
+    pedestal_m: Point
+    head_m: Point
 
 
 @dataclass(frozen=True)
@@ -116,7 +129,14 @@ class Assessment:
     measured_draught_aft_m: float | None = None
     measured_draught_mid_m: float | None = None
     measured_draught_fore_m: float | None = None
+    freeboard_m: float | None = None
+    kg_margin_m: float | None = None
+    kg_margin_criterion: str | None = None
+    kg_margin_rule: str | None = None
+    grain_moment_tm: float | None = None
     weather: Weather | None = None
+    lifting: LiftThreshold | None = None
+    cranes: tuple[CraneRow, ...] = ()
     marks: tuple[MarkReading, ...] = ()
     gauged_draughts: tuple[GaugedDraught, ...] = ()
     weights: tuple[WeightRow, ...] = ()

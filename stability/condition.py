@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from stability.quantities import SEA_WATER_T_M3, Point, Polygon
+from stability.quantities import SEA_WATER_T_M3, Extent, Point, Polygon
 
 Measure = Literal["percent", "volume_m3", "mass_t", "sounding_m", "ullage_m", "pressure_kpa"]
+Grain = Literal["filled", "untrimmed", "partly-filled", "secured"]
+Zone = Literal["summer", "tropical", "winter", "winter-north-atlantic"]
 LEVELS: tuple[Measure, ...] = ("sounding_m", "ullage_m", "pressure_kpa")
 """The measures that depend on how the ship lies."""
 
@@ -42,6 +44,41 @@ class Filling:
     position_m: Point | None = None
     """The zero of the scale, for a sounding or ullage not taken at the space's own pipe."""
     gauge: str | None = None
+    grain: Grain | None = None
+
+
+@dataclass(frozen=True)
+class TimberCargo:
+    mass_t: float
+    box_m: Extent
+    vcg_m: float | None = None
+    absorption_percent: float = 10.0
+
+
+@dataclass(frozen=True)
+class Lift:
+    """How one crane stands. A figure is None while the sensor that should give it is lost."""
+
+    crane: str
+    hook_load_t: float | None
+    slew_deg: float | None
+    outreach_m: float | None
+    load_area_m2: float = 0.0
+
+
+@dataclass(frozen=True)
+class Lifting:
+    waters: Literal["exposed", "sheltered"] = "exposed"
+    method: Literal["unrestricted", "limited", "alternative"] = "unrestricted"
+    wave_height_m: float | None = None
+    wind_speed_m_s: float | None = None
+    counter_ballast: bool = False
+
+
+@dataclass(frozen=True)
+class RollingTest:
+    period_s: float
+    factor: float
 
 
 @dataclass(frozen=True)
@@ -61,6 +98,14 @@ class Condition:
     state: Literal["sea", "harbour"] = "sea"
     weights: tuple[Weight, ...] = ()
     fillings: tuple[Filling, ...] = ()
+    load_line: Zone = "summer"
+    icing: float = 0.0
+    """The share of the IS Code's ice allowance."""
+    timber: TimberCargo | None = None
+    passengers: int | None = None
+    lifts: tuple[Lift, ...] = ()
+    lifting: Lifting = Lifting()
+    rolling_test: RollingTest | None = None
     measured_draughts: tuple[MeasuredDraught, ...] = ()
     doubts: tuple[str, ...] = ()
     """Reasons, such as a lost gauge, why this condition cannot be given a pass."""

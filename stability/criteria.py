@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from stability.curve import LeverFunction
 from stability.unknown import Figure, NotKnown
 from stability.words import figure_words
@@ -28,6 +30,10 @@ class Lever(NamedTuple):
     title: str
     at: LeverFunction
 
+    @property
+    def upright_m(self) -> float:
+        return float(self.at(np.zeros(1))[0])
+
 
 class Shade(NamedTuple):
     """An area that a criterion measures, between GZ and a lever or the axis."""
@@ -36,6 +42,8 @@ class Shade(NamedTuple):
     from_deg: float
     to_deg: float
     lever: Lever | None = None
+    to_axis: bool = False
+    """Between that lever and the axis instead."""
 
 
 @dataclass(frozen=True)
@@ -101,6 +109,10 @@ class Check(NamedTuple):
             self.id, self.clause, self.title, None, limit, self.unit, sense, "fail", why
         )
 
+    def cited(self, clause: str) -> "Check":
+        """The same criterion, as another rule numbers it."""
+        return self._replace(clause=clause)
+
     def unknown(self, gap: NotKnown, sense: Sense = "at-least") -> Criterion:
         return self._compared(gap, gap, sense)
 
@@ -123,6 +135,13 @@ def _finite(figure: Figure) -> Figure:
     if isinstance(figure, NotKnown):
         return figure
     return float(figure) if math.isfinite(figure) else NotKnown("the result is not a number")
+
+
+def foundering(how: str) -> Criterion:
+    """The one criterion of a ship that sinks or capsizes."""
+    return replace(
+        Check("afloat", "Part U 2.1.1", "Equilibrium", "").failed(how), rule="equilibrium"
+    )
 
 
 def verdict_of(statuses: Iterable[Status]) -> Status:

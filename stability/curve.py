@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -59,6 +59,20 @@ class Curve:
         a, b, c, d = self._coefficients[:, piece]
         return Curve(
             heels_deg, a + t * (b + t * (c + t * d)), (b + t * (2 * c + 3 * t * d)) / width
+        )
+
+    def between(self, from_deg: float, to_deg: float) -> "Curve":
+        inside = self.heels_deg[
+            (self.heels_deg > from_deg + 1e-5) & (self.heels_deg < to_deg - 1e-5)
+        ]
+        return self.resampled(np.concatenate(([from_deg], inside, [to_deg])))
+
+    def as_lever(self) -> LeverFunction:
+        """To draw beside another curve: NaN outside its range."""
+        return lambda heels_deg: np.where(
+            (heels_deg >= self.first_deg) & (heels_deg <= self.last_deg),
+            self.sample(heels_deg),
+            np.nan,
         )
 
     def at_every_degree(self) -> "Curve":
@@ -150,6 +164,16 @@ class Curve:
             raise ValueError(f"{heel_deg}° is off the curve")
         piece = bisect_right(knots, heel_deg, 1, len(knots) - 1) - 1
         return piece, (heel_deg - knots[piece]) / (knots[piece + 1] - knots[piece])
+
+
+def joined(pieces: Sequence[Curve], step_deg: float = 1e-6) -> Curve:
+    """Curves that meet end to end. Each later one starts after a step, or with none shares its knot."""
+    parts = [np.array([each.heels_deg, each.levers_m, each.slopes]) for each in pieces]
+    for part in parts[1:]:
+        part[0, 0] += step_deg
+    return Curve(
+        *np.concatenate([parts[0], *(p if step_deg else p[:, 1:] for p in parts[1:])], axis=1)
+    )
 
 
 def spline(heels_deg: Floats, levers_m: Floats, first_slope: float) -> Curve:

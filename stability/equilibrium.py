@@ -1,17 +1,18 @@
 """Floats a condition: the loading, its GZ curve and the heel at which she comes to rest."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from stability.condition import LEVELS, Condition
-from stability.curve import Curve, sine
+from stability.allowances import crane_positions
+from stability.condition import LEVELS, Condition, Lift
+from stability.curve import Curve, cosine, sine
 from stability.free_surface import FreeSurface, free_surface
 from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.hulls.interface import Floating, Founders, Hydrostatics, Immersion, Load
 from stability.loading import Loading, load
-from stability.quantities import PORT, STARBOARD, Floats
+from stability.quantities import PORT, STARBOARD, Extent, Floats
 from stability.ship import Ship
 from stability.unknown import Figure, NotKnown, attempt, given
 from stability.windage import Windage
@@ -54,10 +55,37 @@ class State:
     immersions: Immersions
     raised_from: "State | None" = None
     rise_m: float = 0.0
+    to_port_m: float = 0.0
+    _variants: dict[tuple[Lift, ...], "State"] = field(default_factory=dict, repr=False)
 
     def raised(self, rise_m: float) -> "State":
         """The same ship at the same waterline, with G higher."""
         return replace(self, raised_from=self.raised_from or self, rise_m=self.rise_m + rise_m)
+
+    def centred(self) -> "State":
+        """The same ship at the same waterline, with G on the centreline."""
+        return replace(self.raised(0.0), to_port_m=-self.loading.centre[1])
+
+    def with_lifts(self, lifts: tuple[Lift, ...]) -> "State":
+        """The same ship, with the same contents in her tanks, but with her cranes otherwise."""
+        if lifts not in self._variants:
+            fillings = tuple(
+                replace(each.filling, measure="volume_m3", value=each.volume_m3)
+                for each in self.loading.contents
+            )
+            self._variants[lifts] = floated(
+                self.ship, replace(self.condition, fillings=fillings, lifts=lifts)
+            )
+        other = self._variants[lifts]
+        return (
+            other.raised(self.rise_m * self.displacement_t / other.displacement_t)
+            if self.rise_m
+            else other
+        )
+
+    def freeboard_m(self, heel_deg: float = 0.0) -> float:
+        """The least height of the deck edge above the water."""
+        return float(self.floating.waterplane(heel_deg).heights_m(self.ship.hull.deck_edge_m).min())
 
     @property
     def upright(self) -> Hydrostatics:
@@ -85,6 +113,10 @@ class State:
         return self.loading.centre[2] + self.rise_m
 
     @property
+    def tcg_m(self) -> float:
+        return self.loading.centre[1] + self.to_port_m
+
+    @property
     def gm_solid_m(self) -> float:
         return self.upright.kmt_m - self.kg_m
 
@@ -102,19 +134,24 @@ class State:
         if self.raised_from:
             return self.raised_from.windage
         model = given(self.ship.windage, "the ship's windage")
-        cargo = tuple(each.profile_m for each in self.loading.weights if each.profile_m)
-        return model.at(self.upright.waterplane, self.ship.lpp_m, cargo)
+        cranes = tuple(
+            part
+            for crane, lift in crane_positions(self.ship, self.condition)
+            for part in crane.windage(lift)
+        )
+        return model.at(self.upright.waterplane, self.ship.lpp_m, self.loading.side_views, cranes)
 
     @cached_property
     def curve(self) -> Curve:
         """GZ to both sides, corrected for free surface."""
         if self.raised_from:
-            return self.raised_from.curve.less(sine(self.rise_m))
+            curve = self.raised_from.curve.less(sine(self.rise_m))
+            return curve.less(cosine(-self.to_port_m)) if self.to_port_m else curve
         return self._corrected(90.0)
 
     def levers_m(self, heels_deg: Floats) -> Floats:
         """The corrected GZ, solved at just these heels rather than read from the curve."""
-        corrections = (*self.free_surface.levers, sine(self.rise_m))
+        corrections = (*self.free_surface.levers, sine(self.rise_m), cosine(-self.to_port_m))
         return self.floating.levers_m(heels_deg) - sum(lever(heels_deg) for lever in corrections)
 
     @cached_property
@@ -169,15 +206,33 @@ def resting_heel_deg(curve: Curve) -> float:
 
 def afloat(ship: Ship, condition: Condition, loading: Loading) -> State:
     if loading.gaps:
-        more = f"; and {len(loading.gaps) - 3} more spaces" if len(loading.gaps) > 3 else ""
+        more = f"; and {len(loading.gaps) - 3} more" if len(loading.gaps) > 3 else ""
         raise NotKnown("; ".join(gap.reason for gap in loading.gaps[:3]) + more)
     if not (loading.displacement_t > 0 and np.isfinite(loading.centre).all()):
         raise NotKnown("the weights do not add up to a displacement with a centre")
     surface = free_surface(ship, loading)
     floating = ship.hull.afloat(
-        Load(loading.displacement_t, loading.centre, condition.sea_density_t_m3, surface.flowing)
+        Load(
+            loading.displacement_t,
+            loading.centre,
+            condition.sea_density_t_m3,
+            surface.flowing,
+            buoyant_timber(ship, condition),
+        )
     )
     return State(ship, condition, loading, surface, floating, Immersions(floating))
+
+
+def buoyant_timber(ship: Ship, condition: Condition) -> Extent | None:
+    """The stow, if her rules allow for timber and it fills her breadth to within 4 %: U2.2.1-1."""
+    timber = condition.timber
+    if (
+        timber
+        and "is-code-2008/timber" in ship.rules
+        and timber.box_m.breadth_m >= 0.96 * ship.breadth_m - 1e-9
+    ):
+        return timber.box_m
+    return None
 
 
 def settled_loading(ship: Ship, condition: Condition) -> Loading:

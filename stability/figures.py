@@ -5,15 +5,27 @@ from typing import Any
 
 import numpy as np
 
-from stability.assessment import GaugedDraught, GzPoint, MarkReading, SpaceRow, Weather, WeightRow
+from stability.allowances import crane_positions
+from stability.assessment import (
+    CraneRow,
+    GaugedDraught,
+    GzPoint,
+    MarkReading,
+    SpaceRow,
+    Weather,
+    WeightRow,
+)
 from stability.condition import Condition
 from stability.equilibrium import State
 from stability.free_surface import FreeSurface
 from stability.geometry.waterplane import Waterplane
+from stability.kg_margin import kg_margin
 from stability.loading import Contents, Loading
 from stability.measured_draughts import measured_draughts_m
 from stability.quantities import PORT, STARBOARD
+from stability.rules.grain_code import heeling_moment_tm
 from stability.rules.is_code_weather import wind_lever_m
+from stability.rules.lift_threshold import lift_threshold
 from stability.rules.roll import roll
 from stability.ship import Ship
 from stability.side import Side
@@ -78,7 +90,7 @@ def upright_figures(state: State) -> Fields:
 
 
 def _weather(state: State) -> Weather:
-    area_m2, _, lever_m = state.windage
+    area_m2, _, lever_m, _ = state.windage
     angle_deg, period_s = or_none(attempt(lambda: roll(state))) or (None, math.inf)
     period = period_s if math.isfinite(period_s) else None
     return Weather(area_m2, lever_m, wind_lever_m(state), angle_deg, period)
@@ -145,4 +157,33 @@ def peak_figures(state: State) -> Fields:
         "max_gz_m": peak.lever_m,
         "max_gz_heel_deg": peak.heel_deg,
         "vanishing_angle_deg": vanishing_deg,
+    }
+
+
+def margin_figures(state: State) -> Fields:
+    rise_m, governing = kg_margin(state)
+    return {
+        "kg_margin_m": rise_m,
+        "kg_margin_criterion": governing.id,
+        "kg_margin_rule": governing.rule,
+    }
+
+
+def operation_figures(state: State) -> Fields:
+    return {
+        "lifting": lift_threshold(state),
+        "grain_moment_tm": or_none(attempt(lambda: heeling_moment_tm(state))),
+        "freeboard_m": state.freeboard_m(state.heel_deg),
+        "cranes": tuple(
+            CraneRow(
+                crane.id,
+                lift.hook_load_t,
+                lift.slew_deg,
+                lift.outreach_m,
+                crane.safe_load_t(lift.outreach_m or 0.0),
+                crane.pedestal_m,
+                crane.boom_point(lift, 1.0),
+            )
+            for crane, lift in crane_positions(state.ship, state.condition)
+        ),
     }

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from stability.condition import Condition
-from stability.criteria import DEG, PERCENT, Check, Criterion, M
+from stability.criteria import DEG, PERCENT, TONNES, Check, Criterion, M
 from stability.equilibrium import State
 from stability.load_line import greatest_draught_m
 from stability.loading import Contents
 from stability.measured_draughts import measured_draughts_m
 from stability.quantities import PORT, STARBOARD
 from stability.ship import Ship
-from stability.unknown import Figure, attempt, known
+from stability.unknown import Figure, attempt, given, known
 
 CLAUSE = "Annex U1.2.2 1.2.2-2"
 
@@ -21,6 +21,8 @@ DRAUGHT_AFT = Check("draught-aft", CLAUSE, "Draught aft", M)
 TRIM_BY_STERN = Check("trim-by-stern", CLAUSE, "Trim by the stern", M)
 TRIM_BY_HEAD = Check("trim-by-head", CLAUSE, "Trim by the head", M)
 HEEL = Check("heel", CLAUSE, "Heel", DEG)
+TIMBER_HEIGHT = Check("timber-height", CLAUSE, "Top of the timber stow", M)
+PASSENGERS = Check("passengers", CLAUSE, "Number of passengers", "")
 DECK_DRY = Check("deck-dry", CLAUSE, "Heel against the deck-edge angle", DEG)
 OPENINGS_DRY = Check("openings-dry", "Part U 1.1.4(1)", "Heel left before flooding", DEG)
 
@@ -88,6 +90,29 @@ def measured_limits(ship: Ship, condition: Condition, heel_deg: float | None) ->
         replace(limit, id=f"measured-{limit.id}", title=f"Measured {limit.title.lower()}")
         for limit in _draught_limits(ship, condition, *found)
     ]
+
+
+def cargo_limits(ship: Ship, condition: Condition) -> Iterator[Criterion]:
+    """Those that need no floating position: timber, passengers and the cranes' load charts."""
+    most_m, aboard = ship.particulars.timber.max_top_m, ship.particulars.passengers
+    if condition.timber and (most_m or ship.particulars.timber.summer_draught_m):
+        limit_m = attempt(
+            lambda: given(most_m, "the max_top_m that goes with her timber load line")
+        )
+        yield TIMBER_HEIGHT.at_most(condition.timber.box_m.top_m, limit_m)
+    if condition.passengers and aboard:
+        yield PASSENGERS.at_most(condition.passengers, aboard.most)
+    for lift in condition.lifts:
+        if lift.hook_load_t and lift.outreach_m is not None and lift.crane in ship.cranes:
+            check = Check(
+                f"hook-load:{lift.crane}",
+                "Annex U1.1.1-4 1.4.2",
+                f"Hook load of {lift.crane}",
+                TONNES,
+            )
+            yield check.at_most(
+                lift.hook_load_t, ship.cranes[lift.crane].safe_load_t(lift.outreach_m)
+            )
 
 
 def tank_limits(contents: Contents) -> Iterator[Criterion]:

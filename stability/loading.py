@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from stability.allowances import derived_weights, ice
 from stability.condition import Condition, Filling, Weight
 from stability.geometry.waterplane import Waterplane
-from stability.quantities import GRAVITY_M_S2, Point
+from stability.hulls.interface import Load
+from stability.quantities import GRAVITY_M_S2, Point, Polygon
 from stability.ship import Ship
 from stability.spaces.space import Level, Space
 from stability.unknown import NotKnown, attempt, given
@@ -47,11 +49,15 @@ class Loading:
     weights: tuple[Weight, ...]
     contents: tuple[Contents, ...]
     gaps: tuple[NotKnown, ...] = ()
-    """One for each space whose contents are not known. With any, the totals are incomplete."""
+    """One for each item that is not known. With any, the totals are incomplete."""
 
     @property
     def items(self) -> tuple[Weight | Contents, ...]:
         return (self.lightship, *self.weights, *self.contents)
+
+    @property
+    def side_views(self) -> tuple[Polygon, ...]:
+        return tuple(each.profile_m for each in self.weights if each.profile_m)
 
     @cached_property
     def displacement_t(self) -> float:
@@ -72,11 +78,24 @@ def centre_of(items: Iterable[Weight | Contents]) -> Point:
 def load(ship: Ship, condition: Condition, attitude: Waterplane) -> Loading:
     """The loading, with soundings and ullages read as the ship lies in this attitude."""
     found = [_named(ship, filling, attitude) for filling in condition.fillings]
-    return Loading(
+    loading = Loading(
         ship.lightship,
         condition.weights,
         tuple(each for each in found if isinstance(each, Contents)),
         tuple(each for each in found if isinstance(each, NotKnown)),
+    )
+    try:
+        loading = replace(loading, weights=(*loading.weights, *derived_weights(ship, condition)))
+        return _iced(ship, condition, loading) if condition.icing and not loading.gaps else loading
+    except NotKnown as gap:
+        return replace(loading, gaps=(*loading.gaps, gap))
+
+
+def _iced(ship: Ship, condition: Condition, loading: Loading) -> Loading:
+    free_of_ice = Load(loading.displacement_t, loading.centre, condition.sea_density_t_m3)
+    plane = ship.hull.afloat(free_of_ice).upright.waterplane
+    return replace(
+        loading, weights=(*loading.weights, *ice(ship, condition.icing, plane, loading.side_views))
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from stability.condition import LEVELS
 from stability.equilibrium import State
 from stability.loading import Loading
+from stability.rules.selection import rule_notices
 from stability.ship import Ship
 
 HIDDEN_SHARE = 0.005
@@ -17,6 +18,8 @@ def notices(ship: Ship, loading: Loading | None, state: State | None) -> Iterato
         yield "The ship has no summer draught in her file, so the load line is not checked."
     if state and ship.windage and state.upright.waterline_length_m is None:
         yield "The hydrostatics give no waterline length, so the roll is worked with Lpp."
+    if state:
+        yield from dict.fromkeys(rule_notices(state))
     uncorrected = [
         each.space.id
         for each in (loading.contents if loading else ())

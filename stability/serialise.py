@@ -9,7 +9,7 @@ import numpy as np
 from stability.criteria import Criterion, Lever
 from stability.words import side_words
 
-LEVER_HEELS_DEG = np.arange(-40.0, 91.0, 5.0)
+LEVER_HEELS_DEG = np.arange(-90.0, 91.0, 2.5)
 
 
 def as_json(value: Any) -> Any:
@@ -40,6 +40,7 @@ def _criterion(criterion: Criterion) -> dict[str, Any]:
                 "from_deg": sign * float(shade.from_deg),
                 "to_deg": sign * float(shade.to_deg),
                 "lever": shade.lever.title if shade.lever else None,
+                "to_axis": shade.to_axis,
             }
             for shade in criterion.shades
         ],
@@ -47,8 +48,12 @@ def _criterion(criterion: Criterion) -> dict[str, Any]:
 
 
 def _lever(lever: Lever, sign: int) -> dict[str, Any]:
+    levers_m = lever.at(LEVER_HEELS_DEG)
+    kept = np.flatnonzero(np.isfinite(levers_m))
+    if np.ptp(levers_m[kept]) == 0:
+        kept = kept[[0, -1]]
     return {
         "title": lever.title,
-        "heels_deg": (sign * LEVER_HEELS_DEG + 0.0)[::sign].tolist(),
-        "levers_m": as_json((sign * lever.at(LEVER_HEELS_DEG)).round(6)[::sign].tolist()),
+        "heels_deg": (sign * LEVER_HEELS_DEG[kept] + 0.0)[::sign].tolist(),
+        "levers_m": (sign * levers_m[kept] + 0.0).round(5)[::sign].tolist(),
     }

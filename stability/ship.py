@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from stability.condition import Weight
+from stability.cranes import Crane
 from stability.hulls.interface import Hull
+from stability.particulars import Particulars
 from stability.spaces.space import Space
 from stability.windage import WindageModel
 
@@ -54,3 +56,10 @@ class Ship:
     credit_past_flooding: bool = False
     sea_criteria_in_harbour: bool = False
     fictitious: bool = False
+    particulars: Particulars = field(default_factory=Particulars)
+    cranes: Mapping[str, Crane] = field(default_factory=dict)
+
+    @property
+    def length_m(self) -> float:
+        """The length by which rules set their scope: her load line length, or else Lpp."""
+        return self.particulars.load_line_length_m or self.lpp_m

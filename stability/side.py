@@ -118,6 +118,34 @@ class Side:
 
         return attempt(calculate)
 
+    def range_deg(self, enough_deg: float) -> Figure:
+        """From her list to where GZ vanishes or stops earning credit."""
+
+        def calculate() -> float:
+            if self.peak().lever_m <= 0:
+                return 0.0
+            found_deg = (
+                min(self.credit_deg, self.vanishing_deg or self.curve.last_deg) - self.start_deg
+            )
+            if found_deg < enough_deg and self.is_cut_short:
+                self.require(self.start_deg + enough_deg)
+            return found_deg
+
+        return attempt(calculate)
+
+    def reserve_end_deg(self, residual: Curve, first_deg: float, *limits_deg: float) -> float:
+        """The least of the flooding angle, the second crossing with a lever, and any limits."""
+        second_deg = residual.falls_through(0.0, first_deg + 1e-6, residual.last_deg)
+        return max(
+            first_deg,
+            min(
+                self.flooding_angle_deg,
+                math.inf if second_deg is None else second_deg,
+                90.0,
+                *limits_deg,
+            ),
+        )
+
     def _require_past(self, peak: Peak) -> None:
         if self.is_cut_short and peak.heel_deg >= self.curve.last_deg:
             self.require(self.curve.last_deg + 5)

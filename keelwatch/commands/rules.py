@@ -10,9 +10,18 @@ def rules(as_json: bool) -> None:
     from reports.terminal import print_sheet
     from reports.wording import Sheet
     from stability.rules.catalogue import RULE_SETS
+    from stability.rules.rule_set import UNCHECKED
 
     if as_json:
-        print_json([{"id": r.id, "title": r.title, "source": r.source} for r in RULE_SETS.values()])
+        print_json(
+            [
+                {"id": r.id, "title": r.title, "source": r.source, "unchecked": r.unchecked or None}
+                for r in RULE_SETS.values()
+            ]
+        )
     else:
-        rows: list[tuple[str, ...]] = [(r.id, r.title, r.source) for r in RULE_SETS.values()]
+        rows: list[tuple[str, ...]] = [
+            (r.id, r.title, r.source + (f" ({UNCHECKED})" if r.unchecked else ""))
+            for r in RULE_SETS.values()
+        ]
         print_sheet(Sheet("Rule sets", ("Id", "Title", "Source"), rows, (0, 1, 2)))

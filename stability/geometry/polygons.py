@@ -8,15 +8,18 @@ from stability.quantities import Polygon
 Edge = tuple[tuple[float, float], tuple[float, float]]
 
 
-def area_above(polygons: tuple[Polygon, ...], height_m: float, slope: float) -> tuple[float, float]:
-    """Area, and its moment about z = 0, of the union above the line z = height + slope · x."""
-    area = moment = 0.0
+def area_above(
+    polygons: tuple[Polygon, ...], height_m: float, slope: float
+) -> tuple[float, float, float]:
+    """Area, and its moments about x = 0 and z = 0, of the union above the line z = height + slope · x."""
+    area = x_moment = z_moment = 0.0
     for piece in _disjoint(polygons):
         for (x0, z0), (x1, z1) in _edges(_clipped(piece, height_m, slope)):
             fan = x0 * z1 - x1 * z0
             area += fan / 2
-            moment += fan * (z0 + z1) / 6
-    return area, moment
+            x_moment += fan * (x0 + x1) / 6
+            z_moment += fan * (z0 + z1) / 6
+    return area, x_moment, z_moment
 
 
 def _edges(polygon: Polygon) -> list[Edge]:

@@ -1,6 +1,7 @@
 """A closed triangle mesh, and what lies below a plane through it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -25,6 +26,29 @@ class Slice(NamedTuple):
     transverse_inertia_m4: float
     longitudinal_inertia_m4: float
     length_m: float
+
+
+def together(parts: Sequence[tuple[Slice, float]]) -> Slice:
+    """Slices of one plane, each counted by a share, as one."""
+    if len(parts) == 1:
+        return parts[0][0]
+    volumes = np.array([part.volume_m3 * share for part, share in parts])
+    areas = np.array([part.area_m2 * share for part, share in parts])
+    centres = np.array([(part.area_forward_m, part.area_port_m) for part, _ in parts])
+    x, y, z = (volumes @ np.array([part.centre for part, _ in parts]) / volumes.sum()).tolist()
+    middle = areas @ centres / max(areas.sum(), 1e-9)
+    lengthwise, crosswise = (areas @ (centres - middle) ** 2).tolist()
+    return Slice(
+        (x, y, z),
+        float(volumes.sum()),
+        parts[0][0].offset_m,
+        float(areas.sum()),
+        float(middle[0]),
+        float(middle[1]),
+        crosswise + sum(part.transverse_inertia_m4 * share for part, share in parts),
+        lengthwise + sum(part.longitudinal_inertia_m4 * share for part, share in parts),
+        max(part.length_m for part, _ in parts),
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,18 +2,22 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
 
 from stability.curve import Curve
+from stability.geometry.box import BOX_FACES, box_corners
 from stability.geometry.outline import crossing_points
-from stability.geometry.solid import Slice, Solid
+from stability.geometry.solid import Slice, Solid, together
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.heeling import Heeling
-from stability.hulls.interface import Founders, Hydrostatics, Immersion, Load, Opening
-from stability.quantities import SEA_WATER_T_M3, Floats, Point
+from stability.hulls.interface import Hydrostatics, Immersion, Load, Opening, both_sides
+from stability.hulls.staged_heeling import Buoyant, StagedHeeling, Superstructure
+from stability.quantities import SEA_WATER_T_M3, Extent, Floats, Point
+
+TIMBER_BUOYANCY = 0.75
+"""U2.2.1-1(1)."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +28,7 @@ class GeometryHull:
     openings: tuple[Opening, ...] = ()
     given_deck_edge_m: tuple[Point, ...] = ()
     """Along one side; the other side is its mirror image."""
+    superstructures: tuple[Superstructure, ...] = ()
     model: Literal["geometry"] = "geometry"
 
     @property
@@ -39,19 +44,15 @@ class GeometryHull:
     @cached_property
     def deck_edge_m(self) -> Floats:
         if self.given_deck_edge_m:
-            side = np.array(self.given_deck_edge_m)
-            return np.concatenate([side, side * np.array([1.0, -1.0, 1.0])])
+            return both_sides(self.given_deck_edge_m)
         height_m = min(self.depth_m, self.solid.extent.top_m)
         return crossing_points(self.solid.triangles, 2, height_m).reshape(-1, 3)
 
     def afloat(self, load: Load) -> "GeometryFloating":
-        greatest_t = self.solid.volume_m3 * load.sea_density_t_m3
-        if load.displacement_t >= greatest_t:
-            raise Founders(
-                f"she sinks: she weighs {load.displacement_t:.0f} t "
-                f"and the whole hull displaces {greatest_t:.0f} t"
-            )
-        return GeometryFloating(self, load, Heeling(((self.solid, 1.0),), load))
+        always: Buoyant = ((self.solid, 1.0),)
+        if load.timber and (stow := _timber_solid(self, load.timber)):
+            always += ((stow, TIMBER_BUOYANCY),)
+        return GeometryFloating(self, load, StagedHeeling(always, self.superstructures, load))
 
     def at_draught(self, draught_m: float, trim_m: float = 0.0) -> Hydrostatics:
         plane = Waterplane.through((self.lpp_m / 2, 0.0, draught_m), 0.0, trim_m / self.lpp_m)
@@ -62,12 +63,14 @@ class GeometryHull:
 class GeometryFloating:
     hull: GeometryHull
     load: Load
-    heeling: Heeling
+    heeling: StagedHeeling
 
     @cached_property
     def upright(self) -> Hydrostatics:
         plane = self.waterplane(0.0)
-        below = self.hull.solid.below(plane)
+        below = together(
+            [(solid.below(plane), share) for solid, share in self.heeling.buoyant_upright]
+        )
         return _hydrostatics(below, plane, self.load.sea_density_t_m3, self.hull.lpp_m)
 
     def curve(self, reach_deg: float = 90.0) -> Curve:
@@ -87,6 +90,21 @@ class GeometryFloating:
     def deck_edge_deg(self, sign: int) -> float:
         found = self.heeling.immersion(self.hull.deck_edge_m, sign)
         return 90.0 if found is None else found[0]
+
+
+@lru_cache(maxsize=4)
+def _timber_solid(hull: GeometryHull, stow: Extent) -> Solid | None:
+    """The stow above the highest structure within its length, so that nothing counts twice."""
+    bottom_m = stow.bottom_m
+    for solid in (hull.solid, *(each.solid for each in hull.superstructures)):
+        xs = solid.triangles[:, :, 0]
+        under = solid.triangles[(xs.max(axis=1) > stow.aft_m) & (xs.min(axis=1) < stow.fore_m)]
+        bottom_m = float(under[:, :, 2].max(initial=bottom_m))
+    return (
+        Solid(box_corners(stow._replace(bottom_m=bottom_m))[BOX_FACES])
+        if bottom_m < stow.top_m
+        else None
+    )
 
 
 def _hydrostatics(below: Slice, plane: Waterplane, density: float, lpp_m: float) -> Hydrostatics:

@@ -78,11 +78,16 @@ class Heeling:
             raise NotKnown(f"no equilibrium in trim was found at {abs(heel_deg):.1f}° of heel")
         return Waterplane(heel_deg, float(row[PITCH]), float(row[OFFSET]))
 
-    def immersion(self, points: Floats, sign: int) -> tuple[float, int] | None:
+    def immersion(
+        self, points: Floats, sign: int, from_deg: float = 0.0
+    ) -> tuple[float, int] | None:
         """The least heel to one side that puts any of the points in the water, and which one."""
         if not len(points):
             return None
         rows = self._side(sign, 90.0)
+        if from_deg:
+            start = self._solve(sign * from_deg, self._nearest(sign * from_deg))
+            rows = np.concatenate([start[None], rows[sign * rows[:, HEEL] > from_deg]])
         heel, pitch = np.radians(rows[:, HEEL]), rows[:, PITCH]
         up = np.array([np.sin(pitch), np.cos(pitch) * np.sin(heel), np.cos(pitch) * np.cos(heel)])
         wet = np.flatnonzero((points @ up).min(axis=0) <= rows[:, OFFSET])

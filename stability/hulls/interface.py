@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
+import numpy as np
+
 from stability.curve import Curve
 from stability.geometry.waterplane import Waterplane
-from stability.quantities import Floats, Point
+from stability.quantities import Extent, Floats, Point
 
 if TYPE_CHECKING:
     from stability.geometry.solid import Solid
@@ -30,6 +32,8 @@ class Load:
     """With every liquid at rest, upright and on an even keel."""
     sea_density_t_m3: float
     flowing: tuple[FlowingLiquid, ...] = ()
+    timber: Extent | None = None
+    """A stow of timber on deck that may count as buoyant."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +92,10 @@ class Hull(Protocol):
     @property
     def openings(self) -> tuple[Opening, ...]: ...
     @property
+    def deck_edge_m(self) -> Floats:
+        """Points along both sides."""
+
+    @property
     def notices(self) -> tuple[str, ...]:
         """What the model assumes for want of data."""
 
@@ -96,3 +104,8 @@ class Hull(Protocol):
 
     def at_draught(self, draught_m: float, trim_m: float = 0.0) -> Hydrostatics:
         """In sea water, at a given draught amidships."""
+
+
+def both_sides(points: tuple[Point, ...]) -> Floats:
+    side = np.array(points, np.float64)
+    return np.concatenate([side, side * np.array([1.0, -1.0, 1.0])])

@@ -7,10 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from stability.curve import Curve, cosine, sine, spline
+from stability.curve import Curve, cosine, joined, sine, spline
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.interface import Hydrostatics, Immersion, Load, Opening
-from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Floats
+from stability.hulls.interface import Hydrostatics, Immersion, Load, Opening, both_sides
+from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Extent, Floats, Point
 from stability.roots import root_between
 from stability.tables import EDGE, Table, TableSet, require_within
 from stability.unknown import NotKnown
@@ -42,6 +42,10 @@ class TableHull:
     deck_edge_angles: TableSet | None = None
     openings: tuple[Opening, ...] = ()
     """To draw. It is the flooding tables that count."""
+    given_deck_edge_m: tuple[Point, ...] = ()
+    timber_cross_curves: TableSet | None = None
+    timber_top_m: float = 0.0
+    """The height of the stow for which the timber cross curves were worked out."""
     solid: None = None
     model: Literal["tables"] = "tables"
 
@@ -50,6 +54,15 @@ class TableHull:
         if self.flooding_tables:
             return ()
         return ("The ship has no table of flooding angles in her file, so there is none.",)
+
+    @cached_property
+    def deck_edge_m(self) -> Floats:
+        """By default a flat deck of full breadth from end to end, which errs towards less freeboard."""
+        flat = tuple((x_m, self.breadth_m / 2, self.depth_m) for x_m in (0.0, self.lpp_m))
+        return both_sides(self.given_deck_edge_m or flat)
+
+    def counts_timber(self, stow: Extent | None) -> bool:
+        return bool(stow and self.timber_cross_curves and stow.top_m >= self.timber_top_m - EDGE)
 
     def afloat(self, load: Load) -> "TableFloating":
         in_sea_water_t = load.displacement_t * SEA_WATER_T_M3 / load.sea_density_t_m3
@@ -141,16 +154,14 @@ class TableFloating:
 
     @cached_property
     def _curve(self) -> Curve:
-        row = self.look_up(self.hull.cross_curves)
+        hull = self.hull
+        with_timber = hull.timber_cross_curves if hull.counts_timber(self.load.timber) else None
+        row = self.look_up(with_timber or hull.cross_curves)
         kn_m = {float(heel): kn for heel, kn in row.items() if heel not in self.keys}
         starboard = self._cross_curve({heel: kn for heel, kn in kn_m.items() if heel >= 0})
         to_port = {-heel: -kn for heel, kn in kn_m.items() if heel <= 0}
         port = (self._cross_curve(to_port) if any(to_port) else starboard).towards(PORT)
-        both = Curve(
-            np.concatenate([port.heels_deg[:-1], starboard.heels_deg]),
-            np.concatenate([port.levers_m[:-1], starboard.levers_m]),
-            np.concatenate([port.slopes[:-1], starboard.slopes]),
-        )
+        both = joined([port, starboard], step_deg=0.0)
         _, tcg_m, vcg_m = self.load.centre
         return both.at_every_degree().less(sine(vcg_m)).less(cosine(-tcg_m))
 
@@ -184,9 +195,12 @@ class TableFloating:
         hull = self.hull
         if hull.deck_edge_angles:
             return self.look_up(hull.deck_edge_angles)["angle_deg"]
-        # U2.3.1-1(5), at the least freeboard of a flat deck of full breadth.
-        deepest_m = max(self.upright.waterplane.draught_m(x_m) for x_m in (0.0, hull.lpp_m))
-        return math.degrees(math.atan2(max(hull.depth_m - deepest_m, 0.0), hull.breadth_m / 2))
+        # U2.3.1-1(5): the line from the waterline on the centreline to the deck edge.
+        plane = self.upright.waterplane
+        return min(
+            math.degrees(math.atan2(max(z_m - plane.draught_m(x_m), 0.0), abs(y_m)))
+            for x_m, y_m, z_m in hull.deck_edge_m.tolist()
+        )
 
     def look_up(self, tables: TableSet) -> dict[str, float]:
         table = self.hull.table_at(tables, self.trim_m)

@@ -1,24 +1,25 @@
-"""Every rule set that a ship can select, and the criteria that her selection gives."""
+"""Every rule set that a ship can select."""
 
-from dataclasses import replace
-
-from stability.criteria import Check, Criterion, M
-from stability.equilibrium import State
-from stability.quantities import PORT, STARBOARD
+from stability.rules import classnk, hsc_2000, usl_class_2, usl_passenger
+from stability.rules.classnk_lifting import LIFTING
+from stability.rules.grain_code import GRAIN
+from stability.rules.is_code_container import CONTAINER
+from stability.rules.is_code_fishing import FISHING
 from stability.rules.is_code_general import GENERAL
+from stability.rules.is_code_offshore_supply import OFFSHORE_SUPPLY
+from stability.rules.is_code_passenger import PASSENGER
+from stability.rules.is_code_timber import TIMBER
+from stability.rules.is_code_towing import TOWING
 from stability.rules.is_code_weather import WEATHER
-from stability.side import Side
+from stability.rules.limit_curve import LIMIT_CURVE
+from stability.rules.marpol_27 import MARPOL_27
 
-RULE_SETS = {rule_set.id: rule_set for rule_set in (GENERAL, WEATHER)}
-
-HARBOUR_GM = Check("harbour-gm", "U2.1.1-3", "GM in harbour", M)
-
-
-def criteria_for(state: State) -> list[Criterion]:
-    sides = Side(state, STARBOARD), Side(state, PORT)
-    found = [each for rule in state.ship.rules for each in RULE_SETS[rule].applied(sides)]
-    if state.condition.state == "harbour":
-        least_m = state.ship.limits.min_harbour_gm_m
-        compare = HARBOUR_GM.at_least if least_m else HARBOUR_GM.more_than
-        found.insert(0, replace(compare(state.gm_m, least_m), rule="harbour"))
-    return found
+RULE_SETS = {
+    rule_set.id: rule_set
+    for rule_set in (
+        GENERAL, WEATHER, TIMBER, PASSENGER, CONTAINER, OFFSHORE_SUPPLY, FISHING, TOWING,
+        classnk.GENERAL, classnk.WEATHER, classnk.WIDE_BEAM, classnk.PONTOON, LIFTING,
+        MARPOL_27, GRAIN, hsc_2000.MONOHULL, hsc_2000.MULTIHULL,
+        usl_passenger.CLASS_1, *usl_passenger.CATEGORIES, *usl_class_2.CLASS_2, LIMIT_CURVE,
+    )
+}  # fmt: skip

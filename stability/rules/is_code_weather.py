@@ -1,57 +1,92 @@
 """IS Code 2008, A 2.3: severe wind and rolling."""
 
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, Shade
 from stability.curve import constant
 from stability.equilibrium import State
 from stability.quantities import GRAVITY_M_S2
+from stability.rules.curve_criteria import heel_under
 from stability.rules.roll import roll
-from stability.rules.rule_set import RuleSet
+from stability.rules.rule_set import UNCHECKED, RuleSet
 from stability.side import Side
-from stability.unknown import NotKnown, attempt
+from stability.unknown import Figure, NotKnown, attempt
 
 WIND_PRESSURE_PA = 504.0
 GUST = 1.5
+FISHING_PRESSURES_PA = (1, 2, 3, 4, 5, 6), (316, 386, 429, 460, 485, 504)
+"""B 2.1.4, by the height of the windage's centre above the water."""
 
 WIND_HEEL = Check("wind-heel", "A 2.3.1.2", "Heel in a steady wind", DEG)
 WIND_AREA = Check("wind-area", "A 2.3.1.4", "Area b against area a in a gust", M_RAD)
 
+Windward = Callable[[Side, float, float, float], float]
+"""The windward end of the roll, from the steady lever, the heel under it and the roll's amplitude."""
 
-def wind_lever_m(state: State, pressure_pa: float = WIND_PRESSURE_PA) -> float:
-    """lw1 of A 2.3.2."""
-    area_m2, _, lever_m = state.windage
-    return pressure_pa * area_m2 * lever_m / (1000 * GRAVITY_M_S2 * state.displacement_t)
+
+def lever_for(state: State, pressure_pa: float) -> float:
+    """The constant heeling lever of a wind pressure on her side."""
+    side = state.windage
+    return pressure_pa * side.area_m2 * side.lever_m / (1000 * GRAVITY_M_S2 * state.displacement_t)
+
+
+def wind_lever_m(state: State, full_pressure_pa: float = WIND_PRESSURE_PA) -> float:
+    """lw1 of A 2.3.2, or as her Administration has accepted it: reduced, or from a model test."""
+    accepted = state.ship.particulars.weather
+    if accepted.model_test_moment_tm:
+        return accepted.model_test_moment_tm / state.displacement_t
+    pressure_pa = full_pressure_pa
+    if _is_small_fishing_vessel(state):
+        pressure_pa = float(
+            np.interp(state.windage.centre_m - state.draught_m, *FISHING_PRESSURES_PA)
+        )
+    return lever_for(state, accepted.pressure_pa or pressure_pa)
+
+
+def _is_small_fishing_vessel(state: State) -> bool:
+    return "is-code-2008/fishing" in state.ship.rules and 24 <= state.ship.length_m < 45
+
+
+def heel_limit_deg(side: Side) -> Figure:
+    return attempt(lambda: min(16, 0.8 * side.deck_edge_deg))
 
 
 def weather(side: Side) -> list[Criterion]:
+    return wind_and_roll(side, attempt(lambda: wind_lever_m(side.state)), heel_limit_deg(side))
+
+
+def wind_and_roll(
+    side: Side,
+    steady_m: Figure,
+    limit_deg: Figure,
+    windward: Windward = lambda _side, _lever_m, heel_deg, roll_deg: heel_deg - roll_deg,
+) -> list[Criterion]:
+    if isinstance(steady_m, NotKnown):
+        return [WIND_HEEL.unknown(steady_m, "at-most"), WIND_AREA.unknown(steady_m)]
+    heel = heel_under(WIND_HEEL, side, Lever("Steady wind", constant(steady_m)), limit_deg)
+    if heel.value is None:
+        failed = heel.status == "fail"
+        return [
+            heel,
+            WIND_AREA.failed(heel.note) if failed else WIND_AREA.unknown(NotKnown(heel.note)),
+        ]
     try:
-        steady_m = wind_lever_m(side.state)
-        heel_deg = side.heel_under(side.curve.less(constant(steady_m)))
+        windward_deg = windward(side, steady_m, heel.value, roll(side.state).angle_deg)
+        return [heel, _gust_areas(side, GUST * steady_m, side.require(windward_deg))]
     except NotKnown as gap:
-        return [WIND_HEEL.unknown(gap, "at-most"), WIND_AREA.unknown(gap)]
-    if heel_deg is None:
-        why = "the steady wind alone overturns her"
-        return [WIND_HEEL.failed(why, sense="at-most"), WIND_AREA.failed(why)]
-    steady = Lever("Steady wind", constant(steady_m))
-    limit_deg = attempt(lambda: min(16, 0.8 * side.deck_edge_deg))
-    areas = attempt(lambda: gust_areas(side, steady_m, heel_deg, roll(side.state).angle_deg))
-    return [
-        WIND_HEEL.at_most(heel_deg, limit_deg).drawn(steady),
-        WIND_AREA.unknown(areas) if isinstance(areas, NotKnown) else areas,
-    ]
+        return [heel, WIND_AREA.unknown(gap)]
 
 
-def gust_areas(side: Side, steady_m: float, heel_deg: float, roll_deg: float) -> Criterion:
+def _gust_areas(side: Side, gust_m: float, windward_deg: float) -> Criterion:
     """Area a is the gust's work from the windward end of the roll; area b is her reserve."""
-    gust = Lever("Gust", constant(GUST * steady_m))
+    gust = Lever("Gust", constant(gust_m))
     residual = side.curve.less(gust.at)
-    windward_deg = side.require(heel_deg - roll_deg)
     first_deg = side.heel_under(residual)
     if first_deg is None:
         return WIND_AREA.failed("the gust overturns her").drawn(gust)
-    second_deg = residual.falls_through(0.0, first_deg + 1e-6, residual.last_deg)
-    end_deg = max(
-        first_deg, min(side.flooding_angle_deg, 50, 50 if second_deg is None else second_deg)
-    )
+    end_deg = side.reserve_end_deg(residual, first_deg, 50)
     a = -residual.area(windward_deg, first_deg)
     if not residual.covers(end_deg) and residual.area(first_deg, residual.last_deg) >= a:
         end_deg = residual.last_deg  # What the data do not reach could only add to area b.
@@ -62,4 +97,22 @@ def gust_areas(side: Side, steady_m: float, heel_deg: float, roll_deg: float) ->
     return WIND_AREA.at_least(b, a).drawn(gust, *shades)
 
 
-WEATHER = RuleSet("is-code-2008/weather", "Severe wind and rolling", "IS Code 2008, A 2.3", weather)
+def accepted_figures(state: State) -> Iterator[str]:
+    accepted = state.ship.particulars.weather
+    if accepted.model_test_moment_tm:
+        yield "The wind lever is from her model test."
+    elif accepted.pressure_pa:
+        yield f"The wind pressure is {accepted.pressure_pa:g} Pa, for her restricted service."
+    elif _is_small_fishing_vessel(state):
+        yield f"The wind pressure is that of B 2.1.4 for fishing vessels, {UNCHECKED}."
+    if accepted.model_test_roll_deg:
+        yield "The angle of roll is from her model test."
+
+
+WEATHER = RuleSet(
+    "is-code-2008/weather",
+    "Severe wind and rolling",
+    "IS Code 2008, A 2.3",
+    weather,
+    notices=accepted_figures,
+)

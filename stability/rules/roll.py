@@ -20,13 +20,15 @@ S = ((6, 7, 8, 12, 14, 16, 18, 20), (0.100, 0.098, 0.093, 0.065, 0.053, 0.044, 0
 class Roll(NamedTuple):
     angle_deg: float
     period_s: float
-    """Infinite without a positive GM."""
+    """Infinite without a positive GM, or where a model test gives the angle without it."""
 
 
 def roll(state: State) -> Roll:
     """The tables hold their end values, as the rule prints them (≤ and ≥)."""
     ship, draught_m, length_m = state.ship, state.draught_m, state.waterline_length_m
-    breadth_m = ship.breadth_m
+    breadth_m, accepted = ship.breadth_m, ship.particulars.weather
+    if accepted.model_test_roll_deg:
+        return Roll(accepted.model_test_roll_deg, accepted.roll_period_s or math.inf)
     k = 0.7
     if given(ship.bilge, "the ship's bilge (sharp or round)") == "round":
         k = float(np.interp(100 * ship.bilge_keel_area_m2 / (length_m * breadth_m), *K))
@@ -35,4 +37,5 @@ def roll(state: State) -> Roll:
     r = max(0.73 + 0.6 * (state.kg_m - draught_m) / draught_m, 0.0)
     c = 0.373 + 0.023 * breadth_m / draught_m - 0.043 * length_m / 100
     period_s = 2 * c * breadth_m / math.sqrt(state.gm_m) if state.gm_m > 0 else math.inf
+    period_s = accepted.roll_period_s or period_s
     return Roll(float(109 * k * x1 * x2 * math.sqrt(r * np.interp(period_s, *S))), period_s)

@@ -62,6 +62,14 @@ class SolidShape:
         surface = Waterplane.through((x, y, z), attitude.heel_deg, attitude.trim_slope)
         return min(self.solid.below(surface).volume_m3, self.capacity_m3)
 
+    def grain_shift_m4(self, volume_m3: float) -> float:
+        """The surface of a partly filled hold is taken to shift by 25°."""
+        y_m = self.solid.holding(volume_m3).centre[1]
+        shifted = (
+            self.solid.holding(volume_m3, Waterplane(heel, 0.0, 0.0)) for heel in (-25.0, 25.0)
+        )
+        return max(volume_m3 * abs(part.centre[1] - y_m) for part in shifted)
+
     @cached_property
     def widest_volume_m3(self) -> float:
         """The filling whose surface has the greatest inertia. It often ends at a tank top."""

@@ -60,6 +60,9 @@ class Shape(Protocol):
     def nominally_full_inertia_m4(self) -> float:
         """The surface's inertia at 98 % filling and 5° of heel: U2.1.2-3(6)."""
 
+    def grain_shift_m4(self, volume_m3: float) -> float:
+        """The volumetric heeling moment of grain that stands at this volume."""
+
     def level(self, volume_m3: float) -> Level: ...
     def gauged_m3(
         self, reading_m: float, is_ullage: bool, zero: Point | None, attitude: Waterplane
@@ -78,6 +81,8 @@ class Space:
     max_density_t_m3: float | None = None
     max_percent: float | None = None
     barred_percent: tuple[float, float] | None = None
+    grain_filled_m4: float | None = None
+    grain_untrimmed_m4: float | None = None
     pair: str | None = None
     """The tank across the ship that is drawn from together with this one."""
 

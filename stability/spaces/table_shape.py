@@ -109,6 +109,11 @@ class TableShape:
         surface = Waterplane.through((zero[0], zero[1], z), attitude.heel_deg, attitude.trim_slope)
         return surface.draught_m(pipe[0], pipe[1]) - pipe[2]
 
+    def grain_shift_m4(self, volume_m3: float) -> float:
+        columns = self.even_keel.columns
+        moments = given(columns.get("grain_moment_m4"), "the grain_moment_m4 of its table")
+        return float(np.interp(volume_m3, columns["volume_m3"], moments))
+
     @property
     def greatest_inertia_m4(self) -> float:
         return float(self._columns[3].max())

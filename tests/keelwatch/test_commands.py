@@ -67,6 +67,13 @@ def test_bad_input_gives_exit_2_and_one_line(tmp_path):
         assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
 
 
+def test_limits_gives_the_curve_or_one_point_of_it():
+    (point,) = json.loads(run("limits", EXAMPLES / "tanker", "--draught", 8, "--json").stdout)
+    assert (point["draught_m"], point["trim_m"], point["governing"]) == (8, 0, "gm")
+    assert point["min_gm_m"] == pytest.approx(0.15, abs=0.001)
+    assert "by the stern" in run("limits", EXAMPLES / "ferry").stdout
+
+
 def test_check_and_rules():
     assert run("check", EXAMPLES / "tanker").exit_code == 0
     assert WEATHER in [each["id"] for each in json.loads(run("rules", "--json").stdout)]

@@ -104,6 +104,13 @@ def test_weather_figures_agree_with_the_booklet(ship, number):
     assert criterion(found, "wind-area").value == table_1(printed[44], 0.05, 0.0012)
 
 
+def test_her_grain_condition_agrees_with_the_booklet(ship):
+    found = assessed(ship, **sofia.itemised(2))
+    assert found.grain_moment_tm == approx(565.3, abs=0.05)
+    assert criterion(found, "grain-heel").value == approx(4.09, abs=0.05)
+    assert criterion(found, "grain-area").value == approx(0.182, abs=0.0012)
+
+
 def test_her_booklet_adds_a_twentieth_of_her_lightest_windage_for_rails(ship):
     lightest_m2 = next(row[4] for row in sofia.tables("Windage")["Windage"] if row[0] == 2)
     found = assessed(ship, **sofia.itemised(3))

@@ -18,7 +18,7 @@ def test_the_instrument_recovers_the_simulated_truth_from_its_gauges(tanker, ela
     truth = floated(tanker, BALLAST_TRANSFER.truth(entered, elapsed_s))
     values = gauge_values(truth, sensors)
     found = keelwatch.assess(
-        tanker, live_condition(entered, [Gauge(s, "ok", values[s.id]) for s in sensors])
+        tanker, live_condition(tanker, entered, [Gauge(s, "ok", values[s.id]) for s in sensors])
     )
     assert (found.displacement_t, found.heel_deg) == approx(
         (truth.displacement_t, truth.heel_deg), abs=0.01

@@ -110,7 +110,7 @@ def test_overlapping_side_views_count_once():
     hull = ((0, 0), (100, 0), (100, 10), (0, 10))
     cargo = ((20, 8), (60, 8), (60, 14), (20, 14))
     peak = ((50, 10), (80, 10), (50, 16))
-    area, moment = area_above((hull, cargo), 4, 0)
+    area, _, moment = area_above((hull, cargo), 4, 0)
     assert (area, moment) == approx((600 + 160, 600 * 7 + 160 * 12))
     assert area_above((hull, cargo, peak), 4, 0)[0] == approx(760 + 90 - 40)
     assert area_above((hull,), 5, -0.02)[0] == approx(600)

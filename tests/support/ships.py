@@ -145,10 +145,10 @@ def integral(function, from_deg, to_deg, steps=400):
     return math.radians(to_deg - from_deg) / steps * total / 3
 
 
-def bisected(function, low, high):
+def bisected(function, low, high, halvings=50):
     rising = function(high) > 0
     assert (function(low) > 0) != rising, "the bracket holds no root"
-    for _ in range(50):
+    for _ in range(halvings):
         middle = (low + high) / 2
         low, high = (low, middle) if (function(middle) > 0) == rising else (middle, high)
     return low

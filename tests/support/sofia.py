@@ -150,9 +150,18 @@ def write_ship(folder, **changes):
             "sounding_m,volume_m3,lcg_m,tcg_m,vcg_m,inertia_m4",
             [(r[0], r[1], r[2], -r[3], r[4], r[5]) for r in rows[1:]],
         )
-        keys["spaces"].append({"id": str(code), "kind": kinds.get(code, "hold"), "table": table})
+        space = {"id": str(code), "kind": kinds.get(code, "hold"), "table": table}
+        keys["spaces"].append(
+            space | {"grain_filled_m4": _filled_grain_m4(code) if code > 1000 else None}
+        )
     write_toml(folder / "ship.toml", keys | changes)
     return folder
+
+
+def _filled_grain_m4(hold):
+    """The sum over the parts into which her movable bulkheads can divide the hold."""
+    parts = tables("Holds_curve").items()
+    return sum(rows[-1][5] for title, rows in parts if re.search(rf"[HP]{hold - 1000}0\d", title))
 
 
 def itemised(number):
@@ -194,8 +203,13 @@ def itemised(number):
         if mass or basis == "max"
     ]
     fillings += [
-        {"space": str(int(code)), "mass_t": mass, "stowage_factor_m3_t": factor}
-        for code, _, factor, mass, *_ in book["BulkCargo"][1:]
+        {
+            "space": str(int(code)),
+            "mass_t": mass,
+            "stowage_factor_m3_t": factor,
+            **({"grain": "filled"} if shifts == "yes" else {}),
+        }
+        for code, _, factor, mass, shifts, *_ in book["BulkCargo"][1:]
         if mass
     ]
     return {"name": f"Condition {number}", "weights": weights, "fillings": fillings}

@@ -53,7 +53,8 @@ PARTICULARS = {
     "summer_draught_m": 9.6,
     "bilge": "round",
     "bilge_keel_area_m2": 32.0,
-    "rules": ["is-code-2008/general", "is-code-2008/weather"],
+    "type": "bulk-carrier",
+    "rules": ["is-code-2008/general", "is-code-2008/weather", "grain-code"],
     "lightship": {"mass_t": 6100.0, "lcg_m": 69.0, "tcg_m": 0.0, "vcg_m": 9.1},
 }
 
@@ -176,7 +177,7 @@ def _write_space(folder: Path, space: Space) -> Keys:
         *np.arange(0, extent.height_m - 0.05, 0.5 if space.kind == "hold" else 0.2).tolist(),
         extent.height_m,
     ]
-    rows = []
+    rows: list[tuple[float, ...]] = []
     for sounding_m in soundings:
         part = solid.below(
             Waterplane(0, 0, extent.bottom_m + min(max(sounding_m, 1e-5), extent.height_m - 1e-5))
@@ -189,17 +190,20 @@ def _write_space(folder: Path, space: Space) -> Keys:
                 round(part.transverse_inertia_m4, 1),
             )
         )
+    header: tuple[str, ...] = ("sounding_m", "volume_m3", "lcg_m", "tcg_m", "vcg_m", "inertia_m4")
+    if space.kind == "hold":
+        header += ("grain_moment_m4",)
+        rows = [(*row, round(space.shape.grain_shift_m4(row[1]), 1)) for row in rows]
     keys: Keys = {
         "id": space.id,
         "kind": space.kind,
         "table": f"spaces/{space.id}.csv",
         "density_t_m3": space.density_t_m3,
     }
-    write_csv(
-        folder / keys["table"],
-        ("sounding_m", "volume_m3", "lcg_m", "tcg_m", "vcg_m", "inertia_m4"),
-        rows,
-    )
+    write_csv(folder / keys["table"], header, rows)
+    if space.kind == "hold":
+        # An invented figure, of the size that the voids under a hatch give.
+        keys["grain_filled_m4"] = round(0.11 * solid.volume_m3, -1)
     keys["extent_m"] = [round(each, 2) for each in extent]
     if space.kind == "fuel":
         keys |= _write_corrections(
@@ -255,10 +259,20 @@ def _write_conditions(folder: Path) -> None:
     ballast = percents(
         {f"{name}{n}*": 100 for name in ("DB", "TS") for n in range(1, 5)} | {"FPT": 100}
     )
+    wheat = [
+        {
+            "space": f"HOLD{n}",
+            "percent": 70.0 if n == 3 else 100.0,
+            "stowage_factor_m3_t": 1.34,
+            "grain": "partly-filled" if n == 3 else "filled",
+        }
+        for n in range(1, 5)
+    ]
     for file, name, fillings in (
         ("ballast-departure", "Ballast, departure", ballast + stores(98)),
         ("ballast-arrival", "Ballast, arrival", ballast + percents({"APT": 100}) + stores(10)),
         ("coal-departure", "Coal, departure", holds(1.25, 4300, 6000, 6000, 5500) + stores(98)),
+        ("grain-departure", "Wheat, departure", wheat + stores(98)),
         ("ore-arrival", "Iron ore, arrival", holds(0.42, 4100, 6100, 6100, 5900) + stores(10)),
     ):
         write_condition(folder, file, name, weights=crew, fillings=fillings)

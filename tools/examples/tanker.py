@@ -48,6 +48,8 @@ def _ship() -> Keys:
         "summer_draught_m": 10.6,
         "bilge": "round",
         "bilge_keel_area_m2": 40.0,
+        "type": "oil-tanker",
+        "service_speed_kn": 14.5,
         "rules": ["is-code-2008/general", "is-code-2008/weather"],
         "lightship": {"mass_t": 8300.0, "lcg_m": 76.5, "tcg_m": 0.0, "vcg_m": 10.2},
         "hull": {"offsets": "offsets.csv"},

@@ -55,8 +55,8 @@ export function gzPlot(assessment, criteria, { sign = governingSide(assessment),
   });
 }
 
-function shade({ range: [from, to] }, curve, lever, line) {
+function shade({ range: [from, to], to_axis: toAxis }, curve, lever, line) {
   const heels = [from, ...curve.map(([heel]) => heel).filter((heel) => heel > from && heel < to), to];
   const edge = (points) => heels.map((heel) => [heel, points ? interpolated(points, heel) : 0]);
-  return svg("path", { d: `${line([...edge(curve), ...edge(lever).reverse()])}Z`, class: "shade" });
+  return svg("path", { d: `${line([...edge(toAxis ? null : curve), ...edge(lever).reverse()])}Z`, class: "shade" });
 }

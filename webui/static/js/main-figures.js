@@ -14,7 +14,7 @@ export function mainFigures(found) {
     tile(found.lolls ? "Loll" : "Heel", ...heelWords(found.heel_deg), "heel"),
     tile("Trim", ...trimWords(found.trim_m), "trim"),
     tile("Displacement", ...plain(found.displacement_t, "t", `deadweight ${figure(found.deadweight_t, "t")}`)),
-    tile("KG", ...plain(found.vcg_m, "m", `KM ${figure(found.kmt_m, "m")}`)),
+    tile("KG margin", figure(found.kg_margin_m, "m"), `KG ${figure(found.vcg_m, "m")}`, "kg-margin"),
     tile("Flooding angle", figure(found.flooding_angle_deg, "deg"),
       isKnown(found.flooding_angle_deg) ? found.flooding_opening ?? `to ${found.flooding_side}` : noFlooding),
   ];

@@ -1,0 +1,46 @@
+from pathlib import Path
+
+import click
+
+from keelwatch.commands.options import json_option, print_json, ship_argument
+
+
+@click.command()
+@ship_argument
+@click.option(
+    "--draught",
+    "draughts",
+    multiple=True,
+    type=click.FloatRange(0.01, 100),
+    metavar="M",
+    help="Amidships; may be repeated. By default, from light to her deepest.",
+)
+@click.option(
+    "--trim",
+    "trims",
+    multiple=True,
+    type=click.FloatRange(-50, 50),
+    metavar="M",
+    help="By the stern; may be repeated. By default even keel, or without --draught her range.",
+)
+@json_option
+def limits(
+    ship_folder: Path, draughts: tuple[float, ...], trims: tuple[float, ...], as_json: bool
+) -> None:
+    """Work out the greatest KG and least GM that her rules allow."""
+    from dataclasses import asdict
+
+    from reports.terminal import print_sheet
+    from reports.wording import limit_curve_sheet
+    from shipconfig.ship_folder import load_ship
+    from stability.booklet_data import service_draughts_m, service_trims_m
+    from stability.kg_margin import limit_points
+
+    ship = load_ship(ship_folder)
+    trims_m = trims or ([0.0] if draughts else service_trims_m(ship))
+    points = limit_points(ship, draughts or service_draughts_m(ship), trims_m)
+    if as_json:
+        print_json([asdict(point) for point in points])
+    else:
+        print_sheet(limit_curve_sheet(points))
+    raise SystemExit(0 if any(point.max_kg_m is not None for point in points) else 1)

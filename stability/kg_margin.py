@@ -1,0 +1,162 @@
+"""How far G may rise before the first criterion fails, and the limit curve that follows from it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import NamedTuple
+
+from stability.booklet_data import load_for
+from stability.condition import Condition, Weight
+from stability.criteria import Criterion, foundering
+from stability.equilibrium import State, afloat
+from stability.hulls.interface import Founders
+from stability.loading import Loading
+from stability.roots import root_between
+from stability.rules.selection import criteria_for
+from stability.ship import Ship
+from stability.unknown import NotKnown, attempt
+
+PRECISION_M = 2e-4
+SAME_TRIM = 0.005
+"""A rise of G under this share of KML leaves her trim as it is."""
+STEPS = 6
+"""The search goes in steps of about GM over this, since a lower G is not always a safer one."""
+
+
+class KgMargin(NamedTuple):
+    rise_m: float
+    """Negative when she fails: how far G must come down."""
+    governing: Criterion
+
+
+def kg_margin(state: State) -> KgMargin:
+    """Raises NotKnown if no height of G is the limit of her criteria."""
+    found = _at_this_waterline(state)
+    kml_m = state.upright.kml_m or state.ship.lpp_m
+    if abs(found.rise_m) < SAME_TRIM * kml_m:
+        return found
+    # So great a rise changes how she trims. She is floated again with G there, for the last bit.
+    mass_t = state.displacement_t
+    couple = Weight("Rise", mass_t, 0.0, 0.0, found.rise_m), Weight("Rise", -mass_t, 0.0, 0.0, 0.0)
+    try:
+        moved = afloat(
+            state.ship,
+            replace(state.condition, weights=state.condition.weights + couple),
+            replace(state.loading, weights=state.loading.weights + couple),
+        )
+        rest = _at_this_waterline(moved, first_step_m=0.02)
+    except (NotKnown, Founders):
+        return found
+    return KgMargin(found.rise_m + rest.rise_m, rest.governing)
+
+
+def _at_this_waterline(state: State, first_step_m: float | None = None) -> KgMargin:
+    @cache
+    def worst(rise_m: float) -> Criterion:
+        trial = state.raised(rise_m) if rise_m else state
+        try:
+            attempt(lambda: trial.heel_deg)
+            deciding = [each for each in criteria_for(trial) if each.decides]
+        except Founders as lost:
+            return foundering(str(lost))
+        if not deciding:
+            raise NotKnown("no criterion decides")
+        return min(deciding, key=_slack)
+
+    def slack(rise_m: float) -> float:
+        return _slack(worst(rise_m))
+
+    low_m, high_m = _bracket(state, worst, first_step_m)
+    limit_m = root_between(slack, low_m, high_m, PRECISION_M / 2)
+    if slack(limit_m) < 0:
+        limit_m -= PRECISION_M / 2
+    return KgMargin(limit_m, worst(min(limit_m + PRECISION_M, high_m)))
+
+
+def _bracket(
+    state: State, worst: Callable[[float], Criterion], first_step_m: float | None
+) -> tuple[float, float]:
+    """A rise at which she passes, and a greater one at which she does not."""
+    passes = _slack(worst(0.0)) > 0
+    step_m = first_step_m or max(abs(state.gm_m), state.ship.depth_m / 10) / STEPS
+    reach_m = state.gm_m + 2 * state.ship.depth_m if passes else state.kg_m
+    near_m = 0.0
+    while abs(near_m) < reach_m:
+        far_m = near_m + (step_m if passes else -step_m)
+        if (_slack(worst(far_m)) > 0) != passes:
+            return min(near_m, far_m), max(near_m, far_m)
+        near_m, step_m = far_m, step_m * (2 if first_step_m else 1.15)
+    if passes:
+        raise NotKnown("no criterion limits the height of G")
+    raise NoHeightPasses(worst(near_m))
+
+
+class NoHeightPasses(NotKnown):
+    def __init__(self, blocking: Criterion) -> None:
+        super().__init__(f"no height of G meets her criteria. {blocking.in_words()}")
+        self.blocking = blocking
+
+
+def _slack(criterion: Criterion) -> float:
+    """Positive for a pass. Margins are scaled by their limits, so that their units do not matter."""
+    if criterion.margin is None or criterion.limit is None:
+        return -1.0
+    scaled = abs(criterion.margin) / max(abs(criterion.limit), 0.03) + 1e-12
+    return scaled if criterion.status == "pass" else -scaled
+
+
+@dataclass(frozen=True)
+class LimitPoint:
+    """KG and GM are corrected for free surface. Both are None where no limit can be given."""
+
+    draught_m: float
+    trim_m: float
+    displacement_t: float | None = None
+    max_kg_m: float | None = None
+    min_gm_m: float | None = None
+    governing: str | None = None
+    rule: str | None = None
+    reason: str | None = None
+
+
+def limit_points(
+    ship: Ship, draughts_m: Iterable[float], trims_m: Iterable[float]
+) -> list[LimitPoint]:
+    draughts_m = list(draughts_m)
+    return [limit_point(ship, draught_m, trim_m) for trim_m in trims_m for draught_m in draughts_m]
+
+
+def limit_point(ship: Ship, draught_m: float, trim_m: float) -> LimitPoint:
+    """For the ship at sea, upright, with no deck cargo."""
+    point = LimitPoint(draught_m, trim_m)
+    try:
+        km_m = kg_m = ship.hull.at_draught(draught_m, trim_m).kmt_m
+        # The second pass puts G where the first found it, so that she trims freely about that.
+        for _ in range(2):
+            state = _solid_ship(ship, draught_m, trim_m, kg_m)
+            point = replace(point, displacement_t=state.displacement_t)
+            found = kg_margin(state)
+            kg_m += found.rise_m
+    except NoHeightPasses as gap:
+        return replace(point, governing=gap.blocking.id, rule=gap.blocking.rule, reason=gap.reason)
+    except (NotKnown, Founders) as gap:
+        return replace(point, reason=str(gap))
+    governing = found.governing
+    reason = governing.note if governing.status == "unknown" else None
+    return replace(
+        point,
+        max_kg_m=kg_m,
+        min_gm_m=km_m - kg_m,
+        governing=governing.id,
+        rule=governing.rule,
+        reason=reason,
+    )
+
+
+def _solid_ship(ship: Ship, draught_m: float, trim_m: float, kg_m: float) -> State:
+    load = load_for(ship, draught_m, trim_m, kg_m)
+    return afloat(
+        ship,
+        Condition("Limit curve"),
+        Loading(Weight("Ship", load.displacement_t, *load.centre), (), ()),
+    )

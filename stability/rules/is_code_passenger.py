@@ -1,0 +1,34 @@
+"""IS Code 2008, A 3.1: passenger ships. It adds to A 2.2 and A 2.3."""
+
+from collections.abc import Iterator
+
+from stability.allowances import passenger_mass_t
+from stability.criteria import DEG, Check, Criterion, Lever
+from stability.curve import constant
+from stability.equilibrium import State
+from stability.quantities import GRAVITY_M_S2
+from stability.rules.curve_criteria import heel_under
+from stability.rules.heeling_levers import KNOT_M_S, crowding, speed_kn, turning_arm_m
+from stability.rules.rule_set import RuleSet
+from stability.side import Side
+
+CROWDING_HEEL = Check("crowding-heel", "A 3.1.1", "Heel with passengers crowded", DEG)
+TURNING_HEEL = Check("turning-heel", "A 3.1.2", "Heel in a turn", DEG)
+
+
+def passenger(side: Side) -> Iterator[Criterion]:
+    state = side.state
+    yield heel_under(CROWDING_HEEL, side, crowding(state), 10)
+    speed_m_s = speed_kn(state) * KNOT_M_S
+    lever_m = 0.2 * speed_m_s**2 / state.waterline_length_m * turning_arm_m(state) / GRAVITY_M_S2
+    yield heel_under(TURNING_HEEL, side, Lever("Turning", constant(lever_m)), 10)
+
+
+def _too_light(state: State) -> str | None:
+    mass_kg = 1000 * passenger_mass_t(state.ship)
+    return f"a passenger is taken as {mass_kg:g} kg, under its 75 kg" if mass_kg < 75 else None
+
+
+PASSENGER = RuleSet(
+    "is-code-2008/passenger", "Passenger ships", "IS Code 2008, A 3.1", passenger, _too_light
+)

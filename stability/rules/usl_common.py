@@ -1,0 +1,58 @@
+"""What the clauses of USL Code section 8C have in common."""
+
+import math
+from collections.abc import Callable
+
+from stability.criteria import Check, Criterion, M
+from stability.equilibrium import State
+from stability.particulars import UslData
+from stability.rules.curve_criteria import area
+from stability.rules.heeling_levers import speed_kn, turning_arm_m
+from stability.rules.is_code_general import AREA_0_30, AREA_0_40, AREA_30_40, cited, general
+from stability.side import Side
+from stability.unknown import NotKnown, given
+
+GM_WIND = Check("gm-wind", "", "GM against the wind", M)
+GM_TURNING = Check("gm-turning", "", "GM against a turn", M)
+
+
+def usl_data(state: State) -> UslData:
+    return given(state.ship.particulars.usl, "[usl] in the ship's file")
+
+
+def measured_length_m(state: State) -> float:
+    usl = state.ship.particulars.usl
+    return (usl and usl.measured_length_m) or state.ship.length_m
+
+
+def curve_criteria(side: Side, *clauses: str) -> list[Criterion]:
+    """The code gives its areas in metre-degrees."""
+    areas = [
+        area(AREA_0_30, side, 0, 30, math.radians(3.15), to_flooding=False),
+        area(AREA_0_40, side, 0, 40, math.radians(5.16)),
+        area(AREA_30_40, side, 30, 40, math.radians(1.72)),
+    ]
+    return cited(areas + general(side)[3:], *clauses)
+
+
+def wind_m(state: State, pressure_t_m2: float) -> float:
+    return pressure_t_m2 * state.windage.area_m2 * state.windage.lever_m / state.displacement_t
+
+
+def turning_m(state: State) -> float:
+    """C.1.1.4. Its copy limits V/L; every other clause with this formula limits V/√L."""
+    speed, length_m = speed_kn(state), state.waterline_length_m
+    if speed / math.sqrt(length_m) >= 4:
+        raise NotKnown(
+            f"V/√L is {speed / math.sqrt(length_m):.1f}, and the turning formula holds only under 4"
+        )
+    return 0.0053 * speed**2 * turning_arm_m(state) / length_m
+
+
+def gm_for(
+    check: Check, side: Side, lever_m: float, ratio: Callable[[float], float], heel_deg: float
+) -> Criterion:
+    """The GM that holds a lever to an angle, and 0.15 m more."""
+    if heel_deg <= 0:
+        return check.failed("she has no freeboard or no draught at the bilge")
+    return check.at_least(side.gm_m, lever_m / ratio(math.radians(heel_deg)) + 0.15)

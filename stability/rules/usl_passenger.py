@@ -1,0 +1,195 @@
+"""USL Code section 8C, C.1: class 1 (passenger) vessels."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+
+from stability.allowances import passenger_mass_t
+from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, severity
+from stability.curve import constant
+from stability.equilibrium import State
+from stability.rules.curve_criteria import half_freeboard_deg, heel_under, reserve, summed
+from stability.rules.heeling_levers import crowding, passenger_data, passengers_aboard
+from stability.rules.is_code_passenger import CROWDING_HEEL, TURNING_HEEL
+from stability.rules.is_code_weather import WIND_HEEL
+from stability.rules.rule_set import RuleSet
+from stability.rules.usl_common import (
+    GM_TURNING,
+    GM_WIND,
+    curve_criteria,
+    gm_for,
+    measured_length_m,
+    turning_m,
+    usl_data,
+    wind_m,
+)
+from stability.side import Side
+from stability.unknown import attempt, given, known
+
+COMBINED_HEEL = Check("combined-heel", "C.1.3.1.5", "Heel under the worst two together", DEG)
+GZ_AT_HEEL = Check("gz-at-combined-heel", "C.1.3.2.2", "GZ at the combined heel", M)
+CROWDING_AREA = Check("crowding-area", "C.1.3.2.3", "Area above the crowding lever", M_RAD)
+GM_CROWDING = Check("gm-crowding", "C.1.3.3.3", "GM against crowding", M)
+TEST_HEEL = Check("test-heel", "C.1.3.4.1", "Heel under the greater moment", DEG)
+FREEBOARD_LOSS = Check("freeboard-loss", "C.1.3.4.4", "Loss of freeboard", M)
+
+
+def _three_levers(state: State, pressure_pa: float) -> tuple[Lever, Lever, Lever]:
+    wind = Lever("Wind", constant(wind_m(state, 1.02e-4 * pressure_pa)))
+    return crowding(state), wind, Lever("Turning", constant(turning_m(state)))
+
+
+def categories_p_and_q(side: Side) -> Iterator[Criterion]:
+    yield from curve_criteria(side, *["C.1.3.1.1"] * 3, "C.1.3.1.2", "C.1.3.1.3", "C.1.3.1.4")
+    levers = _three_levers(side.state, 600)
+    for check, lever in zip((CROWDING_HEEL, WIND_HEEL, TURNING_HEEL), levers, strict=True):
+        yield heel_under(check.cited("C.1.3.1.5"), side, lever, 10)
+    yield min(
+        (heel_under(COMBINED_HEEL, side, summed(*two), 15) for two in combinations(levers, 2)),
+        key=severity,
+    )
+
+
+def category_r(side: Side) -> Iterator[Criterion]:
+    state = side.state
+    # C.1.4.1 lets a category S vessel use these criteria, but gives no wind for her open water.
+    pressure_pa = {"smooth": 300, "partially-smooth": 360}.get(usl_data(state).area, 600)
+    crowd, wind, turning = _three_levers(state, pressure_pa)
+    yield heel_under(CROWDING_HEEL.cited("C.1.3.2.1"), side, crowd, 10)
+    yield heel_under(WIND_HEEL.cited("C.1.3.2.4"), side, wind, 10)
+    yield heel_under(TURNING_HEEL.cited("C.1.3.2.5"), side, turning, 10)
+    both = summed(crowd, max(wind, turning, key=lambda lever: lever.upright_m))
+    heel = heel_under(COMBINED_HEEL.cited("C.1.3.2.6"), side, both, 15)
+    yield heel
+    if heel.value is None:
+        return
+    lever_m = side.curve.at(heel.value)
+    greatest_m = side.greatest_gz(lever_m / 0.6)
+    yield GZ_AT_HEEL.at_most(lever_m, attempt(lambda: 0.6 * known(greatest_m))).drawn(both)
+    residual = side.curve.less(crowd.at)
+    end_deg = side.reserve_end_deg(residual, side.heel_under(residual) or 0.0)
+    yield reserve(CROWDING_AREA, side, crowd, known(side.area(end_deg)) / 4)
+
+
+def category_s(side: Side) -> Iterator[Criterion]:
+    state = side.state
+    y_m, z_m = usl_data(state).bilge_m or (state.ship.breadth_m / 2, 0.0)
+    bilge_deg = math.degrees(math.atan2(state.draught_m - z_m, y_m))
+    heel_deg = min(half_freeboard_deg(state), bilge_deg, 14)
+    crowd_m = (
+        passengers_aboard(state)
+        * passenger_data(state).crowd_offset_m
+        / (23.5 * state.displacement_t)
+    )
+    yield gm_for(GM_WIND.cited("C.1.3.3.2"), side, wind_m(state, 0.046), math.tan, heel_deg)
+    yield gm_for(GM_CROWDING, side, crowd_m, math.tan, heel_deg)
+    yield gm_for(GM_TURNING.cited("C.1.3.3.4"), side, turning_m(state), math.sin, heel_deg)
+
+
+def category_t(side: Side) -> Iterator[Criterion]:
+    state = side.state
+    breadth_m = given(passenger_data(state).breadth_m, "breadth_m in [passengers]")
+    crowd_m = (
+        passengers_aboard(state)
+        * passenger_mass_t(state.ship)
+        * breadth_m
+        / 6
+        / state.displacement_t
+    )
+    gale_m = wind_m(state, 0.0306 if usl_data(state).area == "smooth" else 0.0367)
+    lever = Lever("Crowding" if crowd_m > gale_m else "Wind", constant(max(crowd_m, gale_m)))
+    heel = heel_under(TEST_HEEL, side, lever, 14)
+    yield heel
+    if heel.value is not None:
+        yield _freeboard_loss(side, heel.value)
+
+
+def _freeboard_loss(side: Side, heel_deg: float) -> Criterion:
+    state, usl = side.state, usl_data(side.state)
+    x_m, y_m, deck_m = _freeboard_point(side)
+    upright_m = state.upright.waterplane.draught_m(x_m)
+    loss_m = state.floating.waterplane(side.sign * heel_deg).draught_m(x_m, y_m) - upright_m
+    allowed_m = (deck_m - upright_m) / 2
+    if usl.deck not in ("flush", "well"):
+        to_gunwale_m = given(usl.gunwale_m, "gunwale_m in [usl]") - upright_m
+        if usl.deck == "cockpit":
+            length_m, cockpit_m = (
+                measured_length_m(state),
+                given(usl.cockpit_length_m, "cockpit_length_m in [usl]"),
+            )
+            allowed_m = to_gunwale_m * (2 * length_m - cockpit_m) / (4 * length_m)
+        elif usl.deck == "open":
+            allowed_m = to_gunwale_m / 4
+        else:
+            allowed_m = max(allowed_m, min(deck_m - upright_m, to_gunwale_m / 4))
+    return FREEBOARD_LOSS.at_most(loss_m, allowed_m)
+
+
+def _freeboard_point(side: Side) -> tuple[float, float, float]:
+    """Her least freeboard on the low side, but no further aft than 0.75 L from the bow."""
+    edge = side.state.ship.hull.deck_edge_m
+    aftmost_m = edge[:, 0].max() - 0.75 * measured_length_m(side.state)
+    xs = np.unique(edge[:, 0])
+    outer = np.array(
+        [max(edge[edge[:, 0] == x].tolist(), key=lambda p: -side.sign * p[1]) for x in xs]
+    )
+    # Where the freeboard is the same along her, the widest point loses the most.
+    heights = side.state.upright.waterplane.heights_m(outer) + 1e-4 * side.sign * outer[:, 1]
+    x_m = max(float(xs[heights.argmin()]), aftmost_m)
+    return x_m, float(np.interp(x_m, xs, outer[:, 1])), float(np.interp(x_m, xs, outer[:, 2]))
+
+
+def category_of(state: State) -> str:
+    """C.1.2."""
+    usl, people = usl_data(state), passenger_data(state)
+    if usl.area in ("unlimited", "coastal"):
+        return "P"
+    if not usl.is_sheltered:
+        return "Q" if measured_length_m(state) >= 20 or people.most >= 50 else "S"
+    top_heavy = (
+        people.decks > 1
+        and people.most * passenger_mass_t(state.ship) > 0.04 * state.displacement_t
+    )
+    return "R" if people.most >= 50 or top_heavy else "T"
+
+
+_CRITERIA: dict[str, Callable[[Side], Iterable[Criterion]]] = {
+    "P": categories_p_and_q,
+    "Q": categories_p_and_q,
+    "R": category_r,
+    "S": category_s,
+    "T": category_t,
+}
+
+
+def _category(letter: str, *also: str) -> RuleSet:
+    def outside(state: State) -> str | None:
+        found = category_of(state)
+        return None if found in (letter, *also) else f"her particulars put her in category {found}"
+
+    title = f"Passenger vessels, category {letter}"
+    return RuleSet(
+        f"usl/class-1-{letter.lower()}", title, "USL Code 8C, C.1", _CRITERIA[letter], outside
+    )
+
+
+CATEGORIES = (
+    _category("P"),
+    _category("Q"),
+    _category("R", "S", "T"),
+    _category("S"),
+    _category("T"),
+)
+CLASS_1 = replace(
+    CATEGORIES[0],
+    id="usl/class-1",
+    title="Passenger vessels, in the category that their particulars give",
+    criteria=lambda side: _CRITERIA[category_of(side.state)](side),
+    outside=lambda _: None,
+    notices=lambda state: [
+        f"Her particulars put her in category {category_of(state)} of USL C.1.2."
+    ],
+)
