@@ -31,7 +31,9 @@ def vetted(ship: Ship, entered: Condition, gauge: Gauge) -> Gauge:
     if value is None:
         return gauge
     why = ""
-    if sensor.space:
+    if sensor.measures == "flooding":
+        why = "" if value in (0, 1) else f"it reads {value:g}, which is neither dry (0) nor wet (1)"
+    elif sensor.space:
         # Any density will do where none is entered: that is the condition's fault, not the gauge's.
         filling = _filling(entered, gauge)
         space = ship.spaces[sensor.space]
@@ -76,7 +78,16 @@ def _lifts(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> tuple[Lif
 
 
 def live_condition(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> Condition:
-    gauged = {g.sensor.space: _filling(entered, g) for g in gauges if g.sensor.space}
+    gauged = {
+        g.sensor.space: _filling(entered, g)
+        for g in gauges
+        if g.sensor.space and g.sensor.measures in MEASURES
+    }
+    wet = [
+        g.sensor.space
+        for g in gauges
+        if g.sensor.space and g.sensor.measures == "flooding" and g.value
+    ]
     fillings = [gauged.pop(filling.space, filling) for filling in entered.fillings]
     draughts = [
         MeasuredDraught(g.sensor.id, *at[:2], None if g.value is None else at[2] + g.value)
@@ -91,6 +102,7 @@ def live_condition(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> C
     return replace(
         entered,
         fillings=(*fillings, *gauged.values()),
+        flooded=tuple(dict.fromkeys((*entered.flooded, *wet))),
         lifts=_lifts(ship, entered, gauges),
         measured_draughts=tuple(draughts),
         doubts=(*entered.doubts, *doubts),

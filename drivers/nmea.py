@@ -22,6 +22,7 @@ XDR_UNITS: dict[Quantity, dict[tuple[str, str], float]] = {
     "percent": {("E", "P"): 1.0, ("V", "P"): 1.0},
     "heel": {("A", "D"): 1.0},
     "pitch": {("A", "D"): 1.0},
+    "flooding": {("S", ""): 1.0},
     "slew": {("A", "D"): 1.0},
     "outreach": {("D", "M"): 1.0},
     "hook-load": {("N", "N"): 1 / 9810},
@@ -71,7 +72,7 @@ def transducers(fields: Sequence[str]) -> list[Transducer]:
         cut_short = _is_letter(group.name) and i + 4 < len(fields) and not _is_letter(fields[i + 4])
         if (
             _is_letter(group.kind)
-            and _is_letter(group.unit)
+            and (_is_letter(group.unit) or group[::2] == ("S", ""))
             and not (_is_letter(group.value) or cut_short)
         ):
             found.append(group)

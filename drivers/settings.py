@@ -20,11 +20,12 @@ Quantity = Literal[
     "hook-load",
     "slew",
     "outreach",
+    "flooding",
 ]
 
 UNITS: dict[Quantity, str] = {
     "sounding": "m", "ullage": "m", "pressure": "kPa", "volume": "m³", "percent": "%",
-    "draught": "m", "heel": "deg", "pitch": "deg", "hook-load": "t", "slew": "deg", "outreach": "m",
+    "draught": "m", "heel": "deg", "pitch": "deg", "hook-load": "t", "slew": "deg", "outreach": "m", "flooding": "",
 }  # fmt: skip
 OF_THE_SHIP: tuple[Quantity, ...] = ("draught", "heel", "pitch")
 

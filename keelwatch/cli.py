@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from keelwatch import __version__
-from keelwatch.commands import calc, check, demo, limits, rules, run
+from keelwatch.commands import calc, check, damage_cases, demo, limits, rules, run
 from shipconfig.errors import BadInput
 
 
@@ -20,7 +20,16 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, commands=[calc.calc, check.check, demo.demo, limits.limits, rules.rules, run.run]
+    cls=_Commands,
+    commands=[
+        calc.calc,
+        check.check,
+        damage_cases.damage_cases,
+        demo.demo,
+        limits.limits,
+        rules.rules,
+        run.run,
+    ],
 )
 @click.version_option(__version__, prog_name="Keelwatch")
 def main() -> None:

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from stability.assessment import Assessment
-from stability.criteria import Criterion
+from stability.criteria import Criterion, slack
+from stability.damage.results import DamageResult, StageResult
 from stability.kg_margin import LimitPoint
 from stability.words import figure_words, heel_words, offset_words, side_words, trim_words
 
@@ -135,6 +136,55 @@ def criteria_sheet(title: str, criteria: tuple[Criterion, ...]) -> Sheet:
     return Sheet(title, header, rows, (0, 1, 2, 6))
 
 
+def damage_sheet(
+    results: Iterable[DamageResult], title: str = "Damage cases, worst first"
+) -> Sheet:
+    rows: list[tuple[str, ...]] = []
+    for case in sorted(results, key=lambda each: each.rank):
+        final = case.stages[-1] if case.stages else StageResult("final", case.verdict, 0.0, ())
+        heel = (
+            "–"
+            if case.heel_deg is None
+            else f"{abs(case.heel_deg):.1f}"
+            + " PS"[(round(case.heel_deg, 1) != 0) * (1 + (case.heel_deg > 0))]
+        )
+        rows.append(
+            (case.id, " ".join(case.flooded), _plain(case.draught_aft_m, 2), _plain(case.draught_fore_m, 2), heel,
+             _plain(final.range_deg, 1), _plain(final.max_gz_m, 3), _plain(final.area_m_rad, 4),
+             _plain(final.opening_height_m, 2), case.verdict.upper())
+        )  # fmt: skip
+    header = (
+        "Case",
+        "Flooded",
+        "Aft m",
+        "Fore m",
+        "Heel °",
+        "Range °",
+        "GZ m",
+        "Area m·rad",
+        "Opening m",
+        "Result",
+    )
+    return Sheet(title, header, rows, (0, 1, 9))
+
+
+def strength_sheet(found: Assessment) -> Sheet:
+    def bending(moment_knm: float | None) -> str:
+        return (
+            "–"
+            if moment_knm is None
+            else f"{abs(moment_knm):.0f} {'hog' if moment_knm >= 0 else 'sag'}"
+        )
+
+    rows: list[tuple[str, ...]] = [
+        (at.name or "", f"{at.x_m:.2f}", _plain(at.shear_kn, 0), _plain(at.shear_percent, 1),
+         bending(at.bending_knm), _plain(at.bending_percent, 1), at.status.upper())
+        for at in found.strength
+    ]  # fmt: skip
+    header = ("Read-out", "x m", "Shear kN", "% of limit", "Bending kN·m", "% of limit", "Result")
+    return Sheet("Still-water strength", header, rows, (0, 6))
+
+
 def limit_curve_sheet(points: Iterable[LimitPoint]) -> Sheet:
     rows: list[tuple[str, ...]] = [
         (trim_words(at.trim_m), f"{at.draught_m:.3f}", _plain(at.displacement_t, 1), _plain(at.max_kg_m, 3),
@@ -145,12 +195,20 @@ def limit_curve_sheet(points: Iterable[LimitPoint]) -> Sheet:
     return Sheet("Limit curve, corrected for free surface", header, rows, (0, 5))
 
 
+def _worth_listing(limits: tuple[Criterion, ...]) -> tuple[Criterion, ...]:
+    """Of a limit that each tank or read-out has, those not met and the nearest one that is."""
+    nearest = {each.id.partition(":")[0]: each for each in sorted(limits, key=slack, reverse=True)}
+    return tuple(each for each in limits if each.status != "pass" or each in nearest.values())
+
+
 def sheets(found: Assessment) -> list[Sheet]:
     every = [
         loading_sheet(found),
         floating_sheet(found),
         gz_sheet(found),
         criteria_sheet("Criteria", found.criteria),
-        criteria_sheet("Loading limits", found.limits),
+        criteria_sheet("Loading limits", _worth_listing(found.limits)),
+        strength_sheet(found),
+        damage_sheet(found.damage),
     ]
     return [sheet for sheet in every if sheet.rows]

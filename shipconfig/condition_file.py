@@ -34,6 +34,8 @@ def condition_from(document: Document, ship: Ship | None = None) -> Condition:
         fillings=tuple(each.filling() for each in keys.fillings),
         load_line=keys.load_line,
         icing=keys.icing,
+        max_air_draught_m=keys.max_air_draught_m,
+        flooded=tuple(dict.fromkeys(keys.flooded)),
         passengers=keys.passengers,
         timber=keys.timber.cargo() if keys.timber else None,
         lifts=tuple(Lift(**each.model_dump()) for each in keys.lifts),
@@ -53,6 +55,10 @@ def condition_data(path: Path, ship: Ship) -> Mapping[str, Any]:
 
 
 def _check_fillings(document: Document, ship: Ship, condition: Condition) -> None:
+    for space in set(condition.flooded) - set(ship.spaces):
+        raise document.error(
+            ("flooded",), f'the ship has no space "{space}". {suggestion(space, ship.spaces)}'
+        )
     for i, filling in enumerate(condition.fillings):
         if filling.space not in ship.spaces:
             problem = f"the ship has no such space. {suggestion(filling.space, ship.spaces)}"

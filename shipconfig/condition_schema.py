@@ -117,3 +117,5 @@ class ConditionKeys(Section):
     lifts: tuple[LiftKeys, ...] = ()
     lifting: LiftingKeys | None = None
     rolling_test: RollingTestKeys | None = None
+    max_air_draught_m: Length | None = None
+    flooded: tuple[Name, ...] = ()

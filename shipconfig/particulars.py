@@ -21,6 +21,8 @@ _SECTIONS = {
     "usl": parts.UslData,
     "gutter_bars": parts.GutterBars,
     "load_lines": parts.LoadLines,
+    "propeller": parts.Propeller,
+    "bridge": parts.Bridge,
 }
 
 
@@ -32,6 +34,7 @@ def particulars_of(folder: Path, keys: ShipKeys) -> parts.Particulars:
     }
     return parts.Particulars(
         type=keys.type,
+        masthead_m=keys.masthead_m,
         load_line_length_m=keys.load_line_length_m,
         service_speed_kn=keys.service_speed_kn,
         exposed_decks=tuple(parts.ExposedDeck(**each.model_dump()) for each in keys.exposed_decks),

@@ -26,7 +26,11 @@ def load_sensors(folder: Path, ship: Ship) -> GaugeSettings:
             problem = f"the ship has no such crane. {suggestion(sensor.crane, ship.cranes)}"
             raise document.error(("sensors", i, "crane"), problem)
         what = f"the {sensor.measures} of {sensor.crane}" if sensor.crane else sensor.space
-        if what and gauged.setdefault(what, sensor.id) != sensor.id:
+        if (
+            what
+            and sensor.measures != "flooding"
+            and gauged.setdefault(what, sensor.id) != sensor.id
+        ):
             raise document.error(
                 ("sensors", i), f"{what} is already gauged by {gauged[what]}. Keep one."
             )

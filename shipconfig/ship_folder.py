@@ -1,5 +1,6 @@
 """Reads a ship folder into a Ship."""
 
+from collections.abc import Iterator, Sequence
 from functools import cache
 from os import PathLike
 from pathlib import Path
@@ -10,9 +11,11 @@ from shipconfig.hull_tables import table_hull, windage_table
 from shipconfig.particulars import particulars_of
 from shipconfig.ship_schema import ShipKeys, SpaceKeys
 from shipconfig.space_tables import table_shape
-from shipconfig.toml_file import Document, require_unique
+from shipconfig.strength_tables import strength_data
+from shipconfig.toml_file import Document, Key, require_unique
 from stability.condition import Weight
 from stability.cranes import Crane
+from stability.damage.layout import Connection, DamageCase
 from stability.rules.catalogue import RULE_SETS
 from stability.ship import DraughtMark, Limits, Ship
 from stability.spaces.space import Shape, Space
@@ -55,7 +58,10 @@ def load_ship(path: str | PathLike[str]) -> Ship:
     }
     return Ship(
         **keys.model_dump(include=_PARTICULARS),
-        lightship=Weight("Lightship", **keys.lightship.model_dump()),
+        lightship=Weight("Lightship", **keys.lightship.model_dump(exclude={"distribution"})),
+        damage_cases=tuple(DamageCase(**each.model_dump()) for each in keys.damage_cases),
+        connections=tuple(Connection(**each.model_dump()) for each in keys.connections),
+        strength=strength_data(folder, keys),
         hull=hull,
         particulars=particulars_of(folder, keys),
         cranes={crane.id: Crane(**crane.model_dump()) for crane in keys.cranes},
@@ -71,7 +77,7 @@ def load_ship(path: str | PathLike[str]) -> Ship:
 _PARTICULARS = {
     "name", "fictitious", "lpp_m", "breadth_m", "depth_m", "summer_draught_m", "bilge",
     "bilge_keel_area_m2", "rules", "ignore_small_tanks", "credit_past_flooding",
-    "sea_criteria_in_harbour",
+    "sea_criteria_in_harbour", "damage_rule",
 }  # fmt: skip
 
 
@@ -103,13 +109,31 @@ def _check_references(document: Document, keys: ShipKeys) -> None:
             raise document.error(
                 ("rules",), f'there is no rule set "{rule}". {suggestion(rule, RULE_SETS)}'
             )
-    for i, space in enumerate(keys.spaces):
-        if space.pair and space.pair not in ids:
-            problem = f'there is no space "{space.pair}". {suggestion(space.pair, ids)}'
-            raise document.error(("spaces", i, "pair"), problem)
+    require_unique(document, "damage_cases", [case.id for case in keys.damage_cases])
+    for place, names in _named_spaces(keys):
+        for name in filter(None, names):
+            if name not in ids:
+                raise document.error(place, f'there is no space "{name}". {suggestion(name, ids)}')
+    if keys.damage_cases and not keys.damage_rule:
+        raise document.error(
+            ("damage_cases", 0), "there is no damage_rule to judge it by. Add one."
+        )
     if keys.summer_draught_m and keys.summer_draught_m > keys.depth_m:
         raise document.error(("summer_draught_m",), "it is greater than depth_m. Check both.")
     unprotected = any(opening.closure == "unprotected" for opening in keys.openings)
     if keys.hull.hydrostatics and unprotected and not keys.hull.flooding_angles:
         problem = "tables cannot tell when a point dips. Give the booklet's hull.flooding_angles."
         raise document.error(("openings", 0), problem)
+
+
+def _named_spaces(keys: ShipKeys) -> Iterator[tuple[Key, Sequence[str | None]]]:
+    for i, space in enumerate(keys.spaces):
+        yield ("spaces", i, "pair"), [space.pair]
+    for i, opening in enumerate(keys.openings):
+        yield ("openings", i, "space"), [opening.space]
+    for i, case in enumerate(keys.damage_cases):
+        yield ("damage_cases", i, "spaces"), case.spaces
+    for i, connection in enumerate(keys.connections):
+        yield ("connections", i, "spaces"), connection.spaces
+    for i, limit in enumerate(keys.hold_limits):
+        yield ("hold_limits", i), limit.holds + limit.double_bottom

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from shipconfig import particulars_schema as more
+from shipconfig import strength_schema as structure
 from shipconfig.fields import (
     Amount,
     Angle,
@@ -36,6 +37,7 @@ class LightshipKeys(Section):
     vcg_m: Length
     aft_m: Coordinate | None = None
     fore_m: Coordinate | None = None
+    distribution: Name | None = None
 
     @model_validator(mode="after")
     def _extent(self) -> Self:
@@ -130,16 +132,20 @@ class SpaceKeys(SolidKeys):
     max_percent: Percent | None = None
     barred_percent: PercentRange | None = None
     pair: Name | None = None
+    aft_m: Coordinate | None = None
+    fore_m: Coordinate | None = None
     grain_filled_m4: Amount | None = None
     grain_untrimmed_m4: Amount | None = None
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
+        self.require_rising("aft_m", "fore_m")
         shape = self.require_one_of("box_m", "corners_m", "mesh", "table")
         of_tables = [
             "trim_corrections",
             "heel_corrections",
             "extent_m",
+            "aft_m",
             "nominally_full_inertia_m4",
         ]
         foreign = ["less"] if self.table else of_tables
@@ -152,6 +158,7 @@ class OpeningKeys(Section):
     id: Name
     point_m: Position
     closure: Literal["unprotected", "weathertight"] = "unprotected"
+    space: Name | None = None
 
     def opening(self) -> Opening:
         return Opening(**self.model_dump())
@@ -205,3 +212,11 @@ class ShipKeys(Section):
     gutter_bars: more.GutterBarsKeys | None = None
     load_lines: more.LoadLinesKeys | None = None
     limit_curve: more.LimitCurveKeys | None = None
+    damage_rule: Literal["marpol/28", "ibc", "igc", "load-line/27"] | None = None
+    damage_cases: tuple[structure.DamageCaseKeys, ...] = ()
+    connections: tuple[structure.ConnectionKeys, ...] = ()
+    strength: structure.StrengthKeys | None = None
+    hold_limits: tuple[structure.HoldLimitKeys, ...] = ()
+    propeller: structure.PropellerKeys | None = None
+    bridge: structure.BridgeKeys | None = None
+    masthead_m: Position | None = None

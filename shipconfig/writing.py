@@ -15,7 +15,7 @@ def toml_text(data: Mapping[str, Any], comment: str = "", path: str = "") -> str
         name = f"{path}{_key(key)}"
         if isinstance(value, Mapping):
             tables.append(f"\n[{name}]\n{toml_text(value, path=f'{name}.')}")
-        elif not path and _is_tables(value):
+        elif _is_tables(value) and (not path or len(_value(value[0])) > 90):
             tables += [f"\n[[{name}]]\n{toml_text(each, path=f'{name}.')}" for each in value]
         elif value is not None:
             lines.append(f"{_key(key)} = {_wrapped(value)}")

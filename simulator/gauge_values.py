@@ -23,7 +23,7 @@ def gauge_values(state: State, sensors: Iterable[Sensor]) -> dict[str, float]:
                 contents.get(sensor.space),
                 state.waterplane,
             )
-            if sensor.space
+            if sensor.space and sensor.measures != "flooding"
             else _of_ship(sensor, state)
         )
         for sensor in sensors
@@ -32,6 +32,8 @@ def gauge_values(state: State, sensors: Iterable[Sensor]) -> dict[str, float]:
 
 def _of_ship(sensor: Sensor, state: State) -> float:
     plane = state.waterplane
+    if sensor.measures == "flooding":
+        return float(sensor.space in state.condition.flooded)
     if sensor.crane:
         lift = next(
             at

@@ -48,7 +48,10 @@ def by_volume(ship: Ship, condition: Condition) -> Condition:
 
 
 def _there_and_back(space: str, start: float, end: float) -> Pumping:
-    return Pumping(space, ((5, start), (25, end), (32, end), (50, start)))
+    gently = start + 0.3 * (end - start)
+    return Pumping(
+        space, ((4, start), (16, gently), (26, end), (32, end), (42, gently), (54, start))
+    )
 
 
 BALLAST_TRANSFER = Scenario(

@@ -8,8 +8,11 @@ import numpy as np
 
 from stability import figures, limits
 from stability.assessment import Assessment
+from stability.clearances import clearance_limits
 from stability.condition import Condition
-from stability.criteria import Criterion, Status, foundering, verdict_of
+from stability.criteria import Check, Criterion, Status, foundering, verdict_of
+from stability.damage.layout import DamageCase
+from stability.damage.verdict import damage_set, has_damage_cases, with_damage
 from stability.equilibrium import State, afloat, settled_loading
 from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Founders, Load
@@ -18,14 +21,34 @@ from stability.notices import notices
 from stability.quantities import SEA_WATER_T_M3, Floats, Point
 from stability.rules.selection import criteria_for
 from stability.ship import Ship
+from stability.strength.girder import hold_limits, strength, unknown_readouts
 from stability.unknown import NotKnown
+from stability.words import sentence
 
 T = TypeVar("T")
+
+WATERTIGHT = Check("watertight", "", "Flooding", "")
 
 
 def assess(ship: Ship, condition: Condition) -> Assessment:
     """Never raises: whatever cannot be calculated makes the verdict unknown, with its reason."""
-    found = _Findings(doubts=list(condition.doubts))
+    found = assess_without_damage_cases(ship, condition)
+    if not has_damage_cases(ship, condition):
+        return found
+    results = damage_set(ship, condition)
+    return (
+        with_damage(ship, found, (), results)
+        if isinstance(results, NotKnown)
+        else with_damage(ship, found, results)
+    )
+
+
+def assess_without_damage_cases(ship: Ship, condition: Condition) -> Assessment:
+    """The quick part. Its verdict is not the ship's until `with_damage` has added the cases."""
+    found = _Findings(doubts=list(condition.doubts), fields={"strength": unknown_readouts(ship)})
+    if condition.flooded:
+        condition = found.of(lambda: _with_actual_damage(ship, condition, found)) or condition
+        found.limits.append(WATERTIGHT.failed(f"{', '.join(condition.flooded)} open to the sea"))
     loading = found.of(lambda: settled_loading(ship, condition))
     state = found.of(lambda: afloat(ship, condition, loading)) if loading else None
     plane = _judge(state, found) if state and found.of(lambda: state.upright) else None
@@ -37,7 +60,7 @@ def assess(ship: Ship, condition: Condition) -> Assessment:
     heel_deg = plane.heel_deg if plane else None
     found.limits += found.of(lambda: limits.measured_limits(ship, condition, heel_deg)) or []
     found.limits += limits.cargo_limits(ship, condition)
-    if plane and not any(each.decides for each in found.criteria):
+    if plane and not (ship.damage_rule or any(each.decides for each in found.criteria)):
         found.doubts.append("the ship's file selects no rule set")
     remarks = found.of(lambda: list(notices(ship, loading, state if plane else None)), needed=False)
     verdict, reasons = found.verdict()
@@ -57,7 +80,7 @@ def not_assessed(ship: Ship, condition: Condition) -> Assessment:
     """An assessment with no figures, whose reasons are the condition's doubts."""
     return Assessment(
         verdict="unknown",
-        reasons=tuple(map(_sentence, condition.doubts)),
+        reasons=tuple(map(sentence, condition.doubts)),
         ship=ship.name,
         condition=condition.name,
         state=condition.state,
@@ -117,12 +140,8 @@ class _Findings:
         statuses: list[Status] = [each.status for each in self.deciding]
         if self.gaps:
             statuses.append("unknown")
-        reasons = (_sentence(reason) for reason in failures + self.gaps)
+        reasons = (sentence(reason) for reason in failures + self.gaps)
         return verdict_of(statuses), tuple(dict.fromkeys(reasons))
-
-
-def _sentence(reason: str) -> str:
-    return f"{reason[:1].upper()}{reason[1:]}."
 
 
 def _judge(state: State, found: _Findings) -> Waterplane | None:
@@ -134,12 +153,32 @@ def _judge(state: State, found: _Findings) -> Waterplane | None:
     plane = found.of(lambda: state.waterplane)
     if plane:
         found.fields["lolls"] = state.gm_m < 0 and plane.heel_deg != 0
-    found.criteria += found.of(lambda: criteria_for(state)) or []
+    if not state.condition.flooded:
+        found.criteria += found.of(lambda: criteria_for(state)) or []
+        if all(each.status != "unknown" for each in found.deciding):
+            found.add(lambda: figures.margin_figures(state))
     found.add(lambda: figures.operation_figures(state))
-    if all(each.status != "unknown" for each in found.deciding):
-        found.add(lambda: figures.margin_figures(state))
-    found.limits += found.of(lambda: list(limits.floating_limits(state))) or []
+    for check in (limits.floating_limits, clearance_limits, hold_limits):
+        found.limits += found.of(lambda: list(check(state))) or []  # noqa: B023
+    if state.ship.strength.readouts and (girder := found.of(lambda: strength(state))):
+        found.fields |= {"strength": girder.readouts, "strength_curve": girder.curve}
+        found.limits += girder.limits
     return plane
+
+
+def _with_actual_damage(ship: Ship, condition: Condition, found: _Findings) -> Condition:
+    """Judges her by the survival criteria, and gives the condition with all that floods onward."""
+    loading = settled_loading(ship, condition)
+    if loading.gaps or ship.hull.solid is None:
+        return condition
+    from stability.damage.cases import damage_result  # noqa: PLC0415
+
+    result = damage_result(
+        ship, condition, loading, DamageCase("actual", condition.flooded), with_stages=False
+    )
+    found.fields["actual_damage"] = result
+    found.criteria += result.criteria
+    return replace(condition, flooded=result.flooded)
 
 
 def _tank_limits(condition: Condition, loading: Loading) -> Iterable[Criterion]:

@@ -4,15 +4,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from stability.criteria import Criterion, Status
+from stability.curve import GzPoint
+from stability.damage.results import DamageResult
 from stability.quantities import Point
 from stability.rules.lift_threshold import LiftThreshold
 from stability.serialise import as_json
-
-
-@dataclass(frozen=True)
-class GzPoint:
-    heel_deg: float
-    gz_m: float
+from stability.strength.data import ReadoutResult, StrengthCurve
 
 
 @dataclass(frozen=True)
@@ -129,6 +126,7 @@ class Assessment:
     measured_draught_aft_m: float | None = None
     measured_draught_mid_m: float | None = None
     measured_draught_fore_m: float | None = None
+    air_draught_m: float | None = None
     freeboard_m: float | None = None
     kg_margin_m: float | None = None
     kg_margin_criterion: str | None = None
@@ -144,8 +142,12 @@ class Assessment:
     gz: tuple[GzPoint, ...] = field(default=(), repr=False)
     criteria: tuple[Criterion, ...] = ()
     limits: tuple[Criterion, ...] = ()
-    damage: tuple[()] = ()
-    strength: tuple[()] = ()
+    damage: tuple[DamageResult, ...] = field(default=(), repr=False)
+    damage_verdict: Status | None = None
+    damage_decides: bool = False
+    actual_damage: DamageResult | None = None
+    strength: tuple[ReadoutResult, ...] = ()
+    strength_curve: StrengthCurve | None = field(default=None, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The assessment as JSON data."""

@@ -24,6 +24,8 @@ class Weight:
     fore_m: float | None = None
     profile_m: Polygon | None = None
     """Its side view, where it stands in the wind."""
+    carried_at_m: float | None = None
+    """Where along the hull it bears, if not under its centre: a crane's pedestal."""
 
     @property
     def centre(self) -> Point:
@@ -106,6 +108,9 @@ class Condition:
     lifts: tuple[Lift, ...] = ()
     lifting: Lifting = Lifting()
     rolling_test: RollingTest | None = None
+    max_air_draught_m: float | None = None
+    flooded: tuple[str, ...] = ()
+    """Spaces that really are open to the sea."""
     measured_draughts: tuple[MeasuredDraught, ...] = ()
     doubts: tuple[str, ...] = ()
     """Reasons, such as a lost gauge, why this condition cannot be given a pass."""

@@ -58,8 +58,18 @@ class Crane:
     def weights(self, lift: Lift) -> tuple[Weight, ...]:
         """A hanging load acts at the boom's head: Annex U1.1.1-4 1.1.3-1. The pedestal carries both."""
         load_t = given(lift.hook_load_t, f"the hook load of {self.id}")
-        boom = Weight(f"{self.id} boom", self.boom_mass_t, *self.boom_point(lift, 0.5))
-        hook = Weight(f"{self.id} hook load", load_t, *self.boom_point(lift, 1.0))
+        boom = Weight(
+            f"{self.id} boom",
+            self.boom_mass_t,
+            *self.boom_point(lift, 0.5),
+            carried_at_m=self.pedestal_m[0],
+        )
+        hook = Weight(
+            f"{self.id} hook load",
+            load_t,
+            *self.boom_point(lift, 1.0),
+            carried_at_m=self.pedestal_m[0],
+        )
         return (boom, hook) if load_t else (boom,)
 
     def windage(self, lift: Lift) -> tuple[tuple[float, float], ...]:

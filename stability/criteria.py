@@ -155,3 +155,11 @@ def severity(criterion: Criterion) -> tuple[int, float]:
     margin = criterion.margin
     rank = ("fail", "unknown", "pass").index(criterion.status)
     return rank, -math.inf if margin is None else margin
+
+
+def slack(criterion: Criterion) -> float:
+    """Positive for a pass. Margins are scaled by their limits, so that their units do not matter."""
+    if criterion.margin is None or criterion.limit is None:
+        return -1.0
+    scaled = abs(criterion.margin) / max(abs(criterion.limit), 0.03) + 1e-12
+    return scaled if criterion.status == "pass" else -scaled

@@ -9,11 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.quantities import Floats
+from stability.quantities import Floats, Integers
 from stability.roots import root_between
 
 LeverFunction = Callable[[Floats], Floats]
 """A lever in metres for each heel in degrees."""
+
+
+@dataclass(frozen=True)
+class GzPoint:
+    heel_deg: float
+    gz_m: float
 
 
 class Peak(NamedTuple):
@@ -48,14 +54,21 @@ class Curve:
         a, b, c, d = self._pieces[piece]
         return a + t * (b + t * (c + t * d))
 
+    def slope_at(self, heel_deg: float) -> float:
+        piece, t = self._locate(heel_deg)
+        _, b, c, d = self._pieces[piece]
+        return (b + t * (2 * c + 3 * t * d)) / (self._knots[piece + 1] - self._knots[piece])
+
     def sample(self, heels_deg: Floats) -> Floats:
-        return self.resampled(heels_deg).levers_m
+        piece, t = self._pieces_at(heels_deg)
+        a, b, c, d = self._coefficients[:, piece]
+        levers_m: Floats = a + t * (b + t * (c + t * d))
+        return levers_m
 
     def resampled(self, heels_deg: Floats) -> "Curve":
         """The same curve, given at other knots inside its range."""
-        piece = np.searchsorted(self.heels_deg[1:-1], heels_deg, side="right")
-        width = np.diff(self.heels_deg)[piece]
-        t = (heels_deg - self.heels_deg[piece]) / width
+        piece, t = self._pieces_at(heels_deg)
+        width = self._widths[piece]
         a, b, c, d = self._coefficients[:, piece]
         return Curve(
             heels_deg, a + t * (b + t * (c + t * d)), (b + t * (2 * c + 3 * t * d)) / width
@@ -82,8 +95,10 @@ class Curve:
 
     def less(self, lever: LeverFunction) -> "Curve":
         heels, step = self.heels_deg, 1e-4
-        slopes = (lever(heels + step) - lever(heels - step)) / (2 * step)
-        return Curve(heels, self.levers_m - lever(heels), self.slopes - slopes)
+        before, at, after = lever(np.concatenate((heels - step, heels, heels + step))).reshape(
+            3, -1
+        )
+        return Curve(heels, self.levers_m - at, self.slopes - (after - before) / (2 * step))
 
     def towards(self, sign: int) -> "Curve":
         """The curve with heel, and the lever that opposes it, positive to the given side."""
@@ -108,6 +123,14 @@ class Curve:
         """The first heel at which the curve, having been above the level, comes down to it."""
         return self._crossing(level_m, from_deg, to_deg, -1)
 
+    def _pieces_at(self, heels_deg: Floats) -> tuple[Integers, Floats]:
+        piece = self.heels_deg[1:-1].searchsorted(heels_deg, side="right")
+        return piece, (heels_deg - self.heels_deg[piece]) / self._widths[piece]
+
+    @cached_property
+    def _widths(self) -> Floats:
+        return self.heels_deg[1:] - self.heels_deg[:-1]
+
     def _crossing(self, level_m: float, from_deg: float, to_deg: float, way: int) -> float | None:
         heels, levers = self._turns_between(from_deg, to_deg)
         for i in range(len(heels) - 1):
@@ -126,12 +149,12 @@ class Curve:
         with np.errstate(divide="ignore", invalid="ignore"):
             q = -(c + np.copysign(np.sqrt(c * c - 3 * b * d), c))
             t = np.array([q / (3 * d), b / q])
-            heels = self.heels_deg[:-1] + t * np.diff(self.heels_deg)
+            heels = self.heels_deg[:-1] + t * self._widths
         return sorted(heels[(t > -1e-9) & (t < 1 + 1e-9)].tolist())
 
     @cached_property
     def _coefficients(self) -> Floats:
-        width, rise = np.diff(self.heels_deg), np.diff(self.levers_m)
+        width, rise = self._widths, self.levers_m[1:] - self.levers_m[:-1]
         start, end = self.slopes[:-1] * width, self.slopes[1:] * width
         return np.array(
             [self.levers_m[:-1], start, 3 * rise - 2 * start - end, start + end - 2 * rise]
@@ -150,7 +173,7 @@ class Curve:
     @cached_property
     def _integrals(self) -> Floats:
         means = np.array([1, 1 / 2, 1 / 3, 1 / 4]) @ self._coefficients
-        return np.concatenate(([0.0], np.cumsum(means * np.diff(self.heels_deg))))
+        return np.concatenate(([0.0], np.cumsum(means * self._widths)))
 
     def _integral(self, heel_deg: float) -> float:
         piece, t = self._locate(heel_deg)

@@ -7,7 +7,8 @@ import numpy as np
 
 from stability.allowances import crane_positions
 from stability.condition import LEVELS, Condition, Lift
-from stability.curve import Curve, cosine, sine
+from stability.curve import Curve, LeverFunction, cosine, sine
+from stability.damage.breach import breached
 from stability.free_surface import FreeSurface, free_surface
 from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.hulls.interface import Floating, Founders, Hydrostatics, Immersion, Load
@@ -161,9 +162,9 @@ class State:
             return resting_heel_deg(self.curve)
         near = self._corrected(10.0)
         try:
-            return self._polished(near, resting_heel_deg(near))
+            return polished_heel_deg(near, resting_heel_deg(near), self.levers_m)
         except NotKnown:
-            return self._polished(self.curve, resting_heel_deg(self.curve))
+            return polished_heel_deg(self.curve, resting_heel_deg(self.curve), self.levers_m)
 
     @cached_property
     def waterplane(self) -> Waterplane:
@@ -171,25 +172,24 @@ class State:
 
     def _corrected(self, reach_deg: float) -> Curve:
         curve = self.floating.curve(reach_deg).at_every_degree()
-        for lever in self.free_surface.levers:
-            curve = curve.less(lever)
-        return curve
+        return curve.less(self.free_surface.lever_m) if self.free_surface.levers else curve
 
-    def _polished(self, curve: Curve, heel_deg: float) -> float:
-        """Newton steps on the solver's own lever, to remove the error of interpolation."""
-        slope = float(curve.resampled(np.array([heel_deg])).slopes[0])
-        for _ in range(3 if heel_deg and slope > 0 else 0):
-            step_deg = float(self.levers_m(np.array([heel_deg]))[0]) / slope
-            if not 1e-7 < abs(step_deg) < 0.05:
-                break
-            heel_deg -= step_deg
-        return heel_deg
+
+def polished_heel_deg(curve: Curve, heel_deg: float, levers_m: LeverFunction) -> float:
+    """Newton steps on the solver's own lever, to remove the error of interpolation."""
+    slope = curve.slope_at(heel_deg)
+    for _ in range(3 if heel_deg and slope > 0 else 0):
+        step_deg = float(levers_m(np.array([heel_deg]))[0]) / slope
+        if not 1e-6 < abs(step_deg) < 0.2:
+            break
+        heel_deg -= step_deg
+    return heel_deg
 
 
 def resting_heel_deg(curve: Curve) -> float:
     """Where she stops when let go from upright."""
     upright_m = curve.at(0.0)
-    if abs(upright_m) <= UPRIGHT_M and curve.resampled(np.zeros(1)).slopes[0] >= -1e-9:
+    if abs(upright_m) <= UPRIGHT_M and curve.slope_at(0.0) >= -1e-9:
         return 0.0
     sign = PORT if upright_m > UPRIGHT_M else STARBOARD
     side = curve.towards(sign)
@@ -210,7 +210,9 @@ def afloat(ship: Ship, condition: Condition, loading: Loading) -> State:
         raise NotKnown("; ".join(gap.reason for gap in loading.gaps[:3]) + more)
     if not (loading.displacement_t > 0 and np.isfinite(loading.centre).all()):
         raise NotKnown("the weights do not add up to a displacement with a centre")
-    surface = free_surface(ship, loading)
+    surface = free_surface(
+        ship, loading, "shift" if condition.flooded else ship.free_surface_method
+    )
     floating = ship.hull.afloat(
         Load(
             loading.displacement_t,
@@ -218,6 +220,7 @@ def afloat(ship: Ship, condition: Condition, loading: Loading) -> State:
             condition.sea_density_t_m3,
             surface.flowing,
             buoyant_timber(ship, condition),
+            tuple(breached(ship, loading, space) for space in condition.flooded),
         )
     )
     return State(ship, condition, loading, surface, floating, Immersions(floating))

@@ -9,13 +9,14 @@ from stability.allowances import crane_positions
 from stability.assessment import (
     CraneRow,
     GaugedDraught,
-    GzPoint,
     MarkReading,
     SpaceRow,
     Weather,
     WeightRow,
 )
+from stability.clearances import air_draught_m
 from stability.condition import Condition
+from stability.curve import GzPoint
 from stability.equilibrium import State
 from stability.free_surface import FreeSurface
 from stability.geometry.waterplane import Waterplane
@@ -45,6 +46,7 @@ def loading_figures(condition: Condition, loading: Loading, surface: FreeSurface
         "spaces": tuple(
             rows.get(each.space) or SpaceRow(each.space, "", each.gauge)
             for each in condition.fillings
+            if each.space in rows or each.space not in condition.flooded
         ),
     }
     if not loading.gaps and loading.displacement_t > 0:
@@ -173,6 +175,7 @@ def operation_figures(state: State) -> Fields:
     return {
         "lifting": lift_threshold(state),
         "grain_moment_tm": or_none(attempt(lambda: heeling_moment_tm(state))),
+        "air_draught_m": or_none(attempt(lambda: air_draught_m(state))),
         "freeboard_m": state.freeboard_m(state.heel_deg),
         "cranes": tuple(
             CraneRow(

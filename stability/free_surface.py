@@ -3,15 +3,16 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 
-from stability.curve import LeverFunction, sine
+from stability.curve import Curve, LeverFunction, sine
 from stability.hulls.interface import FlowingLiquid
 from stability.loading import Contents, Loading
 from stability.quantities import Floats
-from stability.ship import Ship
+from stability.ship import FreeSurfaceMethod, Ship
 from stability.spaces.space import CONSUMABLES, NOMINALLY_FULL, Space
 from stability.unknown import given
 
@@ -19,6 +20,8 @@ Basis = Literal["none", "actual", "maximum", "nominally-full"]
 
 SMALL_TANK_M = 0.01
 """Mfs at 30° over the light displacement, below which a tank is small: 1.3.10-3(2)(b)ii."""
+
+_flowing = lru_cache(maxsize=2048)(FlowingLiquid.at_rest)
 
 
 @dataclass(frozen=True)
@@ -32,15 +35,18 @@ class FreeSurface:
     levers: tuple[LeverFunction, ...]
     """What remains to be taken off the hull model's GZ."""
 
+    def lever_m(self, heels_deg: Floats) -> Floats:
+        return sum((lever(heels_deg) for lever in self.levers), 0 * heels_deg)
 
-def free_surface(ship: Ship, loading: Loading) -> FreeSurface:
+
+def free_surface(ship: Ship, loading: Loading, method: FreeSurfaceMethod) -> FreeSurface:
     bases = _bases(ship, loading)
     moments_tm = {
         each.space.id: _moment_tm(each, bases[each.space.id]) for each in loading.contents
     }
     displacement_t = loading.displacement_t
     upright_tm = declared_tm = sum(weight.fsm_tm for weight in loading.weights)
-    flowing, levers = [], []
+    flowing, levers, shifts = [], [], []
     for contents in loading.contents:
         space, basis = contents.space, bases[contents.space.id]
         if basis == "none" or (ship.ignore_small_tanks and _is_small(ship, contents)):
@@ -48,14 +54,19 @@ def free_surface(ship: Ship, loading: Loading) -> FreeSurface:
         scale = contents.density_t_m3 / displacement_t
         solid = space.shape.solid
         volume_m3 = min(contents.volume_m3, NOMINALLY_FULL * space.shape.capacity_m3)
-        if ship.free_surface_method == "mfs":
+        if method == "mfs":
             levers.append(_scaled(mfs_moment(space), scale))
-        elif ship.free_surface_method == "inertia" or solid is None:
+        elif method == "inertia" or solid is None:
             upright_tm += moments_tm[space.id]
         elif basis != "maximum" and ship.hull.model == "geometry":
-            flowing.append(FlowingLiquid(solid, volume_m3, contents.density_t_m3))
+            flowing.append(_flowing(solid, volume_m3, contents.density_t_m3))
         else:
-            levers.append(_scaled(_shifting_moment(space, basis, volume_m3), scale))
+            shifts.append((_shifting_moment(space, basis, volume_m3), scale))
+    if shifts:
+        moments, slopes = np.sum(
+            [by * np.array([curve.levers_m, curve.slopes]) for curve, by in shifts], axis=0
+        )
+        levers.append(Curve(shifts[0][0].heels_deg, moments, slopes).sample)
     if upright_tm:
         levers.append(sine(upright_tm / displacement_t))
     total_tm = declared_tm + sum(moments_tm.values())
@@ -98,6 +109,7 @@ def _worst_pair(ship: Ship, tanks: list[Contents]) -> list[Contents]:
     return max(groups, key=lambda group: sum(_moment_tm(t, "maximum") for t in group), default=[])
 
 
+@lru_cache(maxsize=4096)
 def _are_pair(ship: Ship, first: Space, second: Space) -> bool:
     """Named as a pair, or else abreast of each other on opposite sides."""
     if first.pair or second.pair:
@@ -145,7 +157,7 @@ def mfs_moment(space: Space) -> LeverFunction:
     return moment
 
 
-def _shifting_moment(space: Space, basis: Basis, volume_m3: float) -> LeverFunction:
+def _shifting_moment(space: Space, basis: Basis, volume_m3: float) -> Curve:
     # Imported here so that a ship made of tables alone never loads the compiler.
     from stability.spaces import shifting  # noqa: PLC0415
     from stability.spaces.solid_shape import SolidShape  # noqa: PLC0415
@@ -153,8 +165,8 @@ def _shifting_moment(space: Space, basis: Basis, volume_m3: float) -> LeverFunct
     shape = space.shape
     assert isinstance(shape, SolidShape)
     if basis == "maximum":
-        return shifting.greatest_shifting_moment(shape.solid, shape.widest_volume_m3).sample
-    return shifting.shifting_moment(shape.solid, volume_m3).sample
+        return shifting.greatest_shifting_moment(shape.solid, shape.widest_volume_m3)
+    return shifting.shifting_moment(shape.solid, volume_m3)
 
 
 def _scaled(moment: LeverFunction, scale: float) -> LeverFunction:

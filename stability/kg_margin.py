@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from stability.booklet_data import load_for
 from stability.condition import Condition, Weight
-from stability.criteria import Criterion, foundering
+from stability.criteria import Criterion, foundering, slack
 from stability.equilibrium import State, afloat
 from stability.hulls.interface import Founders
 from stability.loading import Loading
@@ -61,14 +61,14 @@ def _at_this_waterline(state: State, first_step_m: float | None = None) -> KgMar
             return foundering(str(lost))
         if not deciding:
             raise NotKnown("no criterion decides")
-        return min(deciding, key=_slack)
+        return min(deciding, key=slack)
 
-    def slack(rise_m: float) -> float:
-        return _slack(worst(rise_m))
+    def slack_at(rise_m: float) -> float:
+        return slack(worst(rise_m))
 
     low_m, high_m = _bracket(state, worst, first_step_m)
-    limit_m = root_between(slack, low_m, high_m, PRECISION_M / 2)
-    if slack(limit_m) < 0:
+    limit_m = root_between(slack_at, low_m, high_m, PRECISION_M / 2)
+    if slack_at(limit_m) < 0:
         limit_m -= PRECISION_M / 2
     return KgMargin(limit_m, worst(min(limit_m + PRECISION_M, high_m)))
 
@@ -77,13 +77,13 @@ def _bracket(
     state: State, worst: Callable[[float], Criterion], first_step_m: float | None
 ) -> tuple[float, float]:
     """A rise at which she passes, and a greater one at which she does not."""
-    passes = _slack(worst(0.0)) > 0
+    passes = slack(worst(0.0)) > 0
     step_m = first_step_m or max(abs(state.gm_m), state.ship.depth_m / 10) / STEPS
     reach_m = state.gm_m + 2 * state.ship.depth_m if passes else state.kg_m
     near_m = 0.0
     while abs(near_m) < reach_m:
         far_m = near_m + (step_m if passes else -step_m)
-        if (_slack(worst(far_m)) > 0) != passes:
+        if (slack(worst(far_m)) > 0) != passes:
             return min(near_m, far_m), max(near_m, far_m)
         near_m, step_m = far_m, step_m * (2 if first_step_m else 1.15)
     if passes:
@@ -95,14 +95,6 @@ class NoHeightPasses(NotKnown):
     def __init__(self, blocking: Criterion) -> None:
         super().__init__(f"no height of G meets her criteria. {blocking.in_words()}")
         self.blocking = blocking
-
-
-def _slack(criterion: Criterion) -> float:
-    """Positive for a pass. Margins are scaled by their limits, so that their units do not matter."""
-    if criterion.margin is None or criterion.limit is None:
-        return -1.0
-    scaled = abs(criterion.margin) / max(abs(criterion.limit), 0.03) + 1e-12
-    return scaled if criterion.status == "pass" else -scaled
 
 
 @dataclass(frozen=True)

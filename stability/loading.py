@@ -77,7 +77,12 @@ def centre_of(items: Iterable[Weight | Contents]) -> Point:
 
 def load(ship: Ship, condition: Condition, attitude: Waterplane) -> Loading:
     """The loading, with soundings and ullages read as the ship lies in this attitude."""
-    found = [_named(ship, filling, attitude) for filling in condition.fillings]
+    found = [
+        _named(ship, filling, attitude)
+        for filling in condition.fillings
+        # The liquid in a flooded space has run out, whatever its gauge reads.
+        if filling.space not in condition.flooded or filling.stowage_factor_m3_t
+    ]
     loading = Loading(
         ship.lightship,
         condition.weights,

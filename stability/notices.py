@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from stability.condition import LEVELS
+from stability.damage.survival import SURVIVAL_RULES
 from stability.equilibrium import State
 from stability.loading import Loading
+from stability.rules.rule_set import UNCHECKED
 from stability.rules.selection import rule_notices
 from stability.ship import Ship
 
@@ -18,7 +20,9 @@ def notices(ship: Ship, loading: Loading | None, state: State | None) -> Iterato
         yield "The ship has no summer draught in her file, so the load line is not checked."
     if state and ship.windage and state.upright.waterline_length_m is None:
         yield "The hydrostatics give no waterline length, so the roll is worked with Lpp."
-    if state:
+    if ship.damage_rule and (unchecked := SURVIVAL_RULES[ship.damage_rule].unchecked):
+        yield f"Damage rule {ship.damage_rule} is {UNCHECKED}: {unchecked}."
+    if state and not state.condition.flooded:
         yield from dict.fromkeys(rule_notices(state))
     uncorrected = [
         each.space.id

@@ -154,6 +154,23 @@ class OwnCriterion:
 
 
 @dataclass(frozen=True)
+class Propeller:
+    centre_m: Point
+    diameter_m: float
+    min_immersion_percent: float = 100.0
+
+
+@dataclass(frozen=True)
+class Bridge:
+    """Points are (x, z)."""
+
+    eye_m: tuple[float, float]
+    bow_m: tuple[float, float]
+    length_overall_m: float
+    obstructions_m: tuple[tuple[float, float], ...] = ()
+
+
+@dataclass(frozen=True)
 class Particulars:
     type: ShipType = "general"
     load_line_length_m: float | None = None
@@ -172,3 +189,6 @@ class Particulars:
     load_lines: LoadLines = LoadLines()
     limit_curve: LimitCurve | None = None
     criteria: tuple[OwnCriterion, ...] = ()
+    propeller: Propeller | None = None
+    bridge: Bridge | None = None
+    masthead_m: Point | None = None

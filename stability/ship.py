@@ -2,14 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
 
 from stability.condition import Weight
 from stability.cranes import Crane
+from stability.damage.layout import Connection, DamageCase
 from stability.hulls.interface import Hull
 from stability.particulars import Particulars
 from stability.spaces.space import Space
+from stability.strength.data import StrengthData
 from stability.windage import WindageModel
+
+if TYPE_CHECKING:
+    from stability.geometry.solid import Solid
 
 FreeSurfaceMethod = Literal["shift", "inertia", "mfs"]
 
@@ -58,6 +64,17 @@ class Ship:
     fictitious: bool = False
     particulars: Particulars = field(default_factory=Particulars)
     cranes: Mapping[str, Crane] = field(default_factory=dict)
+
+    damage_rule: str | None = None
+    damage_cases: tuple[DamageCase, ...] = ()
+    connections: tuple[Connection, ...] = ()
+    strength: StrengthData = field(default_factory=StrengthData)
+
+    @cached_property
+    def solids(self) -> tuple["Solid", ...]:
+        """Her hull and spaces, as far as they are given by geometry."""
+        shapes = (self.hull.solid, *(space.shape.solid for space in self.spaces.values()))
+        return tuple(solid for solid in shapes if solid)
 
     @property
     def length_m(self) -> float:

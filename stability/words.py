@@ -29,3 +29,7 @@ def figure_words(value: float, unit: str) -> str:
         return f"{value:.1f}°"
     decimals = {"m·rad": 4, "%": 1, "t": 1, "t·m": 1, "kN": 0, "kN·m": 0}.get(unit, 3)
     return f"{round(value, decimals) + 0.0:.{decimals}f} {unit}".rstrip()
+
+
+def sentence(reason: str) -> str:
+    return f"{reason[:1].upper()}{reason[1:]}."

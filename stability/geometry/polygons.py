@@ -68,3 +68,11 @@ def _disjoint(polygons: tuple[Polygon, ...]) -> list[Polygon]:
 def _height(edge: Edge, x: float) -> float:
     (x0, z0), (x1, z1) = edge
     return z0 + (z1 - z0) * (x - x0) / (x1 - x0)
+
+
+def area_within(polygon: Polygon, window: tuple[float, float, float, float]) -> float:
+    """The signed area of the part inside the ranges of its first and second coordinate."""
+    left, right, low, high = window
+    for height in (low, left, -high, -right):
+        polygon = tuple((-b, a) for a, b in _clipped(polygon, height, 0.0))
+    return sum(a0 * b1 - a1 * b0 for (a0, b0), (a1, b1) in _edges(polygon)) / 2

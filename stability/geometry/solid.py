@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stability.geometry.kernel import Pack, measure
+from stability.geometry.slabs import aft_of
 from stability.geometry.tree import build_tree
 from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.quantities import Extent, Floats, Point
@@ -76,6 +77,13 @@ class Solid:
         """The slice of this volume whose surface is parallel to the given plane."""
         return self._measure(attitude, max(volume_m3, 0.0))
 
+    def aft_of(self, plane: Waterplane, stations_m: Floats) -> Floats:
+        """Two rows: the volume below the plane aft of each station, and its moment about x = 0."""
+        x, y, z = plane.up
+        return aft_of(
+            np.ascontiguousarray(self.triangles), plane.offset_m / z, -x / z, -y / z, stations_m
+        )
+
     def _measure(self, plane: Waterplane, volume_m3: float) -> Slice:
         heel_rad = math.radians(plane.heel_deg)
         x, y, z, volume, *rest = measure(
@@ -109,3 +117,8 @@ def packed(solids: tuple[Solid, ...]) -> Pack:
         np.concatenate([pack.origins for pack in packs]),
         np.cumsum([0] + [len(pack.groups) for pack in packs[:-1]], dtype=np.int64),
     )
+
+
+@lru_cache(maxsize=8)
+def numbered(solids: tuple[Solid, ...]) -> dict[Solid, int]:
+    return {solid: number for number, solid in enumerate(solids)}

@@ -49,7 +49,7 @@ class GeometryHull:
         return crossing_points(self.solid.triangles, 2, height_m).reshape(-1, 3)
 
     def afloat(self, load: Load) -> "GeometryFloating":
-        always: Buoyant = ((self.solid, 1.0),)
+        always: Buoyant = ((self.solid, 1.0), *((solid, -share) for solid, share in load.flooded))
         if load.timber and (stow := _timber_solid(self, load.timber)):
             always += ((stow, TIMBER_BUOYANCY),)
         return GeometryFloating(self, load, StagedHeeling(always, self.superstructures, load))

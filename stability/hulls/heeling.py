@@ -9,7 +9,7 @@ import numpy as np
 from stability.curve import Curve
 from stability.geometry import flotation
 from stability.geometry.flotation import AFLOAT, GZ, GZ_SLOPE, HEEL, OFFSET, PITCH, STATUS, UPENDS
-from stability.geometry.solid import Solid, packed
+from stability.geometry.solid import Solid, numbered, packed
 from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Founders, Load
 from stability.quantities import PORT, STARBOARD, Floats
@@ -30,39 +30,65 @@ class Heeling:
     """Keeps the solutions it has found, as starting points for the next."""
 
     def __init__(
-        self, buoyant: Sequence[tuple[Solid, float]], load: Load, fineness: Fineness = INTACT
+        self,
+        buoyant: Sequence[tuple[Solid, float]],
+        load: Load,
+        fineness: Fineness = INTACT,
+        among: tuple[Solid, ...] = (),
     ) -> None:
-        self._fineness = fineness
-        solids = (*(solid for solid, _ in buoyant), *(liquid.solid for liquid in load.flowing))
-        self._pack = packed(solids)
-        sea = load.sea_density_t_m3
-        moment = np.array(load.centre, np.float64) * (load.displacement_t / sea)
-        surfaces = np.zeros((len(load.flowing), 3))
-        for i, (solid, volume_m3, density) in enumerate(load.flowing):
-            at_rest = solid.holding(volume_m3)
-            moment -= np.array(at_rest.centre) * (at_rest.volume_m3 * density / sea)
-            surfaces[i] = at_rest.area_forward_m, at_rest.area_port_m, at_rest.offset_m
+        """`among` holds every solid used, for callers that try many loads on the same ones."""
+        sea, flowing = load.sea_density_t_m3, load.flowing
+        greatest_t = sea * sum(solid.volume_m3 * share for solid, share in buoyant)
+        if load.displacement_t >= greatest_t:
+            raise Founders(
+                f"she sinks: she weighs {load.displacement_t:.0f} t and can displace only {greatest_t:.0f} t"
+            )
+        among = among or (*(solid for solid, _ in buoyant), *(liquid.solid for liquid in flowing))
+        self._pack, numbers, self._fineness = packed(among), numbered(among), fineness
+        liquids = np.array(
+            [
+                (each.volume_m3, each.density_t_m3 / sea, *each.centre, each.surface_m)
+                for each in flowing
+            ]
+        ).reshape(-1, 6)
+        volume = float(load.displacement_t / sea)
         self._body = flotation.Body(
-            buoyant=np.arange(len(buoyant), dtype=np.int64),
+            buoyant=np.array([numbers[solid] for solid, _ in buoyant], np.int64),
             shares=np.array([share for _, share in buoyant], np.float64),
-            volume=float(load.displacement_t / sea),
-            fixed_moment=moment,
-            tanks=np.arange(len(buoyant), len(solids), dtype=np.int64),
-            liquid_volumes=np.array([each.volume_m3 for each in load.flowing], np.float64),
-            liquid_shares=np.array([each.density_t_m3 / sea for each in load.flowing], np.float64),
-            surfaces=surfaces,
+            volume=volume,
+            fixed_moment=np.array(load.centre) * volume
+            - (liquids[:, 0] * liquids[:, 1]) @ liquids[:, 2:5],
+            tanks=np.array([numbers[each.solid] for each in flowing], np.int64),
+            liquid_volumes=liquids[:, 0].copy(),
+            liquid_shares=liquids[:, 1].copy(),
+            surfaces=np.ascontiguousarray(liquids[:, (2, 3, 5)]),
         )
         self._traced: dict[int, Floats] = {}
+        self._solved: dict[float, Floats] = {}
         self._reach_deg = {STARBOARD: 0.0, PORT: 0.0}
 
+    @property
+    def upright_gz_m(self) -> float:
+        return float(self._upright[GZ])
+
+    @property
+    def upright_slope(self) -> float:
+        return float(self._upright[GZ_SLOPE])
+
     def curve(self, reach_deg: float) -> Curve:
-        port, starboard = self._side(PORT, reach_deg), self._side(STARBOARD, reach_deg)
+        return self.curve_over(reach_deg, reach_deg)
+
+    def curve_over(self, port_deg: float, starboard_deg: float) -> Curve:
+        port, starboard = self._side(PORT, port_deg), self._side(STARBOARD, starboard_deg)
         rows = np.concatenate([port[:0:-1], starboard])
         if len(rows) < 2:
             raise NotKnown("no equilibrium in trim was found once she heels")
         return Curve(rows[:, HEEL].copy(), rows[:, GZ].copy(), rows[:, GZ_SLOPE].copy())
 
     def levers_m(self, heels_deg: Floats) -> Floats:
+        if len(heels_deg) == 1:
+            row = self._solve(float(heels_deg[0]), self._nearest(heels_deg[0]))
+            return np.array([row[GZ] if row[STATUS] == AFLOAT else np.nan])
         levers_m = np.full(len(heels_deg), np.nan)
         outwards = np.argsort(np.abs(heels_deg))
         for side in (outwards[heels_deg[outwards] >= 0], outwards[heels_deg[outwards] < 0]):
@@ -79,12 +105,12 @@ class Heeling:
         return Waterplane(heel_deg, float(row[PITCH]), float(row[OFFSET]))
 
     def immersion(
-        self, points: Floats, sign: int, from_deg: float = 0.0
+        self, points: Floats, sign: int, from_deg: float = 0.0, reach_deg: float = 90.0
     ) -> tuple[float, int] | None:
         """The least heel to one side that puts any of the points in the water, and which one."""
         if not len(points):
             return None
-        rows = self._side(sign, 90.0)
+        rows = self._side(sign, reach_deg)
         if from_deg:
             start = self._solve(sign * from_deg, self._nearest(sign * from_deg))
             rows = np.concatenate([start[None], rows[sign * rows[:, HEEL] > from_deg]])
@@ -134,6 +160,7 @@ class Heeling:
         return nearest
 
     def _solve(self, heel_deg: float, near: Floats) -> Floats:
-        row = np.zeros(flotation.COLUMNS)
-        flotation.settle(self._pack, self._body, float(heel_deg), near, row)
-        return row
+        if heel_deg not in self._solved:
+            row = self._solved[heel_deg] = np.zeros(flotation.COLUMNS)
+            flotation.settle(self._pack, self._body, float(heel_deg), near, row)
+        return self._solved[heel_deg]

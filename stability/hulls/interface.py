@@ -23,6 +23,13 @@ class FlowingLiquid(NamedTuple):
     solid: "Solid"
     volume_m3: float
     density_t_m3: float
+    centre: Point
+    surface_m: float
+
+    @classmethod
+    def at_rest(cls, solid: "Solid", volume_m3: float, density_t_m3: float) -> "FlowingLiquid":
+        level = solid.holding(volume_m3)
+        return cls(solid, volume_m3, density_t_m3, level.centre, level.offset_m)
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,8 @@ class Load:
     flowing: tuple[FlowingLiquid, ...] = ()
     timber: Extent | None = None
     """A stow of timber on deck that may count as buoyant."""
+    flooded: tuple[tuple["Solid", float], ...] = ()
+    """Spaces open to the sea, each with its permeability."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +50,8 @@ class Opening:
     id: str
     point_m: Point
     closure: Literal["unprotected", "weathertight"] = "unprotected"
+    space: str | None = None
+    """The space that it leads into. Once that is flooded, the opening no longer matters."""
 
 
 @dataclass(frozen=True)

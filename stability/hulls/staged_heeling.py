@@ -10,7 +10,7 @@ from stability.curve import Curve, joined
 from stability.geometry.solid import Solid
 from stability.geometry.waterplane import Waterplane
 from stability.hulls.heeling import Heeling
-from stability.hulls.interface import Founders, Load
+from stability.hulls.interface import Load
 from stability.quantities import PORT, STARBOARD, Floats, Point
 
 Buoyant = tuple[tuple[Solid, float], ...]
@@ -111,13 +111,4 @@ class StagedHeeling:
         return (*self.always, *((each.solid, 1.0) for each in standing))
 
     def _stage(self, from_deg: float, standing: tuple[Superstructure, ...]) -> _Stage:
-        buoyant, load = self._buoyant(standing), self.load
-        greatest_t = (
-            sum(solid.volume_m3 * share for solid, share in buoyant) * load.sea_density_t_m3
-        )
-        if load.displacement_t >= greatest_t:
-            raise Founders(
-                f"she sinks: she weighs {load.displacement_t:.0f} t "
-                f"and the whole hull displaces {greatest_t:.0f} t"
-            )
-        return _Stage(from_deg, Heeling(buoyant, load), standing)
+        return _Stage(from_deg, Heeling(self._buoyant(standing), self.load), standing)

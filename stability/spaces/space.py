@@ -86,6 +86,17 @@ class Space:
     pair: str | None = None
     """The tank across the ship that is drawn from together with this one."""
 
+    aft_m: float | None = None
+    fore_m: float | None = None
+
+    @property
+    def length_m(self) -> tuple[float, float] | None:
+        """Its aft and fore ends."""
+        if self.aft_m is not None and self.fore_m is not None:
+            return self.aft_m, self.fore_m
+        extent = self.shape.extent
+        return (extent.aft_m, extent.fore_m) if extent else None
+
     @property
     def usual_density_t_m3(self) -> float | None:
         return self.density_t_m3 or USUAL_DENSITY_T_M3.get(self.kind)

@@ -49,7 +49,7 @@ def test_printed_totals_give_the_booklet_within_5_mm(ship, number):
     for heel_deg, gz_m in sofia.printed_gz(number).items():
         if abs(heel_deg) in TABULATED_DEG:
             assert gz_at(found, heel_deg) == approx(gz_m, abs=0.005)
-    assert found.verdict == "pass"
+    assert {each.status for each in found.criteria} == {"pass"}
 
 
 @pytest.mark.parametrize("number", [1, 2, 3])
@@ -102,6 +102,18 @@ def test_weather_figures_agree_with_the_booklet(ship, number):
     assert found.weather.roll_period_s == approx(printed[42], rel=0.01)
     assert criterion(found, "wind-area").limit == table_1(printed[43], 0.05, 0.0012)
     assert criterion(found, "wind-area").value == table_1(printed[44], 0.05, 0.0012)
+
+
+@pytest.mark.parametrize("number", [1, 2, 3])
+def test_shear_and_bending_are_within_5_percent_of_the_permissible_values(ship, number):
+    found = assessed(ship, **sofia.itemised(number))
+    for at, (x_m, _, shear_kn, bending_knm, *_) in zip(
+        found.strength, sofia.booklet(number)["SF&BM"][1:], strict=True
+    ):
+        assert at.x_m == approx(x_m, abs=1e-6)
+        assert at.shear_kn == approx(shear_kn, abs=0.05 * at.shear_limit_kn)
+        limit_knm = at.hogging_limit_knm if bending_knm > 0 else at.sagging_limit_knm
+        assert at.bending_knm == approx(bending_knm, abs=0.05 * limit_knm)
 
 
 def test_her_grain_condition_agrees_with_the_booklet(ship):

@@ -8,7 +8,7 @@ from shipconfig import EXAMPLES
 def test_each_example_is_labelled_fictitious_and_her_standard_conditions_pass(folder):
     ship = keelwatch.load_ship(folder)
     assert ship.fictitious
-    paths = sorted(folder.glob("conditions/*.toml"))
+    paths = [path for path in sorted(folder.glob("conditions/*.toml")) if "fails" not in path.name]
     assert len(paths) >= 4
     for path in paths:
         found = keelwatch.assess(ship, keelwatch.load_condition(path, ship))

@@ -6,15 +6,14 @@ from pytest import approx
 
 import keelwatch
 from shipconfig import EXAMPLES
+from stability.assess import assess_without_damage_cases as assess
 from stability.condition import Condition, Weight
 from stability.kg_margin import limit_point
 from tests.support.ships import assessed, box, table_box
 
 
 def meets_criteria(ship, condition):
-    return all(
-        each.status == "pass" for each in keelwatch.assess(ship, condition).criteria if each.decides
-    )
+    return all(each.status == "pass" for each in assess(ship, condition).criteria if each.decides)
 
 
 def with_g_raised(ship, displacement_t, rise_m):
@@ -42,7 +41,7 @@ def test_5_mm_inside_the_kg_margin_passes_and_5_mm_beyond_it_fails(name):
         )
         extra = Weight("Extra", ship.lightship.mass_t * random.uniform(0, 0.2), *at)
         condition = replace(entered, fillings=fillings, weights=(*entered.weights, extra))
-        found = keelwatch.assess(ship, condition)
+        found = assess(ship, condition)
         if found.kg_margin_m is not None:
             lower, higher = (
                 with_g_raised(ship, found.displacement_t, found.kg_margin_m + by)
@@ -71,7 +70,7 @@ def test_5_mm_under_the_limit_curve_passes_and_5_mm_over_it_fails(name):
         point, at = limit_point(ship, draught_m, trim_m), ship.hull.at_draught(draught_m, trim_m)
         lcg_m = at.lcb_m + (point.max_kg_m - at.vcb_m) * trim_m / ship.lpp_m
         lower, higher = (
-            keelwatch.assess(
+            assess(
                 replace(
                     ship,
                     lightship=Weight("All", point.displacement_t, lcg_m, 0, point.max_kg_m + by),

@@ -63,6 +63,7 @@ def printed_gz(number):
 
 def write_ship(folder, **changes):
     hull = tables("Pantokarens_Angle_HydrostaticCurves")
+    strength = tables("Strength")
     windage = tables("Windage")["Windage"][1:]
 
     def write(name, header, rows):
@@ -86,7 +87,19 @@ def write_ship(folder, **changes):
         "bilge": "round",
         "rules": ["is-code-2008/general", "is-code-2008/weather"],
         "credit_past_flooding": True,
-        "lightship": {"mass_t": 3230.55, "lcg_m": 59.837, "tcg_m": 0.44, "vcg_m": 7.81},
+        "lightship": {
+            "mass_t": 3230.55,
+            "lcg_m": 59.837,
+            "tcg_m": 0.44,
+            "vcg_m": 7.81,
+            "distribution": write(
+                "light.csv", "aft_m,fore_m,mass_t", [r[:3] for r in strength["Waight"][1:]]
+            ),
+        },
+        "strength": {
+            "bonjean": write("bonjean.csv", "x_m,draught_m,area_m2", _bonjean()),
+            "readouts": readouts(),
+        },
         "hull": {
             "hydrostatics": write(
                 "hydrostatics.csv",
@@ -151,11 +164,53 @@ def write_ship(folder, **changes):
             [(r[0], r[1], r[2], -r[3], r[4], r[5]) for r in rows[1:]],
         )
         space = {"id": str(code), "kind": kinds.get(code, "hold"), "table": table}
+        space["aft_m"], space["fore_m"] = _ends_m(code)
         keys["spaces"].append(
             space | {"grain_filled_m4": _filled_grain_m4(code) if code > 1000 else None}
         )
     write_toml(folder / "ship.toml", keys | changes)
     return folder
+
+
+def _frame_m(frame):
+    return {row[0]: row[1] / 1000 for row in tables("General")["Fr"][1:]}[frame]
+
+
+def _ends_m(code):
+    if code > 1000:
+        return next(row[4:6] for row in tables("CargoData")["CargoCompartments"] if row[1] == code)
+    return next(
+        map(_frame_m, row[6:8]) for row in tables("Compartments")["Compartments"] if row[1] == code
+    )
+
+
+def _bonjean():
+    """Her sheet has the volumes of slices 1.391 m long. Their positions are given 1 m apart.
+
+    So they are placed where they give the LCB of her hydrostatics; her hull mesh agrees with that.
+    """
+    (_, length_m, *_), (_, *draughts), _, *slices = tables("Strength")["Bonjan"]
+    draughts = [each and round(each, 3) for each in draughts]
+    volumes = [row[1 + draughts.index(7.5)] for row in slices]
+    lcb_m = next(
+        r[4]
+        for r in tables("Pantokarens_Angle_HydrostaticCurves")["HydrostaticCurves"]
+        if r[:2] == [0, 7.5]
+    )
+    first_m = lcb_m - length_m * sum(i * volume for i, volume in enumerate(volumes)) / sum(volumes)
+    return [
+        (first_m + i * length_m, draught, volume / length_m)
+        for i, row in enumerate(slices)
+        for draught, volume in zip([0, *draughts], [0, *row[1:]], strict=True)
+        if draught is not None
+    ]
+
+
+def readouts():
+    return [
+        {"x_m": _frame_m(frame), "shear_kn": shear, "hogging_knm": hogging, "sagging_knm": -sagging}
+        for frame, sagging, hogging, _, shear, *_ in tables("Strength")["StrengthLimSea"][2:-1]
+    ]
 
 
 def _filled_grain_m4(hold):

@@ -43,6 +43,9 @@ PROFILE = (
     (3.9, 5.2),
 )  # fmt: skip
 
+LIGHT = {"mass_t": 6100.0, "lcg_m": 69.0, "tcg_m": 0.0, "vcg_m": 9.1}
+LIGHT_BLOCKS = ((-3.6, 7, 280), (7, 27, 1250), (27, 139, 4220), (139, 153.5, 350))
+
 PARTICULARS = {
     "format": 1,
     "name": "Example bulk carrier",
@@ -55,13 +58,14 @@ PARTICULARS = {
     "bilge_keel_area_m2": 32.0,
     "type": "bulk-carrier",
     "rules": ["is-code-2008/general", "is-code-2008/weather", "grain-code"],
-    "lightship": {"mass_t": 6100.0, "lcg_m": 69.0, "tcg_m": 0.0, "vcg_m": 9.1},
+    "lightship": LIGHT,
 }
 
 
 def write(folder: Path) -> None:
     model = _model()
     _write_hull_tables(folder, model)
+    _write_strength_tables(folder, model)
     ship = {
         **PARTICULARS,
         "hull": {
@@ -70,6 +74,19 @@ def write(folder: Path) -> None:
             "deck_edge_angles": "deck_edge_angles.csv",
             "flooding_angles": [{"opening": "Engine room vent", "table": "flooding_angles.csv"}],
         },
+        "lightship": {**LIGHT, "distribution": "lightship.csv"},
+        "strength": {
+            "bonjean": "bonjean.csv",
+            "readouts": [_readout(x_m) for x_m in range(27, 140, 14)],
+        },
+        "hold_limits": [
+            {
+                "holds": [f"HOLD{n}"],
+                "double_bottom": [f"DB{n}P", f"DB{n}S"],
+                "curve": [[1.0, 0, 2600], [6.4, 0, 6600], [7.9, 0, 6600], [10.5, 2400, 6600]],
+            }
+            for n in range(1, 5)
+        ],
         "windage": {"table": "windage.csv"},
         "limits": {
             "max_trim_by_stern_m": 4.0,
@@ -86,6 +103,38 @@ def write(folder: Path) -> None:
     }
     write_toml(folder / "ship.toml", ship, FICTITIOUS)
     _write_conditions(folder)
+
+
+def _readout(x_m: float) -> Keys:
+    """Invented limits, of the size usual for her length."""
+    share = min(1.0, x_m / 55, (LPP + 10 - x_m) / 60)
+    sea = {
+        "shear_kn": 30_000,
+        "hogging_knm": int(round(680_000 * share, -3)),
+        "sagging_knm": int(round(600_000 * share, -3)),
+    }
+    return {
+        "x_m": float(x_m),
+        **sea,
+        **{f"harbour_{key}": int(round(1.3 * limit, -3)) for key, limit in sea.items()},
+    }
+
+
+def _write_strength_tables(folder: Path, model: Ship) -> None:
+    assert model.hull.solid
+    write_csv(folder / "lightship.csv", ("aft_m", "fore_m", "mass_t"), LIGHT_BLOCKS)
+    stations = np.union1d(np.arange(-3.5, 153.1, 3.75), [153.0])
+    rows = []
+    for draught_m in np.arange(0, DEPTH, 0.5).tolist():
+        before, after = (
+            model.hull.solid.aft_of(Waterplane(0, 0, draught_m), stations + by)[0]
+            for by in (-0.005, 0.005)
+        )
+        rows += [
+            (x_m, draught_m, area)
+            for x_m, area in zip(stations, (after - before) / 0.01, strict=True)
+        ]
+    write_csv(folder / "bonjean.csv", ("x_m", "draught_m", "area_m2"), sorted(rows), 2)
 
 
 def _model() -> Ship:

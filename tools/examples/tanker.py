@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from shipconfig.ship_folder import load_ship
-from shipconfig.writing import write_toml
+from shipconfig.writing import write_csv, write_toml
+from stability.damage.extents import generated_cases
 from stability.ship import Ship
 from tools.examples.hull_form import HullForm
 from tools.examples.layout import (
@@ -28,11 +29,15 @@ BULKHEADS = (
     (114.0, 10.0, 12.0), (134.0, 10.0, 12.0), (155.0, 4.6, 7.0),
 )  # fmt: skip
 HOPPER_TOP = 4.6
+LIGHTSHIP = ((-4, 8, 420), (8, 32, 2050), (32, 134, 4470), (134, 155, 840), (155, 172, 520))
 
 
 def write(folder: Path) -> None:
     HullForm(LPP, BREADTH, DEPTH, 2.0).write_offsets(folder / "offsets.csv")
-    write_toml(folder / "ship.toml", _ship(), FICTITIOUS)
+    write_csv(folder / "lightship.csv", ("aft_m", "fore_m", "mass_t"), LIGHTSHIP)
+    write_toml(folder / "ship.toml", _ship())
+    cases = [vars(case) for case in generated_cases(load_ship(folder), "marpol/28")]
+    write_toml(folder / "ship.toml", _ship() | {"damage_cases": cases}, FICTITIOUS)
     write_toml(folder / "sensors.toml", _sensors(load_ship(folder)), FICTITIOUS)
     _write_conditions(folder)
 
@@ -51,7 +56,12 @@ def _ship() -> Keys:
         "type": "oil-tanker",
         "service_speed_kn": 14.5,
         "rules": ["is-code-2008/general", "is-code-2008/weather"],
-        "lightship": {"mass_t": 8300.0, "lcg_m": 76.5, "tcg_m": 0.0, "vcg_m": 10.2},
+        "lightship": {"mass_t": 8300.0, "lcg_m": 74.6, "tcg_m": 0.0, "vcg_m": 10.2, "distribution": "lightship.csv"},
+        "damage_rule": "marpol/28",
+        "masthead_m": [24.0, 0.0, 41.0],
+        "propeller": {"centre_m": [3.2, 0.0, 3.0], "diameter_m": 5.6},
+        "bridge": {"eye_m": [30.0, 29.0], "bow_m": [172.8, 18.4], "length_overall_m": 176.8},
+        "strength": {"readouts": list(_readouts())},
         "hull": {"offsets": "offsets.csv"},
         "windage": {
             "profile_m": [
@@ -77,6 +87,22 @@ def _ship() -> Keys:
             for side, sign in SIDES
         ],
     }  # fmt: skip
+
+
+def _readouts() -> Iterator[Keys]:
+    """Invented limits, of the size usual for her length."""
+    for x_m, _, _ in BULKHEADS:
+        share = min(1.0, x_m / 60, (LPP + 12 - x_m) / 70)
+        sea = {
+            "shear_kn": 36_000,
+            "hogging_knm": int(round(950_000 * share, -3)),
+            "sagging_knm": int(round(780_000 * share, -3)),
+        }
+        yield {
+            "x_m": x_m,
+            **sea,
+            **{f"harbour_{key}": int(round(1.3 * limit, -3)) for key, limit in sea.items()},
+        }
 
 
 def _cargo_tanks() -> Iterator[Keys]:
@@ -147,12 +173,19 @@ def _other_spaces() -> Iterator[Keys]:
 
 
 def _openings() -> Iterator[Keys]:
-    yield from opening_pair("Engine room vent", (13.0, 7.0, 21.0), "unprotected")
+    for vent in opening_pair("Engine room vent", (13.0, 7.0, 21.0), "unprotected"):
+        yield vent | {"space": "ER"}
     yield from opening_pair("Accommodation door", (26.0, 9.5, 16.2), "weathertight")
     for number in range(1, 7):
         x_m = BULKHEADS[7 - number][0] + 2
-        yield from opening_pair(f"Air pipe WB{number}", (x_m, 12.6, DEPTH + 0.76), "weathertight")
-    yield {"id": "Bosun's store hatch", "point_m": [161.0, 0.0, 16.2], "closure": "weathertight"}
+        for pipe in opening_pair(f"Air pipe WB{number}", (x_m, 12.6, DEPTH + 0.76), "weathertight"):
+            yield pipe | {"space": f"WB{number}{pipe['id'][-1]}"}
+    yield {
+        "id": "Bosun's store hatch",
+        "point_m": [161.0, 0.0, 16.2],
+        "closure": "weathertight",
+        "space": "BOSUN",
+    }
 
 
 def _sensors(ship: Ship) -> Keys:
@@ -242,3 +275,6 @@ def _write_conditions(folder: Path) -> None:
     write_condition(
         folder, "part-load", "Gasoline, with slack ballast", weights=crew(100.0), fillings=part
     )
+    heavy = cargo(1.025, 98, 98, 98, 30, 98, 60, 98) + stores(98)
+    name = "Heavy part load by the head, which passes intact but fails damaged"
+    write_condition(folder, "part-load-fails-damage", name, weights=crew(120.0), fillings=heavy)

@@ -1,0 +1,96 @@
+"""The sections of ship.toml for damage, strength and clearances."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from shipconfig.fields import Amount, Coordinate, Distance, Length, Mass, Name, Position, Section
+from shipconfig.particulars_schema import Positive
+
+Names = Annotated[tuple[Name, ...], Field(min_length=1)]
+SidePoint = tuple[Coordinate, Coordinate]
+
+
+class DamageCaseKeys(Section):
+    id: Name
+    spaces: Names
+
+
+class ConnectionKeys(Section):
+    id: Name
+    spaces: tuple[Name, Name]
+    kind: Literal["cross-flooding", "opening"]
+    point_m: Position | None = None
+    seconds: Amount = 0.0
+    needs_valves: bool = False
+
+    @model_validator(mode="after")
+    def _placed(self) -> Self:
+        if self.kind == "opening" and (self.point_m is None or self.seconds or self.needs_valves):
+            raise ValueError("an opening needs point_m, and has neither seconds nor valves")
+        return self
+
+
+class ReadoutKeys(Section):
+    x_m: Coordinate
+    name: Name | None = None
+    shear_kn: Positive | None = None
+    hogging_knm: Positive | None = None
+    sagging_knm: Positive | None = None
+    harbour_shear_kn: Positive | None = None
+    harbour_hogging_knm: Positive | None = None
+    harbour_sagging_knm: Positive | None = None
+
+    @model_validator(mode="after")
+    def _limited(self) -> Self:
+        self.require_together("hogging_knm", "sagging_knm")
+        if not self.given("shear_kn", "hogging_knm"):
+            raise ValueError("a read-out needs shear_kn, or hogging_knm and sagging_knm. Add them")
+        return self
+
+
+class StrengthKeys(Section):
+    readouts: Annotated[tuple[ReadoutKeys, ...], Field(min_length=1)]
+    bonjean: Name | None = None
+
+
+def _rising(rows: tuple[tuple[float, float, float], ...]) -> tuple[tuple[float, float, float], ...]:
+    if any(low[0] >= high[0] for low, high in pairwise(rows)) or any(
+        row[1] > row[2] for row in rows
+    ):
+        raise ValueError(
+            "each row is [draught, least mass, greatest mass], with the draught rising"
+        )
+    return rows
+
+
+MassCurve = Annotated[
+    tuple[tuple[Distance, Mass, Mass], ...], Field(min_length=2), AfterValidator(_rising)
+]
+
+
+class HoldLimitKeys(Section):
+    holds: Names
+    curve: MassCurve
+    harbour_curve: MassCurve | None = None
+    double_bottom: tuple[Name, ...] = ()
+
+
+class PropellerKeys(Section):
+    centre_m: Position
+    diameter_m: Length
+    min_immersion_percent: Annotated[float, Field(gt=0, le=300)] = 100.0
+
+
+class BridgeKeys(Section):
+    eye_m: SidePoint
+    bow_m: SidePoint
+    length_overall_m: Length
+    obstructions_m: tuple[SidePoint, ...] = ()
+
+    @model_validator(mode="after")
+    def _looks_ahead(self) -> Self:
+        if self.eye_m[0] >= self.bow_m[0]:
+            raise ValueError("eye_m must be aft of bow_m. Each is [x, z]")
+        return self

@@ -1,0 +1,1 @@
+"""Damage stability by direct calculation, on the full geometry."""

@@ -1,0 +1,73 @@
+"""A ship's strength data, and its results. Field names of the results are the JSON keys."""
+
+from dataclasses import dataclass
+
+from stability.criteria import Status
+from stability.quantities import Floats
+from stability.tables import Table
+
+
+@dataclass(frozen=True)
+class Readout:
+    """A harbour limit that is left out is the one for the sea."""
+
+    x_m: float
+    name: str | None = None
+    shear_kn: float | None = None
+    hogging_knm: float | None = None
+    sagging_knm: float | None = None
+    harbour_shear_kn: float | None = None
+    harbour_hogging_knm: float | None = None
+    harbour_sagging_knm: float | None = None
+
+    def limits(self, state: str) -> tuple[float | None, float | None, float | None]:
+        if state == "sea":
+            return self.shear_kn, self.hogging_knm, self.sagging_knm
+        return (
+            self.harbour_shear_kn or self.shear_kn,
+            self.harbour_hogging_knm or self.hogging_knm,
+            self.harbour_sagging_knm or self.sagging_knm,
+        )
+
+
+MassCurve = tuple[tuple[float, float, float], ...]
+"""Rows of draught, least mass and greatest mass."""
+
+
+@dataclass(frozen=True)
+class HoldLimit:
+    holds: tuple[str, ...]
+    curve: MassCurve
+    harbour_curve: MassCurve | None = None
+    double_bottom: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class StrengthData:
+    readouts: tuple[Readout, ...] = ()
+    lightship_blocks: Floats | None = None
+    """Rows of aft end, fore end and mass."""
+    bonjean: tuple[tuple[float, Table], ...] = ()
+    """For each station's x, its area_m2 over draught."""
+    hold_limits: tuple[HoldLimit, ...] = ()
+
+
+@dataclass(frozen=True)
+class ReadoutResult:
+    x_m: float
+    name: str | None
+    status: Status = "unknown"
+    shear_kn: float | None = None
+    bending_knm: float | None = None
+    shear_limit_kn: float | None = None
+    hogging_limit_knm: float | None = None
+    sagging_limit_knm: float | None = None
+    shear_percent: float | None = None
+    bending_percent: float | None = None
+
+
+@dataclass(frozen=True)
+class StrengthCurve:
+    x_m: tuple[float, ...]
+    shear_kn: tuple[float, ...]
+    bending_knm: tuple[float, ...]
