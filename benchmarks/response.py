@@ -9,7 +9,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 import keelwatch
-from daemon.service import running
+from daemon.service import Installation, running
 from shipconfig import EXAMPLES
 from shipconfig.sensors_file import load_sensors
 from simulator.gauge_values import gauge_values
@@ -34,9 +34,11 @@ def run() -> bool:
     with (
         tempfile.TemporaryDirectory() as data,
         Wiring(settings) as wiring,
-        running(ship, wiring.settings, Path(data), seed) as monitor,
+        running(
+            installation := Installation(folder, ship, wiring.settings, Path(data)), seed
+        ) as desk,
         listening_socket("127.0.0.1", 0) as listener,
-        serving(create_app(monitor), listener),
+        serving(create_app(installation, desk), listener),
         sync_playwright() as playwright,
     ):
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]

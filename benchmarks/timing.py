@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 import keelwatch
 from shipconfig.writing import write_toml
@@ -43,3 +44,53 @@ def mesh_ship(
     with tempfile.TemporaryDirectory() as folder:
         write_toml(Path(folder) / "ship.toml", keys)
         return keelwatch.load_ship(folder)
+
+
+def resident_mb(process: int | str = "self") -> float:
+    line = next(
+        line
+        for line in Path(f"/proc/{process}/status").read_text().splitlines()
+        if line.startswith("VmRSS")
+    )
+    return int(line.split()[1]) / 1024
+
+
+def tank_barge(folder: Path, tanks: int, damage_cases: int = 0) -> dict[str, Any]:
+    """Writes a barge with this many gauged tanks, and gives the keys of her sensors.toml."""
+    length_m = 160 / (tanks // 2)
+    spaces = [
+        {
+            "id": f"T{i}",
+            "kind": "ballast",
+            "box_m": [i // 2 * length_m, (i // 2 + 1) * length_m, *((-6, 0), (0, 6))[i % 2], 0, 2],
+        }
+        for i in range(tanks)
+    ]
+    ship = {
+        "format": 1, "name": "Tank barge", "lpp_m": 160, "breadth_m": 24, "depth_m": 12,
+        "rules": ["is-code-2008/general"],
+        "lightship": {"mass_t": 18_000, "lcg_m": 80, "vcg_m": 7}, "hull": {"box_m": [0, 160, -12, 12, 0, 12]},
+        "spaces": spaces,
+        "damage_rule": "marpol/28" if damage_cases else None,
+        "damage_cases": [{"id": f"D{i}", "spaces": [f"T{i % tanks}",
+        f"T{(i + 1 + i // tanks) % tanks}"]} for i in range(damage_cases)] or None,
+    }  # fmt: skip
+    sensors = [
+        {
+            "id": f"T{i}",
+            "bus": "tanks",
+            "register": i,
+            "scale": 0.001,
+            "measures": "sounding",
+            "space": f"T{i}",
+        }
+        for i in range(tanks)
+    ]
+    keys = {
+        "buses": [{"id": "tanks", "kind": "modbus-tcp", "address": "127.0.0.1:1"}],
+        "sensors": sensors,
+    }
+    write_toml(folder / "ship.toml", ship)
+    write_toml(folder / "sensors.toml", keys)
+    write_toml(folder / "seed.toml", {"name": "At sea"})
+    return keys

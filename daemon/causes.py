@@ -2,49 +2,136 @@
 
 from collections.abc import Iterator, Sequence
 
-from daemon.alerts import Cause
+from daemon.alert_kinds import Cause
 from daemon.gauge_board import Gauge
-from daemon.live_condition import gauge_names
+from daemon.live_condition import faults_in_words, gauge_names
 from stability.assessment import Assessment
+from stability.criteria import Criterion, slack
+from stability.ship import Ship
+
+HYSTERESIS = 0.002
+"""The share of its limit by which a criterion must be met again before its alert is rectified."""
+NEAR_LIMIT = {"heel": 0.2, "trim": 0.1, "strength": 0.05, "hook-load": 0.02}
+"""The share of each limit within which the early warning comes."""
+OLD_SOUNDING_S = 12 * 3600
+DAMAGE_WAIT_S = 10.0
+"""For how long the verdict may wait for the damage cases before that is an alert."""
+
+_FAMILIES = {
+    "shear": "strength",
+    "bending": "strength",
+    "trim-by-stern": "trim",
+    "trim-by-head": "trim",
+}
 
 
-def causes_in(assessment: Assessment, gauges: Sequence[Gauge]) -> Iterator[Cause]:
-    failed = [each for each in assessment.criteria if each.decides and each.status == "fail"]
+def causes_in(ship: Ship, found: Assessment, gauges: Sequence[Gauge]) -> Iterator[Cause]:
+    failed = [each for each in found.criteria if each.decides and each.status == "fail"]
     if failed:
-        description = ". ".join(each.in_words() for each in failed) + "."
-        members = frozenset(f"{each.rule} {each.id}" for each in failed)
-        yield Cause("criterion-failed", "", "alarm", "STABILITY FAILS", description, members)
-    for limit in assessment.limits:
+        yield Cause(
+            "criterion-failed",
+            _in_words(failed),
+            members=frozenset(f"{each.rule} {each.id}" for each in failed),
+        )
+    broken: dict[str, list[Criterion]] = {}
+    for limit in found.limits:
         if limit.status == "fail":
-            yield Cause(
-                "limit-exceeded", limit.id, "warning", "LIMIT EXCEEDED", f"{limit.in_words()}."
-            )
+            broken.setdefault(_family(limit), []).append(limit)
+    for family, limits in broken.items():
+        code, subject = ("flooding", "") if family == "watertight" else ("limit-exceeded", family)
+        members = found.flooded if family == "watertight" else [each.id for each in limits]
+        yield Cause(code, _in_words(limits), subject, frozenset(members))
+    if found.damage_decides and found.damage_verdict == "fail":
+        yield Cause(
+            "damage-failed",
+            next(reason for reason in found.reasons if reason.startswith("Damage case")),
+        )
     yield from _gauge_causes(gauges)
-    if assessment.verdict == "unknown" and all(gauge.value is not None for gauge in gauges):
-        yield Cause("stability-unknown", "", "warning", "NO VERDICT", " ".join(assessment.reasons))
+    if found.verdict == "unknown" and not any(gauge.is_missed for gauge in gauges):
+        only_damage = found.damage_verdict == "unknown" and len(found.reasons) == 1
+        yield Cause(
+            "stability-unknown",
+            " ".join(found.reasons),
+            delay_instead_s=DAMAGE_WAIT_S * only_damage,
+        )
+    if near := _near_limits(ship, found, 1.0):
+        yield Cause("margin-low", " ".join(near.values()), members=frozenset(near))
 
 
-def is_undecided(cause: Cause, assessment: Assessment) -> bool:
-    """Whether a cause is absent only because it can no longer be worked out."""
-    if cause.code == "criterion-failed":
-        unknown = any(each.decides and each.status == "unknown" for each in assessment.criteria)
-        return unknown or not assessment.criteria
-    if cause.code == "limit-exceeded":
-        status = next((each.status for each in assessment.limits if each.id == cause.subject), None)
-        return status == "unknown" or (status is None and not assessment.is_complete)
-    return cause.code == "stability-unknown" and assessment.verdict == "unknown"
+def lingers(cause: Cause, ship: Ship, found: Assessment, gauges: Sequence[Gauge]) -> bool:
+    """Whether a cause is absent only because it cannot be worked out, or by less than the hysteresis."""
+    match cause.code:
+        case "criterion-failed":
+            deciding = [each for each in found.criteria if each.decides]
+            return not found.criteria or any(slack(each) < HYSTERESIS for each in deciding)
+        case "limit-exceeded":
+            family = [each for each in found.limits if each.id in cause.members]
+            return any(slack(each) < HYSTERESIS / 4 for each in family) or (
+                len(family) < len(cause.members) and not found.is_complete
+            )
+        case "damage-failed":
+            return found.damage_verdict == "unknown" and found.damage_decides
+        case "flooding":
+            return (not gauges and not found.is_complete) or any(
+                g.sensor.measures == "flooding" and g.is_missed for g in gauges
+            )
+        case "margin-low":
+            return found.verdict == "pass" and bool(_near_limits(ship, found, 1.2))
+        case "sensor-fault":
+            return any(each.status == "waiting" for each in gauges)
+        case _:
+            return cause.code == "stability-unknown" and found.verdict == "unknown"
+
+
+def _family(limit: Criterion) -> str:
+    name = limit.id.partition(":")[0].removeprefix("measured-")
+    return _FAMILIES.get(name, name)
+
+
+def _in_words(criteria: Sequence[Criterion]) -> str:
+    more = f" And {len(criteria) - 3} more." if len(criteria) > 3 else ""
+    return " ".join(f"{each.in_words()}." for each in sorted(criteria, key=slack)[:3]) + more
+
+
+def _near_limits(ship: Ship, found: Assessment, widening: float) -> dict[str, str]:
+    near = {}
+    if (
+        found.kg_margin_m is not None
+        and 0 <= found.kg_margin_m < widening * ship.limits.warn_kg_margin_m
+    ):
+        near["kg"] = (
+            f"G may rise only {found.kg_margin_m:.2f} m before {found.kg_margin_criterion} fails."
+        )
+    for limit in sorted(found.limits, key=slack, reverse=True):
+        if 0 <= slack(limit) < widening * NEAR_LIMIT.get(_family(limit), 0):
+            near[_family(limit)] = f"{limit.in_words()}."
+    return near if found.verdict == "pass" else {}
 
 
 def _gauge_causes(gauges: Sequence[Gauge]) -> Iterator[Cause]:
     """One alert for each bus with a lost gauge, so that a dead line is not forty alerts."""
     by_bus: dict[str, list[Gauge]] = {}
     for gauge in gauges:
-        if gauge.status in ("stale", "fault"):
+        if gauge.is_lost:
             by_bus.setdefault(gauge.sensor.bus, []).append(gauge)
     for bus, lost in by_bus.items():
-        faults: dict[str, list[str]] = {}
-        for gauge in lost:
-            faults.setdefault(gauge.fault, []).append(gauge.sensor.id)
-        lines = "; ".join(f"{gauge_names(ids)}: {why}" for why, ids in faults.items())
-        members = frozenset(gauge.sensor.id for gauge in lost)
-        yield Cause("sensor-fault", bus, "warning", "GAUGE FAULT", f"Bus {bus}, {lines}.", members)
+        description = f"Bus {bus}, {'; '.join(faults_in_words(lost))}."
+        needed = any(each.is_missed for each in lost)
+        yield Cause(
+            "sensor-fault",
+            description,
+            bus,
+            frozenset(each.sensor.id for each in lost),
+            None if needed else "caution",
+        )
+    if manual := {each.sensor.id: each.override.age_s for each in gauges if each.override}:
+        oldest_s = max(manual.values())
+        names = gauge_names(list(manual))
+        description = (
+            f"By hand in place of {names}; the oldest is from {oldest_s / 3600:.1f} h ago."
+        )
+        yield Cause(
+            "manual-sounding",
+            description,
+            priority_instead="warning" if oldest_s > OLD_SOUNDING_S else None,
+        )

@@ -30,6 +30,7 @@ class DamageWatch:
         self._ship, self._clock = ship, clock
         self._wanted: _Run | None = None
         self._done: _Run | None = None
+        self._merged: tuple[Assessment, _Run, Assessment] | None = None
         self._wake = Event()
 
     def included(self, condition: Condition, intact: Assessment) -> tuple[Assessment, float | None]:
@@ -38,14 +39,11 @@ class DamageWatch:
             return intact, None
         now_s, done = self._clock().monotonic_s, self._done
         move = movement(done.intact, intact) if done else float("inf")
-        changed = (
-            done is not None
-            and replace(condition, measured_draughts=(), doubts=()) != done.condition
-        )
+        changed = done is not None and _loading_of(condition) != done.condition
         if intact.displacement_t and (
             not done or move > RERUN or (changed and now_s - done.at_s > REFRESH_S)
         ):
-            self._wanted = _Run(now_s, replace(condition, measured_draughts=(), doubts=()), intact)
+            self._wanted = _Run(now_s, _loading_of(condition), intact)
             self._wake.set()
         if done is None or done.results is None:
             return with_damage(
@@ -58,7 +56,9 @@ class DamageWatch:
             if move > 1
             else None
         )
-        return with_damage(self._ship, intact, done.results, gap), now_s - done.at_s
+        if not (self._merged and self._merged[0] is intact and self._merged[1] is done):
+            self._merged = intact, done, with_damage(self._ship, intact, done.results, gap)
+        return self._merged[2], now_s - done.at_s
 
     def work(self) -> None:
         wanted, done = self._wanted, self._done
@@ -70,6 +70,10 @@ class DamageWatch:
             if self._wake.wait(0.5):
                 self._wake.clear()
                 self.work()
+
+
+def _loading_of(condition: Condition) -> Condition:
+    return replace(condition, measured_draughts=(), doubts=())
 
 
 def movement(before: Assessment, now: Assessment) -> float:

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from threading import Lock
 from typing import Any, Literal
 
+from daemon.entry import Override
+from daemon.signal_checks import SignalChecks
 from drivers.reading import Reading
-from drivers.settings import GaugeSettings, Sensor
+from drivers.settings import AUXILIARY, GaugeSettings, Sensor
 
-GaugeStatus = Literal["ok", "waiting", "stale", "fault"]
+GaugeStatus = Literal["ok", "manual", "unusable", "waiting", "stale", "fault"]
 
 
 @dataclass(frozen=True)
@@ -15,22 +17,41 @@ class Gauge:
     sensor: Sensor
     status: GaugeStatus
     value: float | None = None
-    """None unless the status is ok."""
+    """What it reads, if that can be believed. Under an override it is shown but not used."""
     age_s: float | None = None
     fault: str = ""
+    override: Override | None = None
+
+    @property
+    def is_lost(self) -> bool:
+        return self.status in ("stale", "fault")
+
+    @property
+    def is_missed(self) -> bool:
+        """Whether the verdict needs it and does not have it."""
+        return (
+            self.status in ("waiting", "stale", "fault") and self.sensor.measures not in AUXILIARY
+        )
+
+    @property
+    def used(self) -> float | None:
+        """The figure that the calculation takes."""
+        if self.override:
+            return self.override.value
+        return self.value if self.status == "ok" else None
 
     def to_dict(self) -> dict[str, Any]:
         sensor = self.sensor
         return {
-            "id": sensor.id,
-            "bus": sensor.bus,
-            "measures": sensor.measures,
-            "space": sensor.space,
-            "unit": sensor.unit,
+            **{
+                name: getattr(sensor, name)
+                for name in ("id", "bus", "measures", "space", "crane", "unit")
+            },
             "status": self.status,
             "value": self.value,
             "age_s": None if self.age_s is None else round(self.age_s, 2),
             "fault": self.fault or None,
+            "manual": self.override.to_dict() if self.override else None,
         }
 
 
@@ -38,7 +59,8 @@ class GaugeBoard:
     """Written by the bus threads and read by the cycle."""
 
     def __init__(self, settings: GaugeSettings, started_s: float) -> None:
-        self._sensors = settings.sensors
+        self._sensors = {sensor.id: sensor for sensor in settings.sensors}
+        self._checks = {sensor.id: SignalChecks(sensor) for sensor in settings.sensors}
         self._started_s = started_s
         self._lock = Lock()
         self._answers: dict[str, Reading] = {}
@@ -47,23 +69,33 @@ class GaugeBoard:
     def report(self, reading: Reading) -> None:
         with self._lock:
             if reading.answered:
-                self._answers[reading.sensor] = reading
+                self._answers[reading.sensor] = self._checks[reading.sensor].checked(reading)
                 self._silences.pop(reading.sensor, None)
             else:
                 self._silences[reading.sensor] = reading.fault
 
+    def trust_again(self, sensor_id: str) -> None:
+        """Forgets a jump or a freeze, once an officer has put the gauge back in use."""
+        with self._lock:
+            self._checks[sensor_id] = SignalChecks(self._sensors[sensor_id])
+
     def gauges(self, now_s: float) -> tuple[Gauge, ...]:
         with self._lock:
-            return tuple(self._gauge(sensor, now_s) for sensor in self._sensors)
+            return tuple(self._gauge(sensor, now_s) for sensor in self._sensors.values())
 
     def _gauge(self, sensor: Sensor, now_s: float) -> Gauge:
         answer = self._answers.get(sensor.id)
         age_s = max(now_s - answer.at_s, 0.0) if answer else None
         if (now_s - self._started_s if age_s is None else age_s) > sensor.stale_after_s:
-            why = self._silences.get(sensor.id, "nothing is being received")
-            return Gauge(sensor, "stale", None, age_s, why)
+            return Gauge(
+                sensor,
+                "stale",
+                None,
+                age_s,
+                self._silences.get(sensor.id, "nothing is being received"),
+            )
         if answer is None:
             return Gauge(sensor, "waiting", fault="waiting for its first reading")
         if answer.value is None:
             return Gauge(sensor, "fault", None, age_s, answer.fault)
-        return Gauge(sensor, "ok", answer.value, age_s)
+        return Gauge(sensor, "ok", self._checks[sensor.id].smoothed(answer.value), age_s)

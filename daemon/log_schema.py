@@ -4,29 +4,38 @@ from sqlite_utils import Database, Migrations
 
 migrations = Migrations("keelwatch")
 
+FIGURES = (
+    "displacement_t", "vcg_m", "draught_aft_m", "draught_fore_m", "trim_m", "heel_deg", "gm_m", "kg_margin_m",
+)  # fmt: skip
+
 
 @migrations()
 def m001_first_tables(db: Database) -> None:
-    db.table("conditions").create({"id": int, "time": float, "document": str}, pk="id")
-    db.table("readings").create(
-        {"id": int, "time": float, "sensor": str, "value": float, "status": str}, pk="id"
+    figures = dict.fromkeys(
+        (
+            "displacement_t",
+            "vcg_m",
+            "draught_aft_m",
+            "draught_fore_m",
+            "trim_m",
+            "heel_deg",
+            "gm_m",
+            "kg_margin_m",
+        ),
+        float,
     )
-    db.table("readings").create_index(["sensor", "time"])
-    figures = (
-        "displacement_t",
-        "vcg_m",
-        "draught_aft_m",
-        "draught_fore_m",
-        "trim_m",
-        "heel_deg",
-        "gm_m",
-    )
-    db.table("assessments").create(
-        {"id": int, "time": float, "verdict": str, "reasons": str, **dict.fromkeys(figures, float)},
-        pk="id",
-    )
+    texts = dict.fromkeys(("code", "subject", "priority", "state", "title", "description"), str)
+    sample = {"running_s": float, "tier": int, "condition": int, "verdict": str, "reasons": str}
+    tables: dict[str, dict[str, type]] = {
+        "conditions": {"document": str},
+        "assessments": {**sample, **figures},
+        "readings": {"gauges": str},
+        "alerts": {"alert": int, **texts},
+        "open_alerts": {"document": str},
+        "audit": {"who": str, "deed": str, "detail": str},
+    }
+    for name, columns in tables.items():
+        db.table(name).create({"id": int, "time": float, **columns}, pk="id")
     db.table("assessments").create_index(["time"])
-    texts = ("code", "subject", "priority", "state", "title", "description")
-    db.table("alerts").create(
-        {"id": int, "time": float, "alert": int, **dict.fromkeys(texts, str)}, pk="id"
-    )
+    db.table("assessments").create_index(["tier", "time"])
+    db.table("assessments").create_index(["tier", "running_s"])

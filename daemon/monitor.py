@@ -1,21 +1,26 @@
 """The one-second cycle."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from threading import Event
-from typing import Any
 
-from daemon.alerts import Alert, AlertList, Cause
-from daemon.causes import causes_in, is_undecided
-from daemon.clocks import Moment, utc_text
+from daemon.alert_kinds import Cause
+from daemon.alerts import AlertList
+from daemon.causes import causes_in, lingers
+from daemon.clocks import Moment
+from daemon.damage_watch import DamageWatch
 from daemon.gauge_board import GaugeBoard
-from daemon.live_condition import NOTHING_ENTERED, live_condition, vetted
+from daemon.live_condition import live_condition
 from daemon.log_writer import LogWriter
 from daemon.snapshot import Snapshot
+from daemon.vetting import vetted
 from drivers.settings import GaugeSettings
-from stability.assess import assess, not_assessed
+from stability.assess import assess_without_damage_cases, not_assessed
+from stability.assessment import Assessment
 from stability.condition import Condition
 from stability.ship import Ship
+from stability.words import sentence
 
 CYCLE_S = 1.0
 STALLED_S = 3.0
@@ -26,80 +31,80 @@ _log = logging.getLogger(__name__)
 
 class Monitor:
     def __init__(
-        self,
-        ship: Ship,
-        settings: GaugeSettings,
-        entered: Condition | None,
-        log: LogWriter,
-        clock: Callable[[], Moment],
+        self, ship: Ship, settings: GaugeSettings, log: LogWriter, clock: Callable[[], Moment]
     ) -> None:
-        self.ship = ship
-        self.clock = clock
-        self.entered = entered or NOTHING_ENTERED
+        self.ship, self.settings, self.log, self.clock = ship, settings, log, clock
+        self.entry = log.restored.entry
         self.board = GaugeBoard(settings, clock().monotonic_s)
-        self.alerts = AlertList(log.alert, log.last_alert_id)
-        self._log = log
+        self.alerts = AlertList(log.alert, log.restored.last_alert_id, log.restored.alerts)
+        self.damage = DamageWatch(ship, clock)
+        self.other_causes: dict[tuple[str, str], Cause | None] = {}
+        """What the slow threads and the outputs have found wrong."""
+        self._intact: tuple[Condition, Assessment] | None = None
         self.snapshot = self._without_result(0, "the first calculation is under way")
 
-    def run(self, stop: Event) -> None:
+    def run(
+        self, stop: Event, advanced: Callable[[], None] = lambda: None, cycle_s: float = CYCLE_S
+    ) -> None:
+        due_s = self.clock().monotonic_s
         while not stop.is_set():
-            started_s = self.clock().monotonic_s
             self.cycle()
-            stop.wait(max(started_s + CYCLE_S - self.clock().monotonic_s, 0.05))
+            advanced()
+            due_s = max(due_s + cycle_s, self.clock().monotonic_s + cycle_s / 20)
+            stop.wait(due_s - self.clock().monotonic_s)
 
     def cycle(self) -> None:
         number = self.snapshot.cycle + 1
         try:
             snapshot = self._assessed(number)
+            causes = list(causes_in(self.ship, snapshot.assessment, snapshot.gauges))
         except Exception as error:
             _log.exception("The monitoring cycle failed")
             snapshot = self._without_result(number, f"the monitoring cycle failed ({error!r})")
-        causes = list(causes_in(snapshot.assessment, snapshot.gauges))
-        if self._log.fault:
-            description = f"Monitoring goes on, but nothing is being logged: {self._log.fault}."
-            causes.append(Cause("log-fault", "", "warning", "LOG FAULT", description))
+            causes = [Cause("stability-unknown", " ".join(snapshot.assessment.reasons))]
+        found, gauges = snapshot.assessment, snapshot.gauges
         self.alerts.update(
-            causes, lambda each: is_undecided(each, snapshot.assessment), snapshot.at
+            [*causes, *self._system_causes()],
+            lambda each: lingers(each, self.ship, found, gauges),
+            snapshot.at,
         )
         self.snapshot = snapshot
-        self._log.sample(snapshot)
-
-    def acknowledge(self, alert_id: int) -> Alert | None:
-        return self.alerts.acknowledge(alert_id, self.clock())
+        self.log.sample(snapshot)
 
     def current(self) -> Snapshot:
-        """The last result, unless it is too old to stand for the ship as she is."""
-        snapshot = self.snapshot
-        age_s = self.clock().monotonic_s - snapshot.at.monotonic_s
+        """The last result, unless it is too old to stand for the ship as she is.
+
+        A cycle that has stopped cannot raise its own alert, so whoever asks raises it.
+        """
+        snapshot, at = self.snapshot, self.clock()
+        age_s = at.monotonic_s - snapshot.at.monotonic_s
         if age_s <= STALLED_S:
             return snapshot
-        return self._without_result(
-            snapshot.cycle, f"no calculation has finished for {age_s:.0f} s"
-        )
-
-    def status(self) -> dict[str, Any]:
-        snapshot = self.current()
-        return {
-            "time": utc_text(snapshot.at.unix_s),
-            "cycle": snapshot.cycle,
-            "verdict": snapshot.assessment.verdict,
-            "assessment": snapshot.assessment_data,
-            "sensors": [gauge.to_dict() for gauge in snapshot.gauges],
-            "alerts": [alert.to_dict() for alert in self.alerts.listed()],
-        }
+        why = f"no calculation has finished for {age_s:.0f} s"
+        self.alerts.update([Cause("stability-unknown", sentence(why))], lambda _: True, at)
+        return replace(self._without_result(snapshot.cycle, why), is_stalled=True)
 
     def _assessed(self, number: int) -> Snapshot:
-        at, entered = self.clock(), self.entered
-        gauges = tuple(
-            vetted(self.ship, entered, each) for each in self.board.gauges(at.monotonic_s)
+        at, entry = self.clock(), self.entry
+        overrides = entry.overrides_at(at.monotonic_s)
+        gauges = vetted(
+            self.ship,
+            entry.condition,
+            self.board.gauges(at.monotonic_s),
+            overrides,
+            self.settings.under_way_kn,
         )
-        condition = live_condition(self.ship, entered, gauges)
-        last = self.snapshot
-        assessment = (
-            last.assessment if condition == last.condition else assess(self.ship, condition)
-        )
-        return Snapshot(number, at, gauges, condition, assessment)
+        condition = live_condition(self.ship, entry.condition, gauges)
+        if self._intact is None or self._intact[0] != condition:
+            self._intact = condition, assess_without_damage_cases(self.ship, condition)
+        return Snapshot(number, at, entry, gauges, condition, *self.damage.included(*self._intact))
+
+    def _system_causes(self) -> Iterator[Cause]:
+        yield from filter(None, list(self.other_causes.values()))
+        if fault := self.log.fault_to_report():
+            yield Cause("log-fault", fault)
 
     def _without_result(self, number: int, why: str) -> Snapshot:
-        blank = Condition(self.entered.name, state=self.entered.state, doubts=(why,))
-        return Snapshot(number, self.clock(), (), blank, not_assessed(self.ship, blank))
+        entered = self.entry.condition
+        blank = Condition(entered.name, state=entered.state, doubts=(why,))
+        return Snapshot(number, self.clock(), self.entry, (), blank, not_assessed(self.ship, blank))

@@ -1,57 +1,82 @@
-"""Starts and stops the threads of the service: one for each bus, the cycle, and the log."""
+"""Starts and stops the threads of the service."""
 
 import logging
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from threading import Event, Thread
+from threading import Event
 
 from daemon import clocks
-from daemon.data_folder import locked, open_database, store_condition, stored_condition
-from daemon.live_condition import NOTHING_ENTERED
+from daemon.data_folder import locked
+from daemon.data_watch import check_data, watch_data
+from daemon.desk import Desk
 from daemon.log_writer import LogWriter
-from daemon.monitor import Monitor
-from drivers.buses import start_buses
+from daemon.monitor import CYCLE_S, Monitor
+from daemon.outlet import outlet_of
+from daemon.systemd import feed_watchdog
+from drivers.buses import keep_running, start_buses
 from drivers.settings import GaugeSettings
-from shipconfig.condition_file import condition_data, condition_from
-from stability.assess import assess
+from shipconfig.condition_file import condition_data
 from stability.ship import Ship
+from stability.warm_up import warm_up
 
 _log = logging.getLogger(__name__)
 
 
+@dataclass(frozen=True)
+class Installation:
+    ship_folder: Path
+    ship: Ship
+    settings: GaugeSettings
+    data_folder: Path
+
+
 @contextmanager
 def running(
-    ship: Ship, settings: GaugeSettings, data_folder: Path, seed: Path | None = None
-) -> Iterator[Monitor]:
+    installation: Installation, seed: Path | None = None, cycle_s: float = CYCLE_S
+) -> Iterator[Desk]:
     """The service without its panel. The seed condition is used only by an empty data folder."""
+    ship, folder = installation.ship, installation.ship_folder
     seed_data = condition_data(seed, ship) if seed else None
-    with locked(data_folder), closing(open_database(data_folder)) as db:
-        if seed_data and stored_condition(db):
+    with (
+        locked(installation.data_folder),
+        closing(LogWriter(installation.data_folder, clocks.now)) as log,
+    ):
+        warm_up(ship)  # No gauge's time should run while the kernel is loaded or compiled.
+        monitor = Monitor(ship, installation.settings, log, clocks.now)
+        desk = Desk(monitor)
+        desk.record(
+            "service",
+            "start",
+            f"Keelwatch {ship.seal.version}, ship data {ship.seal.checksum}, {ship.seal.status}",
+        )
+        if seed_data and monitor.entry.data:
             _log.warning("The data folder already holds a condition, so %s is not used.", seed)
         elif seed_data:
-            store_condition(db, seed_data, clocks.now().unix_s)
-        document = stored_condition(db)
-        entered = condition_from(document) if document else None
-        # The first call may compile the kernel. No gauge's time should run while it does.
-        assess(ship, entered or NOTHING_ENTERED)
+            desk.enter(seed_data, monitor.entry.revision, "service")
+        check_data(monitor, folder)
 
-        log = LogWriter(db)
-        monitor = Monitor(ship, settings, entered, log, clocks.now)
         stop, stop_log = Event(), Event()
-        threads = start_buses(
-            settings, monitor.board.report, lambda: clocks.now().monotonic_s, stop
-        )
-        threads.append(Thread(target=monitor.run, args=(stop,), name="cycle", daemon=True))
-        writer = Thread(target=log.run, args=(stop_log,), name="log", daemon=True)
-        threads[-1].start()
-        writer.start()
+        writer = keep_running("the log", lambda: log.run(stop_log), stop_log)
+        threads = [
+            *start_buses(
+                installation.settings,
+                monitor.board.report,
+                lambda: clocks.now().monotonic_s,
+                stop,
+                outlet_of(desk),
+            ),
+            keep_running("the cycle", lambda: monitor.run(stop, feed_watchdog, cycle_s), stop),
+            keep_running("the damage cases", lambda: monitor.damage.run(stop), stop),
+            keep_running("the ship's data", lambda: watch_data(monitor, folder, stop), stop),
+        ]
         try:
-            yield monitor
+            yield desk
         finally:
             stop.set()
             for thread in threads:
                 thread.join(5)
             stop_log.set()
-            log.wake()
+            desk.record("service", "stop")
             writer.join()

@@ -1,10 +1,9 @@
-"""What one cycle found, and how it is told to the outside."""
+"""What one cycle found."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
 
 from daemon.clocks import Moment
+from daemon.entry import Entry
 from daemon.gauge_board import Gauge
 from stability.assessment import Assessment
 from stability.condition import Condition
@@ -14,10 +13,9 @@ from stability.condition import Condition
 class Snapshot:
     cycle: int
     at: Moment
+    entry: Entry
     gauges: tuple[Gauge, ...]
     condition: Condition
     assessment: Assessment
-
-    @cached_property
-    def assessment_data(self) -> dict[str, Any]:
-        return self.assessment.to_dict()
+    damage_age_s: float | None = None
+    is_stalled: bool = False

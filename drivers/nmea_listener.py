@@ -1,17 +1,24 @@
-"""Listens to one serial line for XDR sentences."""
+"""Listens to one serial line or TCP talker for XDR, wind, speed and heading."""
 
-import termios
 from collections.abc import Iterator, Sequence
 from threading import Event
 
-import serial
-
 from drivers import nmea
+from drivers.conversion import converted
 from drivers.reading import Clock, Reading, Report
-from drivers.settings import Bus, Sensor
+from drivers.settings import Bus, Quantity, Sensor
+from drivers.streams import LINK_ERRORS, Lines, receiving
 
-LONGEST_LINE = 512
 REOPEN_S = 0.5
+QUIET_S = 10.0
+"""A link that has said nothing for this long is opened again: a dead peer does not close it."""
+
+_WIND_UNITS = {"M": 1.0, "K": 1 / 3.6, "N": 1852 / 3600, "S": 0.44704}
+# The field with the value, and the field that must be A for it to be valid.
+_FIELDS: dict[tuple[Quantity, str], tuple[int, int | None]] = {
+    ("wind-angle", "MWV"): (0, 4), ("wind-speed", "MWV"): (2, 4), ("heading", "HDT"): (0, None),
+    ("speed", "VHW"): (4, None), ("speed", "VBW"): (0, 2), ("speed", "VTG"): (4, None), ("speed", "RMC"): (6, 1),
+}  # fmt: skip
 
 
 class NmeaListener:
@@ -25,61 +32,69 @@ class NmeaListener:
         while not self._stop.is_set():
             try:
                 self._listen()
-            except (OSError, termios.error):
+            except LINK_ERRORS:
                 why = f"{self._bus.address} cannot be opened"
                 for sensor in self._sensors:
                     self._report(Reading(sensor.id, self._clock(), None, why, answered=False))
                 self._stop.wait(REOPEN_S)
 
     def _listen(self) -> None:
-        bus = self._bus
-        parity = bus.parity[0].upper()
-        with serial.Serial(
-            bus.address,
-            bus.baud_rate,
-            parity=parity,
-            stopbits=bus.stop_bits,
-            timeout=0.2,
-            exclusive=True,
-        ) as port:
-            rest = b""
-            while not self._stop.is_set():
-                *lines, rest = (
-                    (rest + port.read(port.in_waiting or 1)).replace(b"\r", b"\n").split(b"\n")
-                )
-                rest = rest[-LONGEST_LINE:]
-                for line in filter(None, lines):
-                    for reading in readings_in(line, self._sensors, self._clock()):
+        with receiving(self._bus) as receive:
+            lines, heard_s = Lines(), self._clock()
+            while not self._stop.is_set() and self._clock() - heard_s < QUIET_S:
+                for line in lines.feed(receive()):
+                    heard_s = self._clock()
+                    for reading in readings_in(line, self._sensors, heard_s):
                         self._report(reading)
 
 
 def readings_in(line: bytes, sensors: Sequence[Sensor], at_s: float) -> Iterator[Reading]:
     sentence = nmea.parse(line)
-    if sentence is None or sentence.kind != "XDR":
+    if sentence is None:
         return
-    groups = nmea.transducers(sentence.fields)
+    groups = nmea.transducers(sentence.fields) if sentence.kind == "XDR" else []
     for sensor in sensors:
-        if sensor.talker not in (None, sentence.talker):
-            continue
-        units = nmea.XDR_UNITS[sensor.measures]
-        kinds = {kind for kind, _ in units}
-        name = (sensor.xdr_name or "").casefold()
-        named = {g for g in groups if g.name.strip().casefold() == name and g.kind in kinds}
-        if len(named) > 1:
-            yield Reading(sensor.id, at_s, None, f"two transducers are named {sensor.xdr_name}")
-        elif named:
-            kind, text, unit, _ = named.pop()
-            value = nmea.number(text)
-            if (kind, unit) not in units:
-                yield Reading(
-                    sensor.id, at_s, None, f'its unit "{unit}" does not fit a {sensor.measures}'
-                )
-            elif value is None:
-                yield Reading(
-                    sensor.id,
-                    at_s,
-                    None,
-                    f'"{text}" is not a number' if text else "it sends no value",
-                )
-            else:
-                yield Reading(sensor.id, at_s, sensor.scaled(value * units[kind, unit]))
+        if sensor.talker in (None, sentence.talker):
+            found = _in_xdr(sensor, groups) if sensor.xdr_name else _in_fields(sensor, sentence)
+            if isinstance(found, str):
+                yield Reading(sensor.id, at_s, None, found)
+            elif found is not None:
+                yield converted(sensor, at_s, found)
+
+
+def _in_xdr(sensor: Sensor, groups: Sequence[nmea.Transducer]) -> float | str | None:
+    """Its value, or its fault, or None if the sentence does not speak of it."""
+    units = nmea.XDR_UNITS.get(sensor.measures, {})
+    kinds, name = {kind for kind, _ in units}, (sensor.xdr_name or "").casefold()
+    named = {each for each in groups if each.name.strip().casefold() == name and each.kind in kinds}
+    if len(named) != 1:
+        return f"two transducers are named {sensor.xdr_name}" if named else None
+    kind, text, unit, _ = named.pop()
+    if (kind, unit) not in units:
+        return f'its unit "{unit}" does not fit a {sensor.measures}'
+    return _scaled(text, units[kind, unit])
+
+
+def _in_fields(sensor: Sensor, sentence: nmea.Sentence) -> float | str | None:
+    if (sensor.measures, sentence.kind) not in _FIELDS:
+        return None
+    at, valid_at = _FIELDS[sensor.measures, sentence.kind]
+    fields = sentence.fields + [""] * 8
+    if sentence.kind == "MWV" and fields[1] != "R":
+        return None  # It is the wind that she feels that heels her.
+    if valid_at is not None and fields[valid_at] != "A":
+        return "its talker marks it as not valid"
+    if sensor.measures != "wind-speed":
+        return _scaled(fields[at], 1.0)
+    return (
+        _scaled(fields[at], _WIND_UNITS[fields[3]])
+        if fields[3] in _WIND_UNITS
+        else "its unit is not known"
+    )
+
+
+def _scaled(text: str, factor: float) -> float | str:
+    value = nmea.number(text)
+    if value is None:
+        return f'"{text}" is not a number' if text else "it sends no value"
+    return value * factor

@@ -17,6 +17,7 @@ class Reading:
     fault: str = ""
     answered: bool = True
     """False when nothing came. The last value then stands until it is stale; a bad one does not."""
+    raw: float | None = None
 
 
 Report = Callable[[Reading], None]

@@ -2,7 +2,7 @@
 
 import struct
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from drivers.settings import ByteOrder, RegisterType, Sensor
 
@@ -32,39 +32,47 @@ def encode(value: float, kind: RegisterType, order: ByteOrder) -> list[int]:
     return list(struct.unpack(f">{width(kind)}H", _reordered(data, order)))
 
 
-@dataclass(frozen=True)
-class Batch:
-    """Adjoining registers of one device, read with one request."""
+class Span(NamedTuple):
+    """Adjoining registers of one table."""
 
-    device: int
     table: str
     first: int
-    count: int
-    sensors: tuple[Sensor, ...]
+    size: int
 
-    def raw(self, sensor: Sensor, registers: Sequence[int]) -> float:
-        at = (sensor.wire_address or 0) - self.first
-        return decode(registers[at : at + width(sensor.type)], sensor.type, sensor.byte_order)
+    @property
+    def addresses(self) -> list[tuple[str, int]]:
+        return [(self.table, self.first + i) for i in range(self.size)]
 
 
-def batches(sensors: Iterable[Sensor]) -> list[Batch]:
-    """No batch spans a gap, since many devices refuse a register that they do not map."""
-    found: list[Batch] = []
-    for sensor in sorted(sensors, key=lambda s: (s.device, s.table, s.wire_address or 0)):
-        first = sensor.wire_address or 0
-        end, joined = first + width(sensor.type), (sensor,)
-        last = found[-1] if found else None
+def spans_of(sensor: Sensor) -> dict[str, Span]:
+    """Its value, and its status word and heartbeat where it has them."""
+    parts: dict[str, tuple[int | None, RegisterType]] = {
+        "value": (sensor.wire_address, sensor.type),
+        "status": (sensor.status_register, sensor.status_type),
+        "heartbeat": (
+            sensor.heartbeat_register,
+            "uint32" if sensor.type == "float32" else "uint16",
+        ),
+    }
+    return {
+        name: Span(sensor.table, at, width(kind))
+        for name, (at, kind) in parts.items()
+        if at is not None
+    }
+
+
+def requests_for(sensors: Iterable[Sensor]) -> list[Span]:
+    """For one device. No request spans a gap, since many devices refuse a register they do not map."""
+    found: list[Span] = []
+    for span in sorted(span for sensor in sensors for span in spans_of(sensor).values()):
+        last, end = found[-1] if found else None, span.first + span.size
         if (
             last
-            and (last.device, last.table) == (sensor.device, sensor.table)
-            and first <= last.first + last.count
+            and last.table == span.table
+            and span.first <= last.first + last.size
             and end - last.first <= MOST_REGISTERS
         ):
-            found.pop()
-            first, end = last.first, max(end, last.first + last.count)
-            found.append(
-                Batch(sensor.device, sensor.table, first, end - first, last.sensors + joined)
-            )
+            found[-1] = last._replace(size=max(last.size, end - last.first))
         else:
-            found.append(Batch(sensor.device, sensor.table, first, end - first, joined))
+            found.append(span)
     return found

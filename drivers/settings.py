@@ -1,35 +1,40 @@
-"""The keys of sensors.toml. docs/gauges.md explains each."""
+"""The keys of sensors.toml. docs/gauges.md and docs/outputs.md explain each."""
 
-from typing import Annotated, Literal, Self
+from collections.abc import Mapping
+from ipaddress import IPv4Address
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from drivers.presets import PRESETS, Preset
+
 Name = Annotated[str, Field(min_length=1, max_length=200)]
 Coordinate = Annotated[float, Field(ge=-1000, le=1000)]
+Address = Annotated[int, Field(ge=0, le=65535)]
+Seconds = Annotated[float, Field(gt=0, le=86_400)]
+Talker = Annotated[str, Field(pattern="^[A-Z][A-Z0-9]$")]
 RegisterType = Literal["uint16", "int16", "uint32", "int32", "float32"]
 ByteOrder = Literal["ABCD", "CDAB", "BADC", "DCBA"]
 Quantity = Literal[
-    "sounding",
-    "ullage",
-    "pressure",
-    "volume",
-    "percent",
-    "draught",
-    "heel",
-    "pitch",
-    "hook-load",
-    "slew",
-    "outreach",
-    "flooding",
-]
+    "sounding", "ullage", "pressure", "volume", "percent", "temperature", "vapour-pressure", "flooding",
+    "draught", "draught-pressure", "hook-load", "slew", "outreach",
+    "heel", "pitch", "speed", "heading", "wind-speed", "wind-angle",
+]  # fmt: skip
 
 UNITS: dict[Quantity, str] = {
     "sounding": "m", "ullage": "m", "pressure": "kPa", "volume": "m³", "percent": "%",
-    "draught": "m", "heel": "deg", "pitch": "deg", "hook-load": "t", "slew": "deg", "outreach": "m", "flooding": "",
+    "temperature": "°C", "vapour-pressure": "kPa", "flooding": "", "draught": "m",
+    "draught-pressure": "kPa", "hook-load": "t", "slew": "deg", "outreach": "m", "heel": "deg",
+    "pitch": "deg", "speed": "kn", "heading": "deg", "wind-speed": "m/s", "wind-angle": "deg",
 }  # fmt: skip
-OF_THE_SHIP: tuple[Quantity, ...] = ("draught", "heel", "pitch")
-
+CONTENTS: tuple[Quantity, ...] = ("sounding", "ullage", "pressure", "volume", "percent")
+OF_A_SPACE: tuple[Quantity, ...] = (*CONTENTS, "temperature", "vapour-pressure", "flooding")
 OF_A_CRANE: tuple[Quantity, ...] = ("hook-load", "slew", "outreach")
+DRAUGHTS: tuple[Quantity, ...] = ("draught", "draught-pressure")
+NAVIGATION: tuple[Quantity, ...] = ("speed", "heading", "wind-speed", "wind-angle")
+AUXILIARY: tuple[Quantity, ...] = ("heel", "pitch", *NAVIGATION)
+"""The verdict can be reached without these."""
+BEARINGS: tuple[Quantity, ...] = ("slew", "heading", "wind-angle")
 
 
 class _Section(BaseModel):
@@ -43,31 +48,34 @@ def host_and_port(address: str) -> tuple[str, int]:
     return host.strip("[]"), int(port)
 
 
-class Bus(_Section):
-    id: Name
-    kind: Literal["modbus-tcp", "modbus-rtu", "nmea-serial"]
-    address: Name
+class Line(_Section):
+    """The settings of a serial line."""
+
     baud: Annotated[int, Field(ge=300, le=1_000_000)] | None = None
     parity: Literal["none", "even", "odd"] = "none"
     stop_bits: Literal[1, 2] = 1
+
+
+def _require_device(address: str) -> None:
+    if "://" in address:
+        raise ValueError("the address must be a serial device, such as /dev/ttyUSB0")
+
+
+class Bus(Line):
+    id: Name
+    kind: Literal["modbus-tcp", "modbus-rtu", "nmea-serial", "nmea-tcp"]
+    address: Name
     echo: bool = False
     timeout_s: Annotated[float, Field(ge=0.02, le=10)] = 0.5
-    poll_interval_s: Annotated[float, Field(ge=0.05, le=600)] = 0.5
+    poll_interval_s: Annotated[float, Field(ge=0.02, le=600)] = 0.5
 
     @property
     def is_modbus(self) -> bool:
         return self.kind.startswith("modbus")
 
-    @property
-    def baud_rate(self) -> int:
-        return self.baud or (19200 if self.is_modbus else 4800)
-
     @model_validator(mode="after")
     def _address(self) -> Self:
-        if self.kind.endswith("tcp"):
-            host_and_port(self.address)
-        elif "://" in self.address:
-            raise ValueError("the address must be a serial device, such as /dev/ttyUSB0")
+        (host_and_port if self.kind.endswith("tcp") else _require_device)(self.address)
         return self
 
 
@@ -78,49 +86,131 @@ class Sensor(_Section):
     space: Name | None = None
     crane: Name | None = None
     position_m: tuple[Coordinate, Coordinate, Coordinate] | None = None
+    preset: Preset | None = None
     scale: float = 1.0
     offset: float = 0.0
-    stale_after_s: Annotated[float, Field(ge=0.2, le=3600)] = 3.0
+    current_range: tuple[float, float] | None = None
+    valid_range: tuple[float, float] | None = None
+    accuracy: Annotated[float, Field(gt=0)] | None = None
+    stale_after_s: Seconds = 3.0
+    filter_s: Annotated[float, Field(gt=0, le=600)] | None = None
+    max_rate_per_s: Annotated[float, Field(gt=0)] | None = None
+    freeze_after_s: Seconds | None = None
     device: Annotated[int, Field(ge=0, le=255)] = 1
     table: Literal["holding", "input"] = "holding"
-    wire_address: Annotated[int, Field(ge=0, le=65535)] | None = Field(None, alias="register")
+    wire_address: Address | None = Field(None, alias="register")
     type: RegisterType = "uint16"
     byte_order: ByteOrder = "ABCD"
+    mask: Annotated[int, Field(gt=0, lt=2**32)] | None = None
+    sentinels: tuple[float, ...] = ()
+    status_register: Address | None = None
+    fault_bits: Annotated[int, Field(ge=0, lt=2**32)] = 0
+    status_type: Literal["uint16", "uint32"] = "uint16"
+    heartbeat_register: Address | None = None
     xdr_name: Name | None = None
-    talker: Annotated[str, Field(pattern="^[A-Z][A-Z0-9]$")] | None = None
+    talker: Talker | None = None
 
     @property
     def unit(self) -> str:
         return UNITS[self.measures]
 
-    def scaled(self, raw: float) -> float:
-        return raw * self.scale + self.offset
+    @model_validator(mode="before")
+    @classmethod
+    def _from_preset(cls, keys: Any) -> Any:
+        preset = keys.get("preset") if isinstance(keys, Mapping) else None
+        return (
+            {**PRESETS[preset], **keys} if isinstance(preset, str) and preset in PRESETS else keys
+        )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        owner = (
-            None
-            if self.measures in OF_THE_SHIP
-            else "crane"
-            if self.measures in OF_A_CRANE
-            else "space"
-        )
-        for key in ("space", "crane"):
-            if key != owner and getattr(self, key):
+        for key, quantities in (("space", OF_A_SPACE), ("crane", OF_A_CRANE)):
+            if self.measures not in quantities and getattr(self, key):
                 raise ValueError(f"a {self.measures} gauge has no {key}. Remove it")
-            if key == owner and not getattr(self, key):
+            if self.measures in quantities and not getattr(self, key):
                 raise ValueError(f"a {self.measures} gauge needs its {key}. Add it")
-        if self.measures == "draught" and self.position_m is None:
-            raise ValueError("a draught gauge needs position_m, the zero of its scale. Add it")
-        if self.scale == 0:
-            raise ValueError("a scale of 0 would always read the same. Correct it")
+        for wrong, problem in (
+            (
+                self.measures in DRAUGHTS and not self.position_m,
+                "a draught gauge needs position_m, the zero of its scale",
+            ),
+            (self.scale == 0, "a scale of 0 would always read the same"),
+            (self.type == "float32" and self.mask, "a mask does not go with float32"),
+            (
+                self.status_register is not None and not self.fault_bits,
+                "a status_register needs its fault_bits",
+            ),
+            (
+                self.type == "float32" and self.fault_bits and self.status_register is None,
+                "with float32, fault_bits need a status_register",
+            ),
+            (
+                self.preset in ("wago-750-455", "adam-4017") and not self.current_range,
+                "this preset needs current_range",
+            ),
+            (
+                self.filter_s and self.measures in (*BEARINGS, "flooding"),
+                f"a {self.measures} cannot be averaged by filter_s",
+            ),
+        ):
+            if wrong:
+                raise ValueError(problem)
+        return self
+
+
+class Output(Line):
+    kind: Literal["nmea-tcp", "nmea-serial", "nmea-udp", "modbus-server", "relay"]
+    listen: Name | None = None
+    address: Name | None = None
+    sentences: Literal["bam", "legacy", "both"] = "bam"
+    talker: Talker = "U1"
+    mnemonic: Annotated[str, Field(pattern="^[A-Z]{3}$")] = "XYZ"
+    source: Annotated[str, Field(pattern="^[A-Z][A-Z0-9][0-9]{4}$")] | None = None
+    interface: Name | None = None
+    accept_commands: bool = True
+    bus: Name | None = None
+    device: Annotated[int, Field(ge=1, le=255)] = 1
+    coil: Address | None = None
+    heartbeat_coil: Address | None = None
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind} {self.address or self.listen or self.bus}"
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        needs = {
+            "nmea-tcp": ("listen",), "modbus-server": ("listen",), "nmea-serial": ("address",),
+            "nmea-udp": ("address",), "relay": ("bus", "coil"),
+        }  # fmt: skip
+        for key in needs[self.kind]:
+            if getattr(self, key) is None:
+                raise ValueError(f"a {self.kind} output needs {key}. Add it")
+        if self.listen:
+            host_and_port(self.listen)
+        if self.address:
+            (host_and_port if self.kind == "nmea-udp" else _require_device)(self.address)
+        if (
+            self.kind == "nmea-udp"
+            and IPv4Address(host_and_port(str(self.address))[0]).is_multicast
+        ):
+            if self.interface is None:
+                raise ValueError(
+                    "multicast needs interface, this computer's address on the bridge network"
+                )
+            IPv4Address(self.interface)
         return self
 
 
 class GaugeSettings(_Section):
     format: Literal[1] = 1
+    under_way_kn: Annotated[float, Field(gt=0, le=50)] = 2.0
     buses: tuple[Bus, ...] = ()
     sensors: tuple[Sensor, ...] = ()
+    outputs: tuple[Output, ...] = ()
 
     def on(self, bus: Bus) -> tuple[Sensor, ...]:
         return tuple(sensor for sensor in self.sensors if sensor.bus == bus.id)
+
+    def relays_on(self, bus: Bus) -> tuple[Output, ...]:
+        return tuple(each for each in self.outputs if each.kind == "relay" and each.bus == bus.id)

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from keelwatch import __version__
-from keelwatch.commands import calc, check, damage_cases, demo, limits, rules, run
+from keelwatch.commands import calc, check, damage_cases, demo, keeping, limits, probe, rules, run
 from shipconfig.errors import BadInput
 
 
@@ -19,18 +19,25 @@ class _Commands(click.Group):
             ctx.exit(2)
 
 
-@click.group(
-    cls=_Commands,
-    commands=[
-        calc.calc,
-        check.check,
-        damage_cases.damage_cases,
-        demo.demo,
-        limits.limits,
-        rules.rules,
-        run.run,
-    ],
-)
+COMMANDS = [
+    demo.demo,
+    run.run,
+    calc.calc,
+    check.check,
+    rules.rules,
+    limits.limits,
+    damage_cases.damage_cases,
+    probe.probe,
+    keeping.seal,
+    keeping.user,
+    keeping.backup,
+    keeping.restore,
+    keeping.export,
+    keeping.compile_kernel,
+]
+
+
+@click.group(cls=_Commands, commands=COMMANDS)
 @click.version_option(__version__, prog_name="Keelwatch")
 def main() -> None:
     """Keelwatch, a ship's loading instrument.

@@ -7,10 +7,11 @@ from threading import Event
 
 import click
 
-from daemon.service import running
-from drivers.settings import GaugeSettings, host_and_port
+from daemon.service import Installation, running
+from daemon.systemd import notify
+from drivers.settings import host_and_port
 from shipconfig.errors import BadInput
-from stability.ship import Ship
+from webui.access import Network
 from webui.app import create_app
 from webui.server import address_of, listening_socket, serving
 
@@ -30,12 +31,22 @@ def bound(listen: str, *, any_port_if_taken: bool = False) -> socket.socket:
 
 
 def serve(
-    ship: Ship, settings: GaugeSettings, data: Path, seed: Path | None, listener: socket.socket
+    installation: Installation,
+    seed: Path | None,
+    listener: socket.socket,
+    network: Network | None = None,
 ) -> None:
     """Runs until SIGINT or SIGTERM."""
     stop = Event()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: stop.set())
-    with running(ship, settings, data, seed) as monitor, serving(create_app(monitor), listener):
-        click.echo(f"The panel of {ship.name} is at {address_of(listener)} (Ctrl+C stops it)")
+    with (
+        running(installation, seed) as desk,
+        serving(create_app(installation, desk, network), listener),
+    ):
+        click.echo(
+            f"The panel of {installation.ship.name} is at {address_of(listener)} (Ctrl+C stops it)"
+        )
+        notify("READY=1")
         stop.wait()
+        notify("STOPPING=1")

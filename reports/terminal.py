@@ -41,7 +41,10 @@ def print_assessment(found: Assessment) -> None:
         _text(
             f"{where.capitalize()}, water of {found.sea_density_t_m3:.3f} t/m³. Hull from "
             f"{found.hull_model}; free surface by {METHODS[found.free_surface_method]}."
-        ),
+        )
+    )
+    console.print(
+        _text(f"Keelwatch {found.version}; ship data {found.data_checksum}, {found.seal}."),
         end="\n\n",
     )
     for sheet in sheets(found):

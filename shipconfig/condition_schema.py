@@ -54,13 +54,16 @@ class FillingKeys(Section):
     free_surface: Literal["rule", "actual", "maximum"] = "rule"
     position_m: Position | None = None
     grain: Grain | None = None
+    density_15c_t_m3: Annotated[float, Field(ge=0.653, le=1.075)] | None = None
+    temperature_c: Annotated[float, Field(ge=-50, le=150)] | None = None
 
     @model_validator(mode="after")
     def _one_measure(self) -> Self:
         self.require_one_of(*_MEASURES)
-        if self.density_t_m3 and self.stowage_factor_m3_t:
+        self.require_together("density_15c_t_m3", "temperature_c")
+        if len(self.given("density_t_m3", "density_15c_t_m3", "stowage_factor_m3_t")) > 1:
             raise ValueError(
-                "give density_t_m3 for a liquid or stowage_factor_m3_t for bulk, not both"
+                "give only one of density_t_m3, density_15c_t_m3 and stowage_factor_m3_t"
             )
         if self.grain and not self.stowage_factor_m3_t:
             raise ValueError("grain needs its stowage_factor_m3_t. Add it")
@@ -119,3 +122,5 @@ class ConditionKeys(Section):
     rolling_test: RollingTestKeys | None = None
     max_air_draught_m: Length | None = None
     flooded: tuple[Name, ...] = ()
+    sounded_heel_deg: Annotated[float, Field(ge=-45, le=45)] | None = None
+    sounded_trim_m: Annotated[float, Field(ge=-30, le=30)] | None = None

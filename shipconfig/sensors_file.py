@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from drivers.settings import GaugeSettings, Sensor
+from drivers.settings import CONTENTS, NAVIGATION, GaugeSettings, Sensor
 from shipconfig.errors import suggestion
 from shipconfig.toml_file import Document, require_unique
 from stability.ship import Ship
@@ -25,7 +25,10 @@ def load_sensors(folder: Path, ship: Ship) -> GaugeSettings:
         if sensor.crane and sensor.crane not in ship.cranes:
             problem = f"the ship has no such crane. {suggestion(sensor.crane, ship.cranes)}"
             raise document.error(("sensors", i, "crane"), problem)
-        what = f"the {sensor.measures} of {sensor.crane}" if sensor.crane else sensor.space
+        owner = sensor.crane or sensor.space
+        what = owner and (
+            owner if sensor.measures in CONTENTS else f"the {sensor.measures} of {owner}"
+        )
         if (
             what
             and sensor.measures != "flooding"
@@ -33,6 +36,13 @@ def load_sensors(folder: Path, ship: Ship) -> GaugeSettings:
         ):
             raise document.error(
                 ("sensors", i), f"{what} is already gauged by {gauged[what]}. Keep one."
+            )
+    modbus = [bus.id for bus in settings.buses if bus.is_modbus]
+    for i, output in enumerate(settings.outputs):
+        if output.kind == "relay" and output.bus not in modbus:
+            raise document.error(
+                ("outputs", i, "bus"),
+                f"there is no such Modbus bus. {suggestion(str(output.bus), modbus)}",
             )
     return settings
 
@@ -44,7 +54,7 @@ def _bus_problem(sensor: Sensor, settings: GaugeSettings) -> tuple[str, str] | N
     bus = buses[sensor.bus]
     needed, foreign = ("register", "xdr_name") if bus.is_modbus else ("xdr_name", "register")
     given = {"register": sensor.wire_address, "xdr_name": sensor.xdr_name}
-    if given[needed] is None:
+    if given[needed] is None and (bus.is_modbus or sensor.measures not in NAVIGATION):
         return needed, f"this is required on a {bus.kind} bus. Add it."
     if given[foreign] is not None:
         return foreign, f"this does not go with a {bus.kind} bus. Remove it."

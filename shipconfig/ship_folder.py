@@ -1,6 +1,7 @@
 """Reads a ship folder into a Ship."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from os import PathLike
 from pathlib import Path
@@ -9,9 +10,11 @@ from typing import TYPE_CHECKING
 from shipconfig.errors import BadInput, suggestion
 from shipconfig.hull_tables import table_hull, windage_table
 from shipconfig.particulars import particulars_of
+from shipconfig.seal import seal_of
 from shipconfig.ship_schema import ShipKeys, SpaceKeys
 from shipconfig.space_tables import table_shape
 from shipconfig.strength_tables import strength_data
+from shipconfig.text import recording_digests
 from shipconfig.toml_file import Document, Key, require_unique
 from stability.condition import Weight
 from stability.cranes import Crane
@@ -38,6 +41,12 @@ def folder_of(path: str | PathLike[str]) -> Path:
 def load_ship(path: str | PathLike[str]) -> Ship:
     """Reads the ship in a folder. Raises BadInput, naming the file and the mend."""
     folder = folder_of(path)
+    with recording_digests() as digests:
+        ship = _read_ship(folder)
+    return replace(ship, seal=seal_of(folder, digests))
+
+
+def _read_ship(folder: Path) -> Ship:
     document = Document.read(folder / "ship.toml")
     keys = document.validated(ShipKeys)
     _check_references(document, keys)

@@ -96,6 +96,7 @@ class LimitsKeys(Section):
     min_draught_aft_m: Length | None = None
     max_heel_deg: Angle | None = None
     min_harbour_gm_m: Distance = 0.0
+    warn_kg_margin_m: Distance = 0.05
 
 
 class SolidKeys(Section):

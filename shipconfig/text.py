@@ -1,7 +1,11 @@
 """The one place where a user's file becomes bytes, and bytes become text."""
 
 import codecs
+import hashlib
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from shipconfig.errors import BadInput
@@ -14,6 +18,20 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+_digests: ContextVar[dict[Path, str] | None] = ContextVar("digests", default=None)
+
+
+@contextmanager
+def recording_digests() -> Iterator[dict[Path, str]]:
+    """Gives the SHA-256 of the very bytes that are read within it."""
+    digests: dict[Path, str] = {}
+    token = _digests.set(digests)
+    try:
+        yield digests
+    finally:
+        _digests.reset(token)
 
 
 def read_bytes(path: Path, most: int) -> bytes:
@@ -29,6 +47,8 @@ def read_bytes(path: Path, most: int) -> bytes:
         raise BadInput(path, f"cannot be read ({error}).") from error
     if len(data) > most:
         raise BadInput(path, f"the file is larger than the limit of {most // 2**20} MB.")
+    if (digests := _digests.get()) is not None:
+        digests[path] = hashlib.sha256(data).hexdigest()
     return data
 
 

@@ -1,10 +1,15 @@
 """Writes TOML and CSV in the plain form that the readers take."""
 
+import csv
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any
+
+from shipconfig.errors import BadInput
 
 
 def toml_text(data: Mapping[str, Any], comment: str = "", path: str = "") -> str:
@@ -53,14 +58,42 @@ def _value(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Makes the file's folder, and turns a failure to write into a clear message."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield
+    except OSError as error:
+        raise BadInput(
+            path, f"cannot be written ({error.strerror}). Choose another place."
+        ) from error
+
+
 def write_toml(path: Path, data: Mapping[str, Any], comment: str = "") -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(toml_text(data, comment), encoding="utf-8")
+    with writing(path):
+        path.write_text(toml_text(data, comment), encoding="utf-8")
 
 
 def write_csv(
     path: Path, header: Sequence[str], rows: Iterable[Sequence[float]], decimals: int = 3
 ) -> None:
     lines = (",".join(f"{round(value, decimals) + 0.0:.12g}" for value in row) for row in rows)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text("".join(f"{line}\n" for line in (",".join(header), *lines)), encoding="utf-8")
+    with writing(path):
+        path.write_text(
+            "".join(f"{line}\n" for line in (",".join(header), *lines)), encoding="utf-8"
+        )
+
+
+def write_spreadsheet(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """CSV with people's words in it. An apostrophe keeps a spreadsheet from running them as a formula."""
+
+    def cell(value: object) -> object:
+        return (
+            f"'{value}"
+            if isinstance(value, str) and value.lstrip().startswith(tuple("=+-@"))
+            else value
+        )
+
+    with writing(path), path.open("w", newline="", encoding="utf-8-sig", errors="replace") as file:
+        csv.writer(file).writerows([cell(value) for value in row] for row in chain([header], rows))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from drivers.settings import Sensor
+from drivers.settings import CONTENTS, NAVIGATION, Sensor
 from stability.allowances import crane_positions
 from stability.equilibrium import State
 from stability.geometry.waterplane import Waterplane
@@ -23,10 +23,11 @@ def gauge_values(state: State, sensors: Iterable[Sensor]) -> dict[str, float]:
                 contents.get(sensor.space),
                 state.waterplane,
             )
-            if sensor.space and sensor.measures != "flooding"
+            if sensor.space and sensor.measures in CONTENTS
             else _of_ship(sensor, state)
         )
         for sensor in sensors
+        if sensor.measures not in NAVIGATION
     }
 
 
@@ -34,6 +35,15 @@ def _of_ship(sensor: Sensor, state: State) -> float:
     plane = state.waterplane
     if sensor.measures == "flooding":
         return float(sensor.space in state.condition.flooded)
+    if sensor.measures in ("temperature", "vapour-pressure"):
+        filling = next(
+            (each for each in state.condition.fillings if each.space == sensor.space), None
+        )
+        return (
+            ((filling and filling.temperature_c) or 15.0)
+            if sensor.measures == "temperature"
+            else 0.0
+        )
     if sensor.crane:
         lift = next(
             at
@@ -49,7 +59,12 @@ def _of_ship(sensor: Sensor, state: State) -> float:
         return math.degrees(plane.pitch_rad)
     assert sensor.position_m
     x_m, y_m, zero_m = sensor.position_m
-    return max(plane.draught_m(x_m, y_m) - zero_m, 0.0)
+    per_m = (
+        GRAVITY_M_S2 * state.condition.sea_density_t_m3 * plane.up[2]
+        if sensor.measures == "draught-pressure"
+        else 1.0
+    )
+    return per_m * max(plane.draught_m(x_m, y_m) - zero_m, 0.0)
 
 
 def _in_tank(sensor: Sensor, space: Space, contents: Contents | None, plane: Waterplane) -> float:

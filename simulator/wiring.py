@@ -1,7 +1,7 @@
 """The simulated gauges' side of every bus, on loopback and pseudo-terminals."""
 
 import asyncio
-from collections.abc import Coroutine, Mapping
+from collections.abc import Callable, Coroutine, Mapping
 from functools import partial
 from threading import Thread
 from typing import Any, Self, TypeVar
@@ -10,9 +10,10 @@ from pymodbus.constants import ExcCodes
 from pymodbus.server import ModbusSerialServer, ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 
-from drivers import nmea
-from drivers.registers import encode, width
+from drivers.conversion import raw_for
+from drivers.registers import encode, spans_of
 from drivers.settings import Bus, GaugeSettings, Sensor, host_and_port
+from simulator.sentences import sentences_for
 from simulator.serial_line import SerialLine
 
 T = TypeVar("T")
@@ -30,6 +31,7 @@ class Wiring:
         self._thread = Thread(target=self._loop.run_forever, name="simulated gauges", daemon=True)
         self._servers: dict[str, ModbusTcpServer | ModbusSerialServer] = {}
         self._lines: dict[str, SerialLine] = {}
+        self._closers: list[Callable[[], None]] = []
         self._talkers: list[asyncio.Task[None]] = []
 
     def __enter__(self) -> Self:
@@ -38,7 +40,7 @@ class Wiring:
             bus.model_copy(update={"address": self._call(self._open(bus)), "parity": "none"})
             for bus in self.settings.buses
         )
-        self.settings = self.settings.model_copy(update={"buses": buses})
+        self.settings = self.settings.model_copy(update={"buses": buses, "outputs": ()})
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -70,17 +72,19 @@ class Wiring:
     async def _open(self, bus: Bus) -> str:
         if bus.kind == "modbus-tcp":
             return await self._listen(bus, 0)
+        if bus.kind == "nmea-tcp":
+            return await self._talk_over_tcp(bus)
         line = self._lines[bus.id] = SerialLine(self._loop)
         if bus.kind == "modbus-rtu":
             server = self._servers[bus.id] = ModbusSerialServer(
                 self._devices(bus),
                 port=line.ship_end,
-                baudrate=bus.baud_rate,
+                baudrate=bus.baud or 19200,
                 ignore_missing_devices=True,
             )
             await server.serve_forever(background=True)
         else:
-            self._talkers.append(self._loop.create_task(self._talk(bus, line)))
+            self._talkers.append(self._loop.create_task(self._talk(bus, line.send)))
         return line.instrument_end
 
     async def _listen(self, bus: Bus, port: int) -> str:
@@ -91,7 +95,22 @@ class Wiring:
         listener: Any = server.transport
         return f"127.0.0.1:{listener.sockets[0].getsockname()[1]}"
 
+    async def _talk_over_tcp(self, bus: Bus) -> str:
+        def talk_to(_: asyncio.StreamReader, client: asyncio.StreamWriter) -> None:
+            def send(sentence: bytes) -> None:
+                if not client.is_closing():
+                    client.write(sentence)
+
+            self._closers.append(client.close)
+            self._talkers.append(self._loop.create_task(self._talk(bus, send)))
+
+        server = await asyncio.start_server(talk_to, "127.0.0.1", 0)
+        self._closers.append(server.close)
+        return f"127.0.0.1:{server.sockets[0].getsockname()[1]}"
+
     async def _close(self) -> None:
+        for close in self._closers:
+            close()
         for talker in self._talkers:
             talker.cancel()
         for server in self._servers.values():
@@ -106,7 +125,9 @@ class Wiring:
             by_device.setdefault(sensor.device, []).append(sensor)
         devices = []
         for device, sensors in by_device.items():
-            end = max((sensor.wire_address or 0) + width(sensor.type) for sensor in sensors)
+            end = max(
+                span.first + span.size for sensor in sensors for span in spans_of(sensor).values()
+            )
             block = SimData(0, count=end, values=0, datatype=DataType.REGISTERS)
             devices.append(
                 SimDevice(device, simdata=[block], action=partial(self._answer, sensors))
@@ -124,22 +145,20 @@ class Wiring:
                 continue
             if sensor.id not in self._values:
                 return ExcCodes.DEVICE_BUSY
-            raw = self._raw(sensor)
-            at = (sensor.wire_address or 0) - start
-            words = encode(
-                max(raw, 0) if sensor.type[0] == "u" else raw, sensor.type, sensor.byte_order
-            )
-            registers[at : at + len(words)] = words
+            raw = raw_for(sensor, self._values[sensor.id])
+            parts = {
+                "value": encode(
+                    max(raw, 0) if sensor.type[0] == "u" else raw, sensor.type, sensor.byte_order
+                ),
+                "heartbeat": [int(10 * self._loop.time()) % 65536],
+            }
+            for name, span in spans_of(sensor).items():
+                words = parts.get(name, [0])
+                registers[span.first - start : span.first - start + len(words)] = words
         return None
 
-    async def _talk(self, bus: Bus, line: SerialLine) -> None:
+    async def _talk(self, bus: Bus, send: Callable[[bytes], None]) -> None:
         while True:
-            for sensor in self.settings.on(bus):
-                if sensor.id in self._values:
-                    (kind, unit), factor = next(iter(nmea.XDR_UNITS[sensor.measures].items()))
-                    fields = kind, f"{self._raw(sensor) / factor:.3f}", unit, sensor.xdr_name or ""
-                    line.send(nmea.framed(sensor.talker or "YX", "XDR", fields))
+            for sentence in sentences_for(self.settings.on(bus), self._values):
+                send(sentence)
             await asyncio.sleep(NMEA_INTERVAL_S)
-
-    def _raw(self, sensor: Sensor) -> float:
-        return (self._values[sensor.id] - sensor.offset) / sensor.scale

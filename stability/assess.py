@@ -87,6 +87,10 @@ def not_assessed(ship: Ship, condition: Condition) -> Assessment:
         hull_model=ship.hull.model,
         free_surface_method=ship.free_surface_method,
         sea_density_t_m3=condition.sea_density_t_m3,
+        version=ship.seal.version,
+        data_checksum=ship.seal.checksum,
+        seal=ship.seal.status,
+        flooded=condition.flooded,
     )
 
 

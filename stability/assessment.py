@@ -91,6 +91,10 @@ class Assessment:
     hull_model: str
     free_surface_method: str
     sea_density_t_m3: float
+    version: str = ""
+    data_checksum: str = ""
+    seal: str = "unsealed"
+    flooded: tuple[str, ...] = ()
     is_complete: bool = False
     """Whether everything that decides could be worked out. A fail can be incomplete."""
     notices: tuple[str, ...] = ()

@@ -47,6 +47,9 @@ class Filling:
     """The zero of the scale, for a sounding or ullage not taken at the space's own pipe."""
     gauge: str | None = None
     grain: Grain | None = None
+    density_15c_t_m3: float | None = None
+    """For oil, in place of its density, with its temperature."""
+    temperature_c: float | None = None
 
 
 @dataclass(frozen=True)
@@ -111,6 +114,9 @@ class Condition:
     max_air_draught_m: float | None = None
     flooded: tuple[str, ...] = ()
     """Spaces that really are open to the sea."""
+    sounded_heel_deg: float | None = None
+    sounded_trim_m: float | None = None
+    """How she lay when the soundings were taken, where that was measured."""
     measured_draughts: tuple[MeasuredDraught, ...] = ()
     doubts: tuple[str, ...] = ()
     """Reasons, such as a lost gauge, why this condition cannot be given a pass."""

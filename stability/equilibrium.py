@@ -10,7 +10,7 @@ from stability.condition import LEVELS, Condition, Lift
 from stability.curve import Curve, LeverFunction, cosine, sine
 from stability.damage.breach import breached
 from stability.free_surface import FreeSurface, free_surface
-from stability.geometry.waterplane import LEVEL, Waterplane
+from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Floating, Founders, Hydrostatics, Immersion, Load
 from stability.loading import Loading, load
 from stability.quantities import PORT, STARBOARD, Extent, Floats
@@ -241,20 +241,38 @@ def buoyant_timber(ship: Ship, condition: Condition) -> Extent | None:
 def settled_loading(ship: Ship, condition: Condition) -> Loading:
     """The loading whose soundings, read at the trim and heel that it gives, give it back.
 
-    Broyden's method on heel and trim. Plain repetition crawls when GM is small.
+    Broyden's method on whichever of heel and trim was not measured.
+    Plain repetition crawls when GM is small.
     """
-    loading = load(ship, condition, LEVEL)
-    if loading.gaps or not any(
-        each.filling.measure in LEVELS
-        and (each.space.shape.corrects_for_attitude or each.filling.position_m)
-        for each in loading.contents
+    measured = condition.sounded_heel_deg, condition.sounded_trim_m
+    trial, free = (
+        np.array([each or 0.0 for each in measured]),
+        np.array([each is None for each in measured]),
+    )
+
+    def read_at(heel_deg: float, trim_m: float) -> Loading:
+        return load(
+            ship, condition, Waterplane.through((0.0, 0.0, 0.0), heel_deg, trim_m / ship.lpp_m)
+        )
+
+    loading = read_at(*trial)
+    if (
+        loading.gaps
+        or not free.any()
+        or not any(
+            each.filling.measure in LEVELS
+            and (each.space.shape.corrects_for_attitude or each.filling.position_m)
+            for each in loading.contents
+        )
     ):
         return loading
-    trial, step, last_miss, inverse = np.zeros(2), np.zeros(2), np.zeros(2), np.eye(2)
+    step, last_miss, inverse = np.zeros(2), np.zeros(2), np.eye(2)
     for _ in range(30):
         try:
             state = afloat(ship, condition, loading)
-            miss = np.array([state.heel_deg, state.waterplane.trim_slope * ship.lpp_m]) - trial
+            miss = free * (
+                np.array([state.heel_deg, state.waterplane.trim_slope * ship.lpp_m]) - trial
+            )
         except (Founders, NotKnown):
             return loading  # Floating it again gives the caller the same cause.
         if np.abs(miss).max() < 1e-5:
@@ -264,8 +282,7 @@ def settled_loading(ship: Ship, condition: Condition) -> Loading:
             inverse += np.outer(step - change, step @ inverse) / (step @ change)
         step, last_miss = inverse @ miss, miss
         trial = trial + step
-        attitude = Waterplane.through((0.0, 0.0, 0.0), trial[0], trial[1] / ship.lpp_m)
-        loading = load(ship, condition, attitude)
+        loading = read_at(*trial)
     gap = NotKnown("the soundings and the heel and trim that they give do not settle")
     return replace(loading, gaps=(gap,))
 

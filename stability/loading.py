@@ -7,6 +7,7 @@ from functools import cached_property
 
 from stability.allowances import derived_weights, ice
 from stability.condition import Condition, Filling, Weight
+from stability.density import oil_density_t_m3
 from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Load
 from stability.quantities import GRAVITY_M_S2, Point, Polygon
@@ -116,6 +117,10 @@ def contents_of(space: Space, filling: Filling, attitude: Waterplane) -> Content
         raise NotKnown("its contents are not known")
     shape, value = space.shape, filling.value
     density = filling.density_t_m3 or space.usual_density_t_m3
+    if filling.density_15c_t_m3:
+        density = oil_density_t_m3(
+            filling.density_15c_t_m3, given(filling.temperature_c, "its temperature")
+        )
     if filling.stowage_factor_m3_t:
         density = 1 / filling.stowage_factor_m3_t
     match filling.measure:

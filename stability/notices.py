@@ -16,6 +16,8 @@ HIDDEN_SHARE = 0.005
 
 def notices(ship: Ship, loading: Loading | None, state: State | None) -> Iterator[str]:
     yield from ship.hull.notices
+    if ship.seal.status in ("changed", "other-version"):
+        yield ship.seal.in_words()
     if ship.summer_draught_m is None:
         yield "The ship has no summer draught in her file, so the load line is not checked."
     if state and ship.windage and state.upright.waterline_length_m is None:

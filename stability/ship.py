@@ -10,6 +10,7 @@ from stability.cranes import Crane
 from stability.damage.layout import Connection, DamageCase
 from stability.hulls.interface import Hull
 from stability.particulars import Particulars
+from stability.seal import Seal
 from stability.spaces.space import Space
 from stability.strength.data import StrengthData
 from stability.windage import WindageModel
@@ -39,6 +40,7 @@ class Limits:
     min_draught_aft_m: float | None = None
     max_heel_deg: float | None = None
     min_harbour_gm_m: float = 0.0
+    warn_kg_margin_m: float = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +70,7 @@ class Ship:
     damage_rule: str | None = None
     damage_cases: tuple[DamageCase, ...] = ()
     connections: tuple[Connection, ...] = ()
+    seal: Seal = field(default_factory=Seal)
     strength: StrengthData = field(default_factory=StrengthData)
 
     @cached_property

@@ -1,34 +1,45 @@
 """The Flask application."""
 
-from urllib.parse import urlsplit
-
-from flask import Flask, Response, abort, jsonify, render_template, request
+from flask import Blueprint, Flask, Response, jsonify
 from werkzeug.exceptions import HTTPException
 
-from daemon.monitor import Monitor
-from webui.api import api
+from daemon.accounts import Accounts
+from daemon.desk import Desk
+from daemon.entry import Conflict
+from daemon.service import Installation
+from shipconfig.errors import BadInput
+from webui import pages
+from webui.access import Access, Network
+from webui.context import Context
+from webui.routes import live, people, status
+
+MOST_REQUEST_BYTES = 2**20
 
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "Content-Security-Policy": (
+        "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    ),
     "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
     # A verdict out of a cache would be an old one.
     "Cache-Control": "no-store",
 }
 
 
-def create_app(monitor: Monitor) -> Flask:
-    app = Flask(__name__)
-    app.register_blueprint(api(monitor))
-
-    @app.get("/")
-    def overview() -> str:
-        return render_template("overview.html", ship=monitor.ship)
-
-    @app.before_request
-    def refuse_other_sites() -> None:
-        origin = request.headers.get("Origin")
-        if request.method != "GET" and origin and urlsplit(origin).netloc != request.host:
-            abort(403, "The request comes from another site.")
+def create_app(installation: Installation, desk: Desk, network: Network | None = None) -> Flask:
+    access = Access(
+        Accounts(installation.data_folder),
+        network or Network(),
+        lambda: desk.monitor.clock().monotonic_s,
+    )
+    context = Context(installation, desk, access)
+    app, api = Flask(__name__), Blueprint("api", __name__, url_prefix="/api/v1")
+    app.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
+    for subject in (status, live, people):
+        subject.add_routes(api, context)
+    app.register_blueprint(api)
+    pages.add_pages(app, context)
+    app.before_request(access.check_request)
 
     @app.after_request
     def add_headers(response: Response) -> Response:
@@ -38,5 +49,13 @@ def create_app(monitor: Monitor) -> Flask:
     @app.errorhandler(HTTPException)
     def explain(error: HTTPException) -> tuple[Response, int]:
         return jsonify({"error": error.description}), error.code or 500
+
+    @app.errorhandler(BadInput)
+    @app.errorhandler(Conflict)
+    def refuse(error: Exception) -> tuple[Response, int]:
+        message = str(error)
+        return jsonify({"error": message[:1].upper() + message[1:]}), 409 if isinstance(
+            error, Conflict
+        ) else 400
 
     return app

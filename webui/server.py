@@ -30,7 +30,15 @@ def address_of(listener: socket.socket) -> str:
 def serving(app: Flask, listener: socket.socket) -> Iterator[None]:
     channels: dict[int, Any] = {}
     server: Any = create_server(
-        app, channels, sockets=[listener], ident="Keelwatch", threads=4, connection_limit=200
+        app,
+        channels,
+        sockets=[listener],
+        ident="Keelwatch",
+        threads=8,
+        connection_limit=200,
+        max_request_body_size=2 * 2**20,
+        channel_timeout=60,
+        clear_untrusted_proxy_headers=False,
     )
     thread = Thread(target=server.run, name="panel", daemon=True)
     thread.start()

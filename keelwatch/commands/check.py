@@ -24,7 +24,7 @@ def check(ship_folder: Path) -> None:
         f"{ship.name}: hull from {ship.hull.model}, {len(ship.spaces)} spaces, "
         f"{len(settings.sensors)} gauges. The files are valid."
     )
-    for notice in ship.hull.notices:
+    for notice in (ship.seal.in_words(), *ship.hull.notices):
         click.echo(f"Note: {notice}")
     for path, condition in conditions.items():
         found = assess(ship, condition)

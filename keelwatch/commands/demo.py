@@ -1,3 +1,4 @@
+import secrets
 import tempfile
 from pathlib import Path
 
@@ -18,6 +19,8 @@ from keelwatch.commands.options import listen_option
 def demo(context: click.Context, listen: str, speed: float) -> None:
     """Run a simulated, fictitious tanker with the service and the panel."""
     click.echo("Loading the example tanker. The first start compiles the kernel: allow 20 s.")
+    from daemon.accounts import Accounts
+    from daemon.service import Installation
     from keelwatch.instrument import bound, serve
     from shipconfig import EXAMPLES
     from shipconfig.condition_file import load_condition
@@ -40,4 +43,7 @@ def demo(context: click.Context, listen: str, speed: float) -> None:
         for bus in wiring.settings.buses:
             click.echo(f"Simulated bus {bus.id}: {bus.kind} at {bus.address}")
         click.echo(f"{scenario.title} The pumps run far faster than real ones.")
-        serve(ship, wiring.settings, Path(data), seed, listener)
+        password = secrets.token_urlsafe(9)
+        Accounts(Path(data)).put("demo", "administrator", password)
+        click.echo(f"To change anything, log in as demo with the password {password}")
+        serve(Installation(folder, ship, wiring.settings, Path(data)), seed, listener)

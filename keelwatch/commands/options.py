@@ -9,6 +9,9 @@ import click
 PATH = click.Path(path_type=Path, readable=False)
 
 ship_argument = click.argument("ship_folder", metavar="SHIP", type=PATH)
+data_option = click.option(
+    "--data", required=True, type=PATH, metavar="DIR", help="The service's data folder."
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 listen_option = click.option(
     "--listen",

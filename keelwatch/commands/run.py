@@ -2,21 +2,44 @@ from pathlib import Path
 
 import click
 
-from keelwatch.commands.options import PATH, listen_option, ship_argument
+from keelwatch.commands.options import PATH, data_option, listen_option, ship_argument
 
 
 @click.command()
 @ship_argument
-@click.option("--data", required=True, type=PATH, metavar="DIR", help="Where the log is kept.")
+@data_option
 @listen_option
 @click.option("--condition", type=PATH, metavar="FILE", help="Seeds an empty data folder.")
-def run(ship_folder: Path, data: Path, listen: str, condition: Path | None) -> None:
+@click.option(
+    "--host-name",
+    "host_names",
+    multiple=True,
+    metavar="NAME",
+    help="A name by which the panel may be reached.",
+)
+@click.option(
+    "--bridge",
+    multiple=True,
+    metavar="ADDRESS",
+    help="A display elsewhere that may acknowledge without a login.",
+)
+def run(
+    ship_folder: Path,
+    data: Path,
+    listen: str,
+    condition: Path | None,
+    host_names: tuple[str, ...],
+    bridge: tuple[str, ...],
+) -> None:
     """Run the service: read the gauges, assess, raise alerts and serve the panel."""
+    from daemon.service import Installation
     from keelwatch.instrument import bound, serve
     from shipconfig.sensors_file import load_sensors
     from shipconfig.ship_folder import folder_of, load_ship
+    from webui.access import Network
 
-    ship = load_ship(ship_folder)
-    settings = load_sensors(folder_of(ship_folder), ship)
+    folder = folder_of(ship_folder)
+    ship = load_ship(folder)
+    installation = Installation(folder, ship, load_sensors(folder, ship), data)
     with bound(listen) as listener:
-        serve(ship, settings, data, condition, listener)
+        serve(installation, condition, listener, Network(host_names, bridge))

@@ -1,6 +1,6 @@
 import pytest
 
-from drivers.registers import batches, decode, encode
+from drivers.registers import decode, encode, requests_for
 from tests.support.gauged import settings_of
 
 
@@ -26,5 +26,5 @@ def test_every_type_and_byte_order(registers, kind, order, value):
 def test_adjoining_registers_share_a_request_up_to_the_protocols_limit():
     addresses = [*range(130), 200]
     sensors = [{"id": str(a), "bus": "tcp", "register": a, "measures": "heel"} for a in addresses]
-    found = batches(settings_of(sensors=sensors).sensors)
-    assert [(batch.first, batch.count) for batch in found] == [(0, 125), (125, 5), (200, 1)]
+    found = requests_for(settings_of(sensors=sensors).sensors)
+    assert [(span.first, span.size) for span in found] == [(0, 125), (125, 5), (200, 1)]

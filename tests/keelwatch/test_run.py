@@ -1,10 +1,9 @@
 """The service in its own process, on real Modbus TCP, Modbus RTU and NMEA."""
 
+import json
 import sqlite3
 import subprocess
 import sys
-import urllib.error
-import urllib.request
 from contextlib import closing
 
 import pytest
@@ -23,9 +22,9 @@ def test_from_gauge_to_alarm_to_acknowledgement_to_log(tmp_path):
         after = service.until_verdict("fail")
         assert after["cycle"] - cycle <= 2, "one poll and one cycle"
         (alarm,) = alerts_of(after, "criterion-failed")
-        assert service.post(f"alerts/{alarm['id']}/acknowledge")["state"] == "A"
+        assert service.ask("POST", f"alerts/{alarm['id']}/acknowledge")["state"] == "A"
         gauges.show({"WIDE-level": 0})
-        assert alerts_of(service.until_verdict("pass"), "criterion-failed") == []
+        assert service.until(lambda status: not status["alerts"])["verdict"] == "pass"
     assert service.process.returncode == 0
     with closing(sqlite3.connect(tmp_path / "data" / "keelwatch.db")) as db:
         assert db.execute(
@@ -33,7 +32,7 @@ def test_from_gauge_to_alarm_to_acknowledgement_to_log(tmp_path):
         ).fetchall() == [("V",), ("A",), ("N",)]
         assert ("fail",) in db.execute("SELECT verdict FROM assessments").fetchall()
         assert (2.0,) in db.execute(
-            "SELECT value FROM readings WHERE sensor = 'DEEP-level'"
+            """SELECT json_extract(gauges, '$."DEEP-level"') FROM readings"""
         ).fetchall()
 
 
@@ -62,10 +61,24 @@ def test_the_seed_is_used_once_and_the_data_folder_by_one_service(tmp_path):
     write_toml(tmp_path / "seed.toml", {"name": "Another"})
     with started(*arguments) as service:
         assert service.until_verdict("pass")["assessment"]["condition"] == "At sea"
-        foreign = urllib.request.Request(
-            f"{service.address}api/v1/alerts/1/acknowledge",
-            method="POST",
-            headers={"Origin": "http://other.example"},
-        )
-        with pytest.raises(urllib.error.HTTPError, match="403"):
-            urllib.request.urlopen(foreign)
+
+
+def test_probe_shows_raw_and_converted_values(tmp_path):
+    write_barge(tmp_path)
+    with wired(tmp_path) as gauges:
+        gauges.show({"WIDE-level": 1.5})
+        gauges.cut("rtu")
+        command = [
+            sys.executable,
+            "-m",
+            "keelwatch",
+            "probe",
+            tmp_path,
+            "--seconds",
+            "1.5",
+            "--json",
+        ]
+        result = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    wide, deep, _ = json.loads(result.stdout)
+    assert (wide["raw"], wide["value"], wide["percent"]) == pytest.approx((1500, 1.5, 50))
+    assert (deep["fault"], result.returncode) == ("device 1 does not answer", 1)

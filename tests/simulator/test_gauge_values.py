@@ -8,6 +8,7 @@ from shipconfig import EXAMPLES
 from shipconfig.sensors_file import load_sensors
 from simulator.gauge_values import gauge_values
 from simulator.scenario import BALLAST_TRANSFER
+from stability.assess import assess_without_damage_cases
 from stability.equilibrium import floated
 
 
@@ -17,7 +18,7 @@ def test_the_instrument_recovers_the_simulated_truth_from_its_gauges(tanker, ela
     entered = keelwatch.load_condition(EXAMPLES / "tanker/conditions/part-load.toml")
     truth = floated(tanker, BALLAST_TRANSFER.truth(entered, elapsed_s))
     values = gauge_values(truth, sensors)
-    found = keelwatch.assess(
+    found = assess_without_damage_cases(
         tanker, live_condition(tanker, entered, [Gauge(s, "ok", values[s.id]) for s in sensors])
     )
     assert (found.displacement_t, found.heel_deg) == approx(

@@ -5,7 +5,7 @@ from pytest import approx
 
 from tests.support.bench import Bench
 from tests.support.gauged import settings_of
-from tests.support.ships import RHO, assessed, box_keys, condition, criterion, ship_from
+from tests.support.ships import RHO, assessed, box_keys, criterion, ship_from
 from tests.support.worked_box import COS, WorkedBox, holds_on_either_side
 
 LIGHT, BOOM, LOAD = 2400.0, 40.0, 100.0
@@ -248,7 +248,7 @@ def test_the_cranes_sensors_drive_the_live_lift(tmp_path):
         tmp_path,
         ship,
         settings_of(sensors=sensors),
-        condition(lifting={"waters": "sheltered"}),
+        {"lifting": {"waters": "sheltered"}},
         values,
     )
     assert bench.run()["assessment"]["lifting"] is None

@@ -1,0 +1,26 @@
+"""Notices when the ship's approved data are not what was sealed, or change under the service."""
+
+from pathlib import Path
+from threading import Event
+
+from daemon.alert_kinds import Cause
+from daemon.monitor import Monitor
+from shipconfig.seal import changed_since_loading
+
+CHECK_S = 10.0
+
+
+def check_data(monitor: Monitor, folder: Path) -> None:
+    seal, on_disk = monitor.ship.seal, changed_since_loading(folder, monitor.ship.seal)
+    description = seal.in_words() if seal.status == "changed" else ""
+    if on_disk:
+        description = f"{', '.join(on_disk)} changed after the service started, which still uses the data as they were."
+    members = frozenset((*seal.changed, *on_disk))
+    monitor.other_causes["data-changed", ""] = (
+        Cause("data-changed", description, members=members) if description else None
+    )
+
+
+def watch_data(monitor: Monitor, folder: Path, stop: Event) -> None:
+    while not stop.wait(CHECK_S):
+        check_data(monitor, folder)

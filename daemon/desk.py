@@ -1,0 +1,114 @@
+"""What people and other systems can ask of the monitor. Each deed is logged before it is confirmed."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from threading import Lock
+from typing import Any
+
+from daemon.alerts import Alert
+from daemon.entry import Conflict, Entry, Override
+from daemon.gauge_board import Gauge
+from daemon.monitor import Monitor
+from daemon.vetting import impossibility
+from drivers.settings import CONTENTS, UNITS, Quantity, Sensor
+from shipconfig.condition_file import condition_from
+from shipconfig.errors import BadInput, suggestion
+from shipconfig.toml_file import Document
+
+_DEEDS = {"A": "acknowledge", "S": "silence", "O": "transfer", "V": "take back"}
+
+
+class Desk:
+    def __init__(self, monitor: Monitor) -> None:
+        self.monitor = monitor
+        self._lock = Lock()
+
+    def command(self, letter: str, chosen: Callable[[Alert], bool], by: str) -> list[Alert]:
+        changed = self.monitor.alerts.command(letter, chosen, self.monitor.clock())
+        if changed:
+            self.record(
+                by,
+                _DEEDS[letter],
+                ", ".join(f"alert {each.id} {each.cause.code}" for each in changed),
+            )
+        return changed
+
+    def record(self, by: str, deed: str, detail: str = "") -> None:
+        self.monitor.log.audit(self.monitor.clock().unix_s, by, deed, detail)
+
+    def enter(self, data: Mapping[str, Any], based_on: int, by: str) -> Entry:
+        """Replaces the entered condition. Raises BadInput, or Conflict if it has changed meanwhile."""
+        condition = condition_from(Document("the condition", data), self.monitor.ship)
+        with self._lock:
+            entry = self.monitor.entry
+            if based_on != entry.revision:
+                raise Conflict(
+                    f"{entry.by or 'Somebody'} has changed the live condition since you last saw it."
+                )
+            return self._store(
+                by,
+                "enter condition",
+                condition.name,
+                data={**data, "format": 1, "name": condition.name},
+            )
+
+    def mark_flooded(self, spaces: list[str], by: str) -> Entry:
+        with self._lock:
+            if self.monitor.entry.data is None:
+                raise BadInput("the live condition", "none has been entered yet. Enter one first.")
+            data = {**self.monitor.entry.data, "flooded": spaces}
+            condition_from(Document("the condition", data), self.monitor.ship)
+            return self._store(by, "mark flooded", ", ".join(spaces) or "none", data=data)
+
+    def override(self, sensor_id: str, measures: str | None, value: float, by: str) -> Entry:
+        sensor, at = self._sensor(sensor_id), self.monitor.clock()
+        choices: tuple[Quantity, ...] = (sensor.measures,)
+        if sensor.measures in CONTENTS:
+            choices = ("sounding", "ullage", "percent", "volume")
+        measure = next((each for each in choices if each == (measures or choices[0])), None)
+        if measure is None:
+            raise BadInput(
+                sensor_id,
+                f"it cannot be replaced by a {measures}. {suggestion(str(measures), choices)}",
+            )
+        override = Override(measure, value, by, at.unix_s)
+        with self._lock:
+            entry = self.monitor.entry
+            if why := impossibility(
+                self.monitor.ship, entry.condition, Gauge(sensor, "manual", override=override)
+            ):
+                raise BadInput(sensor_id, f"{why}. Check the figure.")
+            overrides = {**entry.overrides_at(at.monotonic_s), sensor_id: override}
+            return self._store(
+                by,
+                "manual sounding",
+                f"{sensor_id}: {measure} {value:g} {UNITS[measure]}",
+                overrides=overrides,
+            )
+
+    def release(self, sensor_id: str, by: str) -> Entry:
+        self.monitor.board.trust_again(self._sensor(sensor_id).id)
+        with self._lock:
+            overrides = self.monitor.entry.overrides_at(self.monitor.clock().monotonic_s)
+            overrides.pop(sensor_id, None)
+            return self._store(by, "gauge back in use", sensor_id, overrides=overrides)
+
+    def _sensor(self, sensor_id: str) -> Sensor:
+        sensors = {sensor.id: sensor for sensor in self.monitor.settings.sensors}
+        if sensor_id not in sensors:
+            raise BadInput(sensor_id, f"there is no such gauge. {suggestion(sensor_id, sensors)}")
+        return sensors[sensor_id]
+
+    def _store(self, by: str, deed: str, detail: str, **changes: Any) -> Entry:
+        monitor, at = self.monitor, self.monitor.clock()
+        changes.setdefault("overrides", monitor.entry.overrides_at(at.monotonic_s))
+        entry = monitor.entry = replace(
+            monitor.entry,
+            revision=monitor.entry.revision + 1,
+            by=by,
+            aged_s=at.monotonic_s,
+            **changes,
+        )
+        monitor.log.entry(entry, at.unix_s)
+        self.record(by, deed, detail)
+        return entry

@@ -1,0 +1,38 @@
+"""The log as CSV files."""
+
+import json
+from pathlib import Path
+
+from daemon.clocks import utc_text
+from daemon.data_folder import reading
+from daemon.log_schema import FIGURES
+from shipconfig.writing import write_spreadsheet
+
+_COLUMNS = {
+    "assessments": ("verdict", *FIGURES, "reasons"),
+    "alerts": ("alert", "code", "subject", "priority", "state", "title", "description"),
+    "audit": ("who", "deed", "detail"),
+}
+
+
+def export_log(data_folder: Path, target: Path) -> list[Path]:
+    with reading(data_folder) as log:
+        for table, columns in _COLUMNS.items():
+            rows = (
+                (
+                    utc_text(row["time"]),
+                    *(
+                        " ".join(json.loads(row[name])) if name == "reasons" else row[name]
+                        for name in columns
+                    ),
+                )
+                for row in log.execute(f"SELECT * FROM {table} ORDER BY id")
+            )
+            write_spreadsheet(target / f"{table}.csv", ("time", *columns), rows)
+        readings = (
+            (utc_text(time), sensor, *((None, value) if isinstance(value, str) else (value, "ok")))
+            for time, gauges in log.execute("SELECT time, gauges FROM readings ORDER BY id")
+            for sensor, value in json.loads(gauges).items()
+        )
+        write_spreadsheet(target / "readings.csv", ("time", "sensor", "value", "status"), readings)
+    return [target / f"{table}.csv" for table in (*_COLUMNS, "readings")]

@@ -1,0 +1,72 @@
+"""The monitor as the ship's other systems see it."""
+
+from daemon.alert_kinds import Cause
+from daemon.alerts import Alert
+from daemon.desk import Desk
+from daemon.monitor import Monitor
+from drivers.modbus_server import FIGURES
+from drivers.outlet import BridgeAlert, Outlet, View
+
+_DROPS_THE_RELAY = (
+    "criterion-failed",
+    "limit-exceeded",
+    "damage-failed",
+    "flooding",
+    "stability-unknown",
+)
+
+
+def outlet_of(desk: Desk) -> Outlet:
+    monitor = desk.monitor
+
+    def command(letter: str, number: int, instance: int, by: str) -> bool:
+        def chosen(alert: Alert) -> bool:
+            return (alert.cause.kind.number, alert.instance) == (number, instance)
+
+        return bool(desk.command(letter, chosen, by))
+
+    def report_fault(name: str, why: str) -> None:
+        cause = Cause("output-fault", f"Output {name}: {why}.", name)
+        monitor.other_causes[cause.key] = cause if why else None
+
+    return Outlet(lambda: view_of(monitor), command, report_fault)
+
+
+def view_of(monitor: Monitor) -> View:
+    snapshot = monitor.current()
+    found, alerts = snapshot.assessment, monitor.alerts.listed()
+    figures = {name: getattr(found, name, None) for name in FIGURES}
+    for name in ("shear_percent", "bending_percent"):
+        figures[name] = max(
+            (share for at in found.strength if (share := getattr(at, name)) is not None),
+            default=None,
+        )
+    percents = {row.id: row.percent for row in found.spaces}
+    # While only the damage cases are catching up, the relay waits for their alert, and does not chatter.
+    waiting = (
+        found.verdict == "unknown"
+        and found.damage_verdict == "unknown"
+        and len(found.reasons) == 1
+        and bool(found.damage)
+    )
+    troubled = any(alert.is_active and alert.cause.code in _DROPS_THE_RELAY for alert in alerts)
+    return View(
+        cycle=snapshot.cycle,
+        is_running=not snapshot.is_stalled,
+        verdict=found.verdict,
+        all_is_well=(found.verdict == "pass" or waiting) and not troubled,
+        alerts=tuple(map(_for_the_bridge, alerts)),
+        figures=figures,
+        tank_percents=tuple(
+            percents.get(space, 0.0 if found.displacement_t else None)
+            for space in monitor.ship.spaces
+        ),
+    )
+
+
+def _for_the_bridge(alert: Alert) -> BridgeAlert:
+    cause = alert.cause
+    return BridgeAlert(
+        cause.kind.number, alert.instance, cause.priority[0].upper(), alert.state, alert.revision,
+        alert.escalation, alert.changed_unix_s, cause.kind.title, cause.description,
+    )  # fmt: skip

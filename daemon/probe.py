@@ -1,0 +1,60 @@
+"""Listens to the gauges for a while, for the engineer who is wiring them."""
+
+import time
+from collections import Counter
+from dataclasses import replace
+from threading import Event
+from typing import Any
+
+from daemon.gauge_board import GaugeBoard
+from daemon.live_condition import gauged_filling
+from daemon.vetting import vetted
+from drivers.buses import start_buses
+from drivers.reading import Reading
+from drivers.settings import CONTENTS, GaugeSettings
+from stability.condition import Condition
+from stability.geometry.waterplane import LEVEL
+from stability.loading import contents_of
+from stability.ship import Ship
+
+
+def probed(ship: Ship, settings: GaugeSettings, seconds: float) -> list[dict[str, Any]]:
+    """A tank's filling is as if she were upright, with its usual contents or else water."""
+    board, stop = GaugeBoard(settings, -1e9), Event()
+    raws: dict[str, float | None] = {}
+    counts: Counter[str] = Counter()
+
+    def report(reading: Reading) -> None:
+        board.report(reading)
+        if reading.answered:
+            raws[reading.sensor] = reading.raw
+            counts[reading.sensor] += 1
+
+    threads = start_buses(settings, report, time.monotonic, stop)
+    time.sleep(seconds)
+    gauges, entered = board.gauges(time.monotonic()), Condition("Probe")
+    stop.set()
+    for thread in threads:
+        thread.join(5)
+    found = []
+    for read, gauge in zip(gauges, vetted(ship, entered, gauges, {}, 1e9), strict=True):
+        sensor, percent = gauge.sensor, None
+        if (
+            sensor.space
+            and sensor.measures in CONTENTS
+            and (filling := gauged_filling(entered, gauge, gauges)).value is not None
+        ):
+            space = ship.spaces[sensor.space]
+            percent = contents_of(
+                space, replace(filling, density_t_m3=space.usual_density_t_m3 or 1.0), LEVEL
+            ).percent
+        found.append(
+            gauge.to_dict()
+            | {
+                "value": read.value,
+                "raw": raws.get(sensor.id),
+                "readings": counts[sensor.id],
+                "percent": percent,
+            }
+        )
+    return found

@@ -1,0 +1,50 @@
+"""From the number that a device sends to a value in the sensor's unit, or to a fault."""
+
+import math
+
+from drivers.reading import Reading
+from drivers.settings import Sensor
+
+NE43_LOW_MA, NE43_HIGH_MA = 3.8, 20.5
+NE43_FAILED_LOW_MA, NE43_FAILED_HIGH_MA = 3.6, 21.0
+
+
+def converted(sensor: Sensor, at_s: float, raw: float, status: int | None = None) -> Reading:
+    """Without a status word of its own, the fault bits are looked for in the value."""
+
+    def fault(why: str) -> Reading:
+        return Reading(sensor.id, at_s, None, why, raw=raw if math.isfinite(raw) else None)
+
+    if not math.isfinite(raw):
+        return fault("it reads as not a number")
+    if any(math.isclose(raw, sentinel, rel_tol=1e-6) for sentinel in sensor.sentinels):
+        return fault(f"it sends {raw:g}, its sign for no value")
+    if flagged := (int(raw) if status is None else status) & sensor.fault_bits:
+        return fault(f"it flags its value as invalid (bits {flagged:#06x})")
+    value = (int(raw) & sensor.mask if sensor.mask else raw) * sensor.scale + sensor.offset
+    if sensor.current_range:
+        if why := _loop_fault(value):
+            return fault(f"its loop carries {value:.2f} mA: {why}")
+        low, high = sensor.current_range
+        value = low + (high - low) * max(value - 4, 0) / 16
+    if sensor.valid_range and not min(sensor.valid_range) <= value <= max(sensor.valid_range):
+        return fault(f"it reads {value:.4g} {sensor.unit}, outside its range")
+    return Reading(sensor.id, at_s, value, raw=raw)
+
+
+def _loop_fault(current_ma: float) -> str:
+    """NAMUR NE 43. At its saturation a transmitter has only a bound to give, not a value."""
+    if current_ma <= NE43_FAILED_LOW_MA:
+        return "a broken wire or a failed transmitter"
+    if current_ma >= NE43_FAILED_HIGH_MA:
+        return "a short circuit or a failed transmitter"
+    return "" if NE43_LOW_MA < current_ma < NE43_HIGH_MA else "it is beyond its measuring range"
+
+
+def raw_for(sensor: Sensor, value: float) -> float:
+    """The number that a healthy device sends for a value."""
+    if sensor.current_range:
+        low, high = sensor.current_range
+        value = 4 + 16 * (value - low) / (high - low)
+    raw = (value - sensor.offset) / sensor.scale
+    return max(round(raw), 0) & sensor.mask if sensor.mask else raw

@@ -1,0 +1,78 @@
+"""A read-only Modbus TCP server for the alarm and monitoring system. docs/outputs.md has its map."""
+
+import asyncio
+import math
+from threading import Event
+
+from pymodbus.constants import ExcCodes
+from pymodbus.server import ModbusTcpServer
+from pymodbus.simulator import DataType, SimData, SimDevice
+
+from drivers.outlet import Outlet, View
+from drivers.reading import Clock
+from drivers.registers import encode
+from drivers.settings import Output, host_and_port
+
+MAP_VERSION = 1
+FIGURES = (
+    "gm_m", "heel_deg", "trim_m", "draught_aft_m", "draught_fore_m", "displacement_t", "vcg_m",
+    "kg_margin_m", "shear_percent", "bending_percent",
+)  # fmt: skip
+FIRST_FIGURE, FIRST_TANK = 10, 100
+FIRST_ALERT_NUMBER = 10001
+
+
+def registers(view: View) -> list[int]:
+    figures = [view.figures.get(name) for name in FIGURES]
+    active = [alert for alert in view.alerts if alert.state != "U"]
+    kinds = sum({1 << (alert.number - FIRST_ALERT_NUMBER) for alert in active})
+    words = [
+        MAP_VERSION,
+        view.cycle % 65536,
+        ("unknown", "pass", "fail").index(view.verdict),
+        sum(1 << bit for bit, value in enumerate(figures) if value is not None),
+        *(sum(alert.priority == priority for alert in active) for priority in "AWC"),
+        sum(alert.state in "VSU" for alert in view.alerts),
+        *encode(kinds, "uint32", "ABCD"),
+    ]
+    for first, values in ((FIRST_FIGURE, figures), (FIRST_TANK, view.tank_percents)):
+        words += [0] * (first - len(words))
+        words += [
+            word
+            for value in values
+            for word in encode(math.nan if value is None else value, "float32", "ABCD")
+        ]
+    return words
+
+
+def serve_modbus(output: Output, outlet: Outlet, _clock: Clock, stop: Event) -> None:
+    async def answer(
+        function: int, _start: int, _address: int, _count: int, block: list[int], _written: object
+    ) -> ExcCodes | None:
+        if function not in (3, 4):
+            return ExcCodes.ILLEGAL_FUNCTION
+        words = registers(outlet.view())
+        block[: len(words)] = words
+        return None
+
+    async def serve() -> None:
+        block = SimData(
+            0,
+            count=len(registers(outlet.view())),
+            values=0,
+            datatype=DataType.REGISTERS,
+            readonly=True,
+        )
+        server = ModbusTcpServer(
+            SimDevice(0, simdata=[block], action=answer), address=host_and_port(str(output.listen))
+        )
+        try:
+            await server.serve_forever(background=True)
+        except RuntimeError as error:
+            raise OSError(f"{output.listen} cannot be listened on") from error
+        outlet.report_fault(output.name, "")
+        while not stop.is_set():
+            await asyncio.sleep(0.2)
+        await server.shutdown()  # type: ignore[no-untyped-call]
+
+    asyncio.run(serve())
