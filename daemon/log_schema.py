@@ -39,3 +39,4 @@ def m001_first_tables(db: Database) -> None:
     db.table("assessments").create_index(["time"])
     db.table("assessments").create_index(["tier", "time"])
     db.table("assessments").create_index(["tier", "running_s"])
+    db.execute("CREATE INDEX not_passed ON assessments (time) WHERE verdict != 'pass'")

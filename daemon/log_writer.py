@@ -128,6 +128,12 @@ class LogWriter:
             self._wake.clear()
             self.flush()
 
+    def caught_up(self, timeout_s: float = 0.5) -> None:
+        """Has the waiting samples written, for someone who is about to read them."""
+        with self._flushed:
+            self._wake.set()
+            self._flushed.wait_for(lambda: not self._samples or self.fault, timeout_s)
+
     def wake(self) -> None:
         self._wake.set()
 

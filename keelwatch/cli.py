@@ -6,7 +6,18 @@ from typing import Any
 import click
 
 from keelwatch import __version__
-from keelwatch.commands import calc, check, damage_cases, demo, keeping, limits, probe, rules, run
+from keelwatch.commands import (
+    calc,
+    check,
+    damage_cases,
+    demo,
+    keeping,
+    limits,
+    probe,
+    rules,
+    run,
+    survey,
+)
 from shipconfig.errors import BadInput
 
 
@@ -27,6 +38,7 @@ COMMANDS = [
     rules.rules,
     limits.limits,
     damage_cases.damage_cases,
+    survey.survey,
     probe.probe,
     keeping.seal,
     keeping.user,

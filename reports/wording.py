@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from stability.assessment import Assessment
+from stability.assessment import Assessment, SpaceRow, WeightRow
 from stability.criteria import Criterion, slack
 from stability.damage.results import DamageResult, StageResult
 from stability.kg_margin import LimitPoint
@@ -44,31 +44,46 @@ def _side(y_m: float | None) -> str:
     return f"{abs(y_m):.3f} {'P' if y_m > 0 else 'S'}"
 
 
-def loading_sheet(found: Assessment) -> Sheet:
-    rows: list[tuple[str, ...]] = [
-        (each.name, "", "", f"{each.mass_t:.1f}", f"{each.lcg_m:.3f}", _side(each.tcg_m),
-         f"{each.vcg_m:.3f}", f"{each.fsm_tm:.1f}")
-        for each in found.weights
-    ]  # fmt: skip
+def loading_sheet(found: Assessment, *, moments: bool = False) -> Sheet:
+    def row(
+        start: tuple[str, str, str],
+        mass_t: float | None,
+        at: Assessment | WeightRow | SpaceRow,
+        fsm_tm: float | None,
+    ) -> tuple[str, ...]:
+        products = (
+            None if mass_t is None or arm_m is None else mass_t * arm_m
+            for arm_m in (at.lcg_m, at.vcg_m)
+        )
+        figures = (
+            _plain(mass_t, 1),
+            _plain(at.lcg_m, 3),
+            _side(at.tcg_m),
+            _plain(at.vcg_m, 3),
+            _plain(fsm_tm, 1),
+        )
+        return (*start, *figures, *(_plain(each, 0) for each in products if moments))
+
+    rows = [row((each.name, "", ""), each.mass_t, each, each.fsm_tm) for each in found.weights]
     rows += [
-        (each.id, _plain(each.percent, 1), _plain(each.density_t_m3, 3), _plain(each.mass_t, 1),
-         _plain(each.lcg_m, 3), _side(each.tcg_m), _plain(each.vcg_m, 3), _plain(each.fsm_tm, 1))
+        row(
+            (each.id, _plain(each.percent, 1), _plain(each.density_t_m3, 3)),
+            each.mass_t,
+            each,
+            each.fsm_tm,
+        )
         for each in found.spaces
         if each.mass_t != 0 or each.fsm_tm
-    ]  # fmt: skip
-    rows.append(
-        ("Displacement", "", "", _plain(found.displacement_t, 1), _plain(found.lcg_m, 3),
-         _side(found.tcg_m), _plain(found.vcg_m, 3), _plain(found.free_surface_tm, 1))
-    )  # fmt: skip
+    ]
+    rows.append(row(("Displacement", "", ""), found.displacement_t, found, found.free_surface_tm))
     header = ("Item", "Full %", "t/m³", "Mass t", "LCG m", "TCG m", "VCG m", "FSM t·m")
-    return Sheet("Loading", header, rows)
+    return Sheet("Loading", header + ("L mom. t·m", "V mom. t·m") * moments, rows)
 
 
 def floating_sheet(found: Assessment) -> Sheet:
     flooding = "none" if found.is_complete else NOT_KNOWN
     if found.flooding_angle_deg is not None:
         flooding = f"{found.flooding_angle_deg:.1f}° to {found.flooding_side}"
-        flooding += f", {found.flooding_opening}" if found.flooding_opening else ""
     rows: list[tuple[str, ...]] = [
         ("Displacement", figure(found.displacement_t, "t")),
         ("Deadweight", figure(found.deadweight_t, "t")),
@@ -92,6 +107,7 @@ def floating_sheet(found: Assessment) -> Sheet:
         ),
         ("Least freeboard", figure(found.freeboard_m, "m")),
         ("Flooding angle", flooding),
+        *([("Flooding opening", found.flooding_opening)] if found.flooding_opening else []),
         ("Deck-edge angle", figure(found.deck_edge_angle_deg, "deg")),
     ]
     if found.grain_moment_tm is not None:
@@ -201,13 +217,18 @@ def _worth_listing(limits: tuple[Criterion, ...]) -> tuple[Criterion, ...]:
     return tuple(each for each in limits if each.status != "pass" or each in nearest.values())
 
 
+def result_sheets(found: Assessment) -> tuple[Sheet, Sheet]:
+    return criteria_sheet("Criteria", found.criteria), criteria_sheet(
+        "Loading limits", _worth_listing(found.limits)
+    )
+
+
 def sheets(found: Assessment) -> list[Sheet]:
     every = [
         loading_sheet(found),
         floating_sheet(found),
         gz_sheet(found),
-        criteria_sheet("Criteria", found.criteria),
-        criteria_sheet("Loading limits", _worth_listing(found.limits)),
+        *result_sheets(found),
         strength_sheet(found),
         damage_sheet(found.damage),
     ]

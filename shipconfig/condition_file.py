@@ -1,18 +1,39 @@
 """Reads a loading condition, checks it against a ship, and writes it back as data."""
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from shipconfig.condition_schema import ConditionKeys
+from pydantic import BaseModel
+
+from shipconfig.condition_schema import (
+    ConditionKeys,
+    FillingKeys,
+    LiftingKeys,
+    LiftKeys,
+    RollingTestKeys,
+    TimberCargoKeys,
+    WeightKeys,
+)
 from shipconfig.errors import suggestion
 from shipconfig.toml_file import Document, require_unique
-from stability.condition import Condition, Lift, Lifting, RollingTest, Weight
+from stability.assessment import Assessment
+from stability.condition import LEVELS, Condition, Filling, Lift, Lifting, RollingTest, Weight
 from stability.geometry.waterplane import LEVEL
 from stability.loading import contents_of
 from stability.ship import Ship
 from stability.unknown import NotKnown
+
+_INNER: dict[str, type[BaseModel]] = {
+    "weights": WeightKeys,
+    "fillings": FillingKeys,
+    "timber": TimberCargoKeys,
+    "lifts": LiftKeys,
+    "lifting": LiftingKeys,
+    "rolling_test": RollingTestKeys,
+}
 
 
 def load_condition(path: str | PathLike[str], ship: Ship | None = None) -> Condition:
@@ -54,6 +75,40 @@ def condition_data(path: Path, ship: Ship) -> Mapping[str, Any]:
     """A condition file's checked keys, as the service stores them."""
     document = Document.read(path)
     return {**document.data, "format": 1, "name": condition_from(document, ship).name}
+
+
+def condition_keys(condition: Condition, found: Assessment) -> dict[str, Any]:
+    """A condition as a file's keys, with each tank by the volume that was found in it.
+
+    A tank whose contents are not known is given no figure, so the keys are refused until it has one.
+    """
+    volumes_m3 = {row.id: row.volume_m3 for row in found.spaces}
+
+    def filling(each: Filling) -> dict[str, Any]:
+        volume_m3 = volumes_m3.get(each.space, 0.0 if each.space in condition.flooded else None)
+        is_typed = not each.gauge and each.measure not in LEVELS and each.value is not None
+        amount: dict[str, float | None] = (
+            {each.measure: each.value}
+            if is_typed
+            else {"volume_m3": volume_m3 and round(volume_m3, 3)}
+        )
+        return {**asdict(each), **amount, "position_m": None}
+
+    data = asdict(condition) | {"fillings": list(map(filling, condition.fillings))}
+    return _known_keys(data | {"sounded_heel_deg": None, "sounded_trim_m": None}, ConditionKeys)
+
+
+def _known_keys(data: Mapping[str, Any], schema: type[BaseModel]) -> dict[str, Any]:
+    keys: dict[str, Any] = {}
+    for name, described in schema.model_fields.items():
+        value, inner = data.get(name), _INNER.get(name) if schema is ConditionKeys else None
+        if inner and isinstance(value, Mapping):
+            value = _known_keys(value, inner) or None
+        elif inner and value:
+            value = [_known_keys(each, inner) for each in value]
+        if value is not None and value != described.default:
+            keys[name] = value
+    return keys
 
 
 def _check_fillings(document: Document, ship: Ship, condition: Condition) -> None:

@@ -11,13 +11,14 @@ from shipconfig.errors import BadInput
 from webui import pages
 from webui.access import Access, Network
 from webui.context import Context
-from webui.routes import live, people, status
+from webui.routes import history, limit_curve, live, people, planning, printing, status, survey
 
 MOST_REQUEST_BYTES = 2**20
 
 _HEADERS = {
     "Content-Security-Policy": (
-        "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+        "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action "
+        "'self'; frame-ancestors 'self'"
     ),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
@@ -33,11 +34,12 @@ def create_app(installation: Installation, desk: Desk, network: Network | None =
         lambda: desk.monitor.clock().monotonic_s,
     )
     context = Context(installation, desk, access)
-    app, api = Flask(__name__), Blueprint("api", __name__, url_prefix="/api/v1")
+    app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
-    for subject in (status, live, people):
+    for subject in (status, live, people, history, limit_curve, planning, printing, survey):
+        api = Blueprint(subject.__name__.replace(".", "_"), __name__, url_prefix="/api/v1")
         subject.add_routes(api, context)
-    app.register_blueprint(api)
+        app.register_blueprint(api)
     pages.add_pages(app, context)
     app.before_request(access.check_request)
 

@@ -1,9 +1,16 @@
 """The panel's pages."""
 
-from flask import Flask, abort, render_template
+from functools import cache
+from pathlib import Path
+
+from flask import Flask, Response, abort, render_template
+from markupsafe import Markup
 
 from stability.ship import Ship
 from webui.context import Context
+from webui.printouts import for_template
+
+MANUAL = Path(__file__).parent / "manual" / "operation.md"
 
 
 def pages_of(ship: Ship) -> dict[str, str]:
@@ -20,8 +27,17 @@ def pages_of(ship: Ship) -> dict[str, str]:
         "plan": "Plan",
         "survey": "Survey",
         "system": "System",
+        "manual": "Manual",
     }
     return {page: title for page, title in every.items() if title}
+
+
+@cache
+def manual() -> Markup:
+    from markdown_it import MarkdownIt  # noqa: PLC0415
+
+    reader = MarkdownIt("commonmark", {"html": False}).enable("table")
+    return Markup(reader.render(MANUAL.read_text(encoding="utf-8")))
 
 
 def add_pages(app: Flask, context: Context) -> None:
@@ -32,4 +48,19 @@ def add_pages(app: Flask, context: Context) -> None:
     def show(page: str = "overview") -> str:
         if page not in pages:
             abort(404, "There is no such page.")
-        return render_template(f"{page}.html", ship=context.ship, page=page, pages=pages)
+        return render_template(
+            f"{page}.html", ship=context.ship, page=page, pages=pages, manual=manual
+        )
+
+    @app.get("/printouts/<key>.pdf")
+    def pdf(key: str) -> Response:
+        from reports.pdf import pdf_bytes  # noqa: PLC0415
+
+        return Response(pdf_bytes(context.printouts.get(key)), mimetype="application/pdf")
+
+    @app.get("/printouts/<key>")
+    def print_view(key: str) -> str:
+        paper = context.printouts.get(key)
+        return render_template(
+            "printout.html", paper=paper, key=key, parts=map(for_template, paper.parts)
+        )

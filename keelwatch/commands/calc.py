@@ -2,14 +2,22 @@ from pathlib import Path
 
 import click
 
-from keelwatch.commands.options import PATH, json_option, print_json, ship_argument
+from keelwatch.commands.options import (
+    PATH,
+    json_option,
+    pdf_option,
+    print_json,
+    ship_argument,
+    time_now,
+)
 
 
 @click.command()
 @ship_argument
 @click.argument("condition_file", metavar="CONDITION", type=PATH)
 @json_option
-def calc(ship_folder: Path, condition_file: Path, as_json: bool) -> None:
+@pdf_option
+def calc(ship_folder: Path, condition_file: Path, as_json: bool, pdf: Path | None) -> None:
     """Assess one loading condition."""
     from reports.terminal import print_assessment
     from shipconfig.condition_file import load_condition
@@ -18,6 +26,11 @@ def calc(ship_folder: Path, condition_file: Path, as_json: bool) -> None:
 
     ship = load_ship(ship_folder)
     found = assess(ship, load_condition(condition_file, ship))
+    if pdf:
+        from reports.pdf import write_pdf
+        from reports.printout import printout
+
+        write_pdf(pdf, printout(ship, found, time_now()))
     if as_json:
         print_json(found.to_dict())
     else:

@@ -69,7 +69,8 @@ def add_routes(api: Blueprint, context: Context) -> None:
         return jsonify(
             {name: getattr(context.ship, name) for name in _PARTICULARS}
             | drawing(context.ship)
-            | {"seal": seal}
+            | {"seal": seal, "cranes": as_json(tuple(context.ship.cranes.values()))}
+            | {"carries_passengers": context.ship.particulars.passengers is not None}
         )
 
     @api.get("/damage")

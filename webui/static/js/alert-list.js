@@ -1,9 +1,10 @@
 import { html } from "./dom.js";
-import { post } from "./service.js";
+import { acting } from "./dialogs.js";
+import { send } from "./login.js";
 import { timeWords } from "./words.js";
 
-const SIGNS = { alarm: "▲", warning: "●", caution: "■" };
-const STATES = { V: "active", A: "acknowledged", U: "cleared" };
+export const SIGNS = { alarm: "▲", warning: "●", caution: "■" };
+export const STATES = { V: "active", S: "silenced", A: "acknowledged", O: "transferred", U: "cleared", N: "normal" };
 
 // Rows are kept between updates: the text changes every second, and the button must not.
 export function showAlerts(target, alerts) {
@@ -23,13 +24,12 @@ export function showAlerts(target, alerts) {
 }
 
 function alertRow(alert, key) {
-  // If this fails the alert stays unacknowledged, and that is what the next update shows.
-  const click = () => post(`alerts/${alert.id}/acknowledge`).catch(() => {});
+  const click = acting(() => send("POST", `alerts/${alert.id}/acknowledge`));
   return html("div", { class: `alert ${alert.priority} state-${alert.state}`, "data-key": key, "data-code": alert.code },
     html("span", { class: "sign", "aria-hidden": "true" }, SIGNS[alert.priority]),
     html("div", {},
       html("strong", {}, alert.title),
-      html("small", { class: "quiet" }, ` ${alert.priority}, ${STATES[alert.state]} ${timeWords(alert.changed)}`),
+      html("small", { class: "quiet" }, ` ${alert.priority}, ${alert.priority === "caution" ? "since" : STATES[alert.state]} ${timeWords(alert.changed)}`),
       html("p")),
-    alert.state !== "A" && html("button", { type: "button", click }, "Acknowledge"));
+    "VSU".includes(alert.state) && alert.priority !== "caution" && html("button", { type: "button", click }, "Acknowledge"));
 }

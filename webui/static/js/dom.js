@@ -21,9 +21,18 @@ export const byId = (id) => document.getElementById(id);
 
 // Leaves an element alone while its content is the same, so that a button survives under a finger.
 export function show(id, ...children) {
-  const fresh = html("div", {}, children);
-  const target = byId(id);
-  if (fresh.innerHTML !== target.innerHTML) target.replaceChildren(...fresh.childNodes);
+  patch(byId(id), html("div", {}, children));
+}
+
+// Listeners are not carried over, so whatever is shown this way is touched through onTouch.
+function patch(target, fresh) {
+  const [had, wanted] = [[...target.childNodes], [...fresh.childNodes]];
+  if (had.length !== wanted.length) return target.replaceChildren(...wanted);
+  return had.forEach((node, i) => {
+    if (node.isEqualNode(wanted[i])) return;
+    if (node.nodeType === Node.ELEMENT_NODE && node.cloneNode().isEqualNode(wanted[i].cloneNode())) patch(node, wanted[i]);
+    else node.replaceWith(wanted[i]);
+  });
 }
 
 // The first `wordColumns` hold words and the rest figures. A row is a list of cells, or a <tr>.
@@ -34,3 +43,14 @@ export function table(header, rows, wordColumns = 1) {
     html("thead", {}, html("tr", {}, header.map((name, i) => html("th", { class: kind(i) }, name)))),
     html("tbody", {}, rows.map((row) => (Array.isArray(row) ? html("tr", {}, row.map(cell)) : row))));
 }
+
+// Hands touches on whatever has data-<name> to `act`, however often the content is redrawn.
+export function onTouch(id, name, act) {
+  byId(id).addEventListener("click", (event) => {
+    const found = event.target.closest(`[data-${name}]`);
+    if (found) act(found.getAttribute(`data-${name}`), event);
+  });
+}
+
+export const options = (pairs, chosen) =>
+  pairs.map(([value, words]) => html("option", { value, selected: value === chosen ? "" : null }, words));

@@ -11,6 +11,8 @@ export function ticks(low, high, most = 7) {
   return { values, decimals: Math.max(0, -Math.floor(Math.log10(step) + 1e-9)) };
 }
 
+export const axis = (values, unit, title, most) => ({ ...ticks(Math.min(...values), Math.max(...values), most), unit, title });
+
 // `across` and `up` are {values, words(value)}; draw(x, y, line) gives the plot's own elements.
 export function plot({ name, across, up, width = 600, height = 400, left = 62 }, draw) {
   const [top, right, bottom] = [12, width - 22, height - 44];

@@ -66,7 +66,8 @@ export function profileView(ship, assessment, extra = () => null) {
   ]);
 }
 
-export function sectionView(ship, assessment, extra = () => null) {
+// `reach` is how far from her middle, across and above the deck, the view must see.
+export function sectionView(ship, assessment, extra = () => null, reach = [0, 0]) {
   const { breadth_m: breadth, depth_m: depth } = ship;
   const afloat = isKnown(assessment.draught_mid_m);
   const heel = afloat ? assessment.heel_deg : 0;
@@ -77,10 +78,10 @@ export function sectionView(ship, assessment, extra = () => null) {
     const row = levelled(space, rows.get(space.id), heel);
     return [contents(`section-${i}`, outline, space, row, 0, -heel), svg("path", { d: outline, class: "space" })];
   });
-  const half = Math.max(0.85 * breadth, depth);
-  const height = 1.1 * depth + 0.3 * breadth;
-  const top = draught - depth / 2 - height / 2;
-  const size = height / 13;
+  const half = Math.max(0.85 * breadth, depth, 1.1 * reach[0]);
+  const height = 1.1 * depth + 0.3 * breadth + reach[1];
+  const top = draught - depth / 2 - (height + reach[1]) / 2;
+  const size = Math.min(height / 13, half / 11);
   const turn = (heel * Math.PI) / 180;
   const [y, z] = [assessment.tcg_m, assessment.vcg_m - draught];
   const g = [-y * Math.cos(turn) + z * Math.sin(turn), -y * Math.sin(turn) - z * Math.cos(turn)];

@@ -23,3 +23,5 @@ function bar(space, row) {
     html("div", { class: "tank-name" }, space.id),
     html("div", { class: "tank-percent" }, known ? `${row.percent.toFixed(0)}%${row.gauge ? "" : "✎"}` : "?"));
 }
+
+export const holdsSomething = (space) => !["machinery", "void", "stores", "accommodation"].includes(space.kind);

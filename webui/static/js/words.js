@@ -26,3 +26,12 @@ export const trimWords = (trim) => directed(trim, "m", "by the stern", "by the h
 export const timeWords = (iso) => `${iso.slice(11, 19)} UTC`;
 
 export const STATUS_WORDS = { pass: "✓ pass", fail: "✕ FAIL", unknown: "? unknown" };
+
+export const dateWords = (iso) => `${iso.slice(0, 10)} ${timeWords(iso)}`;
+export const sideWords = (y) => directed(y, "m", "port", "starboard", "").join(" ");
+
+export function ageWords(seconds) {
+  if (!isKnown(seconds)) return "–";
+  if (seconds < 100) return `${seconds.toFixed(0)} s`;
+  return seconds < 6000 ? `${(seconds / 60).toFixed(0)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

@@ -1,0 +1,110 @@
+"""Runs a survey, keeps its record in the data folder, and tells when the next one is due."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from datetime import date, timedelta
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from daemon.data_folder import replace_file
+from shipconfig.approved_file import load_approved
+from shipconfig.condition_file import load_condition
+from shipconfig.writing import writing
+from stability.condition import Condition
+from stability.criteria import verdict_of
+from stability.seal import Seal
+from stability.ship import Ship
+from stability.survey import Step, Survey, entered_afresh, survey_steps
+from stability.survey_set import check_set
+from stability.tolerances import Comparison
+
+INTERVAL, NOTICE = timedelta(days=365), timedelta(days=30)
+
+
+def run_survey(
+    folder: Path,
+    ship: Ship,
+    time: str,
+    *,
+    every: bool = False,
+    chosen: str | None = None,
+    afresh: Condition | None = None,
+) -> Survey:
+    """A condition that is entered afresh must be another than the one retrieved: 1.5.1(4)."""
+    approved = load_approved(folder, ship)
+    first = approved.named(chosen) if chosen else approved.tests[0]
+    standard = [load_condition(path, ship) for path in sorted(folder.glob("conditions/*.toml"))]
+    steps = [check_set(ship, approved.tests, standard)]
+    other = next((test for test in approved.tests if test is not first), first)
+    for test in approved.tests if every else (other, first) if afresh else (first,):
+        if afresh and test is first:
+            steps.append(entered_afresh(ship, test, afresh))
+        elif afresh and not every:
+            steps.append(next(survey_steps(ship, test)))
+        else:
+            steps += survey_steps(ship, test)
+    verdict = verdict_of(step.status for step in steps)
+    return Survey(
+        time,
+        every,
+        verdict,
+        ship.seal.version,
+        ship.seal.checksum,
+        approved.source_in_words,
+        tuple(steps),
+    )
+
+
+def keep(data_folder: Path, survey: Survey) -> int:
+    """Gives the record's number."""
+    number = next(n for n in count(1) if not _path(data_folder, n).exists())
+    with writing(path := _path(data_folder, number)):
+        replace_file(path, json.dumps({"format": 1, **asdict(survey)}))
+    return number
+
+
+def kept(data_folder: Path) -> dict[int, Survey]:
+    """By number. A record that cannot be read is left where it is, and hides no other."""
+    found = {}
+    for path in sorted(data_folder.glob("surveys/*.json")):
+        try:
+            stored = json.loads(path.read_text(encoding="utf-8"))
+            if stored.pop("format") == 1:
+                found[int(path.stem)] = Survey(
+                    **stored | {"steps": tuple(map(_step, stored["steps"]))}
+                )
+        except (OSError, ValueError, TypeError, KeyError, AttributeError):
+            continue
+    return found
+
+
+def _path(data_folder: Path, number: int) -> Path:
+    return data_folder / "surveys" / f"{number:05}.json"
+
+
+def _step(stored: dict[str, Any]) -> Step:
+    comparisons = tuple(Comparison(**each) for each in stored["comparisons"])
+    findings = tuple((words, status) for words, status in stored["findings"])
+    return Step(stored["clause"], stored["title"], stored["status"], comparisons, findings)
+
+
+@dataclass(frozen=True)
+class Reminder:
+    is_due: bool
+    words: str
+
+
+def reminder(surveys: Sequence[Survey], seal: Seal, today: date) -> Reminder:
+    if not surveys:
+        return Reminder(True, "No test is on record. Run the installation test.")
+    last = surveys[-1]
+    if last.verdict != "pass":
+        return Reminder(True, f"The last test, on {last.time[:10]}, did not pass.")
+    if (last.version, last.checksum) != (seal.version, seal.checksum):
+        return Reminder(True, "The program or the ship's data have changed since the last test.")
+    due = date.fromisoformat(last.time[:10]) + INTERVAL
+    return Reminder(
+        today >= due - NOTICE, f"The next test {'was' if today > due else 'is'} due by {due}."
+    )

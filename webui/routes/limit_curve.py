@@ -1,0 +1,26 @@
+"""The limit curve that the stability page plots the ship on."""
+
+from functools import lru_cache
+
+from flask import Blueprint, Response, abort, jsonify, request
+
+from stability.booklet_data import service_draughts_m
+from stability.kg_margin import LimitPoint, limit_points
+from stability.serialise import as_json
+from webui.context import Context
+
+
+def add_routes(api: Blueprint, context: Context) -> None:
+    ship = context.ship
+
+    @lru_cache(maxsize=100)
+    def points(trim_m: float) -> list[LimitPoint]:
+        with context.calculating(slow=True):
+            return limit_points(ship, service_draughts_m(ship, 12), [trim_m])
+
+    @api.get("/limits")
+    def limit_curve() -> Response:
+        trim_m = request.args.get("trim_m", 0.0, type=float)
+        if not abs(trim_m) <= ship.lpp_m / 10:
+            abort(400, "trim_m must be within a tenth of her length.")
+        return jsonify(as_json(points(round(trim_m, 1))))

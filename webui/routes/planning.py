@@ -1,0 +1,150 @@
+"""Plans. Nothing here touches the live condition or an alert."""
+
+import base64
+import binascii
+import tempfile
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from flask import Blueprint, Response, abort, jsonify, request
+
+from daemon.clocks import utc_text
+from daemon.plans import MOST_STEPS, Plan, Plans
+from shipconfig.condition_file import condition_data, condition_keys
+from shipconfig.errors import BadInput
+from shipconfig.pasted_weights import pasted_weights
+from shipconfig.writing import toml_text
+from stability.assess import assess, assess_without_damage_cases
+from stability.damage.verdict import has_damage_cases, with_damage
+from stability.sequence import Passage, check_sequence
+from stability.unknown import NotKnown
+from webui.context import Context, body, field
+from webui.routes.status import brief
+
+
+def add_routes(api: Blueprint, context: Context) -> None:
+    _add_store(api, context)
+    _add_calculation(api, context)
+    _add_exchange(api, context)
+
+
+def _steps() -> list[dict[str, Any]]:
+    steps = field("steps", list)
+    if not 0 < len(steps) <= MOST_STEPS or not all(isinstance(step, dict) for step in steps):
+        abort(400, f"steps must be a list of 1 to {MOST_STEPS} conditions.")
+    return steps
+
+
+def _add_store(api: Blueprint, context: Context) -> None:
+    plans, access = Plans(context.installation.data_folder), context.access
+
+    def standard() -> dict[str, Path]:
+        return {
+            path.stem: path
+            for path in sorted(context.installation.ship_folder.glob("conditions/*.toml"))
+        }
+
+    @api.get("/plans")
+    def listed() -> Response:
+        saved = [asdict(plan) | {"steps": len(plan.steps)} for plan in plans.listed()]
+        return jsonify({"saved": saved, "standard": list(standard())})
+
+    @api.get("/plans/saved")
+    def saved() -> Response:
+        return jsonify(
+            asdict(plans.get(request.args.get("name", "")) or abort(404, "There is no such plan."))
+        )
+
+    @api.get("/plans/standard")
+    def standard_condition() -> Response:
+        path = standard().get(request.args.get("name", "")) or abort(
+            404, "There is no such condition."
+        )
+        return jsonify({"steps": [condition_data(path, context.ship)]})
+
+    @api.get("/plans/live")
+    def copy_of_live() -> Response:
+        snapshot = context.monitor.current()
+        return jsonify({"steps": [condition_keys(snapshot.condition, snapshot.assessment)]})
+
+    @api.put("/plans/saved")
+    def save() -> Response:
+        who, steps = access.require_bridge(), _steps()
+        for step in steps:
+            context.condition(step)
+        time = utc_text(context.monitor.clock().unix_s)
+        plan = plans.put(Plan(field("name", str), field("revision", int), who, time, steps))
+        context.desk.record(who, "save plan", plan.name)
+        return jsonify({"name": plan.name, "revision": plan.revision})
+
+    @api.delete("/plans/saved")
+    def delete() -> Response:
+        who, name = access.require_bridge(), field("name", str)
+        plans.remove(name, field("revision", int))
+        context.desk.record(who, "delete plan", name)
+        return jsonify({"name": name})
+
+
+def _add_calculation(api: Blueprint, context: Context) -> None:
+    ship = context.ship
+
+    @api.post("/plans/assess")
+    def assess_plan() -> Response:
+        context.access.require_bridge()
+        condition = context.condition(field("condition", dict))
+        if body().get("quick") and has_damage_cases(ship, condition):
+            with context.calculating():
+                intact = assess_without_damage_cases(ship, condition)
+            pending = NotKnown("the damage cases are being worked out")
+            return jsonify(brief(with_damage(ship, intact, (), pending)) | {"damage_pending": True})
+        with context.calculating(slow=has_damage_cases(ship, condition)):
+            return jsonify(brief(assess(ship, condition)))
+
+    @api.post("/plans/sequence")
+    def sequence() -> Response:
+        context.access.require_bridge()
+        steps = [context.condition(step) for step in _steps()]
+        with context.calculating(slow=True):
+            result = check_sequence(ship, steps)
+
+        def outline(at: Passage) -> dict[str, Any]:
+            names = ("condition", "verdict", "reasons", "gm_m", "kg_margin_m", "heel_deg", "trim_m")
+            return {"step": at.step, **{name: getattr(at.assessment, name) for name in names}}
+
+        worst = outline(result.worst) | {
+            "keys": condition_keys(result.worst.condition, result.worst.assessment)
+        }
+        return jsonify(
+            {
+                "verdict": result.verdict,
+                "passages": list(map(outline, result.passages)),
+                "worst": worst,
+            }
+        )
+
+
+def _add_exchange(api: Blueprint, context: Context) -> None:
+    @api.post("/plans/export")
+    def export() -> Response:
+        data = field("condition", dict)
+        context.condition(data)
+        return jsonify({"toml": toml_text({"format": 1, **data})})
+
+    @api.post("/plans/import")
+    def import_file() -> Response:
+        context.access.require_bridge()
+        try:
+            data = base64.b64decode(field("base64", str), validate=True)
+        except (binascii.Error, ValueError):
+            abort(400, "base64 must hold the file's bytes.")
+        with tempfile.TemporaryDirectory() as folder:
+            (path := Path(folder) / "Imported.toml").write_bytes(data)
+            try:
+                return jsonify({"steps": [condition_data(path, context.ship)]})
+            except BadInput as error:
+                abort(400, str(error).replace(str(path), "The file"))
+
+    @api.post("/plans/weights")
+    def paste() -> Response:
+        return jsonify({"weights": pasted_weights(field("text", str))})

@@ -1,0 +1,34 @@
+"""Printouts. One is made once, and can then be fetched as a PDF or as a print view."""
+
+from typing import TYPE_CHECKING
+
+from flask import Blueprint, Response, jsonify
+
+from stability.assess import assess
+from webui.context import Context, body, field
+
+if TYPE_CHECKING:
+    from reports.parts import Paper
+
+
+def offered(context: Context, paper: "Paper") -> Response:
+    """The answer that tells a page where its printout is."""
+    key = context.printouts.add(paper)
+    return jsonify({"view": f"/printouts/{key}", "pdf": f"/printouts/{key}.pdf"})
+
+
+def add_routes(api: Blueprint, context: Context) -> None:
+    @api.post("/printouts")
+    def print_condition() -> Response:
+        from reports.printout import printout  # noqa: PLC0415
+
+        ship, title = context.ship_as_on_disk(), "Live condition"
+        found = context.monitor.current().assessment
+        if "condition" in body():
+            context.access.require_bridge()
+            with context.calculating(slow=True):
+                title, found = (
+                    "PLAN, not the live condition",
+                    assess(ship, context.condition(field("condition", dict))),
+                )
+        return offered(context, printout(ship, found, context.time_in_words(), title))
