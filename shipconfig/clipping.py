@@ -8,7 +8,7 @@ from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 from shipconfig.meshes import Mesh
 from stability.quantities import Point
 
-__all__ = ["Manifold", "convex", "joined", "manifold_of", "mesh_of"]
+__all__ = ["Manifold", "convex", "manifold_of", "mesh_of", "union"]
 
 
 def manifold_of(mesh: Mesh) -> Manifold | None:
@@ -31,14 +31,5 @@ def convex(corners: Sequence[Point]) -> Manifold:
     return Manifold.hull_points(np.array(corners, np.float64))
 
 
-def joined(mesh: Mesh) -> Mesh:
-    """The union of a mesh's shells, so that an overlap or an inner shell does not count twice."""
-    body = manifold_of(mesh)
-    shells = [mesh_of(shell) for shell in body.decompose()] if body else []
-    if len(shells) < 2:
-        return mesh
-    outward = (
-        shell if shell.signed_volume_m3 > 0 else Mesh(shell.vertices, shell.faces[:, ::-1])
-        for shell in shells
-    )
-    return mesh_of(Manifold.batch_boolean([b for b in map(manifold_of, outward) if b], OpType.Add))
+def union(bodies: Sequence[Manifold]) -> Manifold:
+    return Manifold.batch_boolean(list(bodies), OpType.Add)

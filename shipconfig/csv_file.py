@@ -14,12 +14,14 @@ from shipconfig.numbers import decimal_mark, parse_number
 from shipconfig.text import read_text
 from stability.quantities import Floats, Integers
 
+MAX_ROWS = 1_000_000
+
 Row = tuple[int, list[str]]
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    path: Path
+    path: Path | str
     columns: dict[str, Floats]
     lines: Integers
 
@@ -75,6 +77,8 @@ def read_sheet(path: Path, required: Sequence[str], optional: Sequence[str] = ()
 
 def _header_and_rows(path: Path, wanted: Sequence[str]) -> tuple[str, Row, list[Row]]:
     text = read_text(path)
+    if text.count("\n") > MAX_ROWS:
+        raise BadInput(path, f"it has more than the limit of {MAX_ROWS} rows. Check the file.")
     lines = text.split("\n")
     matches, at, delimiter = max(
         (len({_column_name(cell) for cell in line.split(mark)} & set(wanted)), -i, mark)

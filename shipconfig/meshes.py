@@ -1,4 +1,4 @@
-"""Closed meshes from boxes and mesh files."""
+"""Triangle meshes, and the reading of mesh files."""
 
 import gzip
 import io
@@ -14,9 +14,9 @@ from stability.geometry.box import BOX_FACES, box_corners
 from stability.quantities import Floats, Integers
 
 MAX_MESH_BYTES = 512 * 2**20
+MAX_TRIANGLES = 5_000_000
 
-CRACK_WIDTH = 2e-5
-"""The mean width of a gap, as a share of the mesh's size, up to which it is a crack, not a hole."""
+_STL_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,10 @@ class Mesh:
         return self.vertices[self.faces]
 
     @property
+    def size_m(self) -> float:
+        return float(np.ptp(self.vertices, axis=0).max())
+
+    @property
     def signed_volume_m3(self) -> float:
         return float(np.linalg.det(self.triangles - self.vertices.mean(axis=0)).sum() / 6)
 
@@ -37,78 +41,59 @@ def box_mesh(box_m: tuple[float, ...]) -> Mesh:
     return Mesh(box_corners(box_m), BOX_FACES)
 
 
-def read_mesh(path: Path, scale: float) -> Mesh:
-    """An STL or OBJ file, gzipped or not. A mesh that is inside out is turned right."""
-    triangles = _read_triangles(path) * scale
-    if not len(triangles) or not np.isfinite(triangles).all():
-        raise BadInput(path, "no usable triangles were found. Export it again as STL or OBJ.")
-    vertices, index = np.unique(triangles.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
-    faces = index.reshape(-1, 3).astype(np.int64)
-    mesh = Mesh(vertices, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
-    _require_closed(path, mesh)
-    if abs(mesh.signed_volume_m3) < 1e-12:
-        raise BadInput(path, "the mesh encloses no volume. Export it as a closed solid.")
-    return mesh if mesh.signed_volume_m3 > 0 else Mesh(vertices, mesh.faces[:, ::-1].copy())
+def place_words(point: Floats) -> str:
+    return (
+        ", ".join(
+            f"{axis} {round(at, 2) + 0.0:.2f}"
+            for axis, at in zip("xyz", point.tolist(), strict=True)
+        )
+        + " m"
+    )
 
 
-def _read_triangles(path: Path) -> Floats:
-    import trimesh  # noqa: PLC0415
-
-    data = read_bytes(path, MAX_MESH_BYTES)
+def read_triangles(path: Path) -> Floats:
+    """Those of an STL or OBJ file, gzipped or not, just as they are."""
     kind = path.name.casefold().removesuffix(".gz").rpartition(".")[2]
+    data = read_bytes(path, MAX_MESH_BYTES)
     if kind not in ("stl", "obj"):
         raise BadInput(path, "a mesh must be an .stl or .obj file, or one of those gzipped.")
+    data = _unpacked(path, data) if data.startswith(b"\x1f\x8b") else data
+    count = int.from_bytes(data[80:84], "little")
+    is_binary = kind == "stl" and 0 <= len(data) - 84 - 50 * count < 50
+    if not is_binary:
+        count = data.count(b"endfacet" if kind == "stl" else b"\nf ")
+    if count > MAX_TRIANGLES:
+        raise BadInput(path, f"it has more than the limit of {MAX_TRIANGLES} triangles.")
+    if is_binary:
+        with np.errstate(invalid="ignore"):
+            triangles = np.frombuffer(data, _STL_RECORD, count, 84)["corners"].astype(np.float64)
+    else:
+        triangles = _from_text(path, data, kind)
+    if not len(triangles) or not (np.abs(triangles) < 1e9).all():
+        raise BadInput(path, "no usable triangles were found. Export it again as STL or OBJ.")
+    return triangles
+
+
+def _unpacked(path: Path, data: bytes) -> bytes:
+    # The last four bytes state the size. They may be false, so the reading is bounded too.
+    is_over = MAX_MESH_BYTES < int.from_bytes(data[-4:], "little") <= 1032 * len(data)
     try:
-        if data.startswith(b"\x1f\x8b"):
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_MESH_BYTES + 1)
+        data = b"" if is_over else gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_MESH_BYTES + 1)
     except (OSError, EOFError, zlib.error) as error:
         raise BadInput(path, f"cannot be unpacked ({error}). Copy the file again.") from error
-    if len(data) > MAX_MESH_BYTES:
+    if is_over or len(data) > MAX_MESH_BYTES:
         raise BadInput(path, f"it unpacks to more than the limit of {MAX_MESH_BYTES // 2**20} MB.")
+    return data
+
+
+def _from_text(path: Path, data: bytes, kind: str) -> Floats:
+    import trimesh  # noqa: PLC0415
+
+    encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
+    text = data.decode(encoding, "ignore").lower().replace("\r\n", "\n").replace("\r", "\n")
     try:
-        loaded = trimesh.load_mesh(io.BytesIO(data), file_type=kind, process=False)
+        stream = io.BytesIO(text.encode("ascii", "ignore"))
+        loaded = trimesh.load_mesh(stream, file_type=kind, process=False, skip_materials=True)
         return np.array(loaded.triangles, np.float64)
     except Exception as error:
         raise BadInput(path, f"not a readable {kind.upper()} file. Export it again.") from error
-
-
-def _require_closed(path: Path, mesh: Mesh) -> None:
-    """Edges that no face runs back along must lie in pairs, as the two lips of a crack do."""
-    count = len(mesh.vertices)
-    start, end = mesh.faces.ravel(), np.roll(mesh.faces, -1, axis=1).ravel()
-    codes, index = np.unique(
-        np.minimum(start, end) * count + np.maximum(start, end), return_inverse=True
-    )
-    net = np.bincount(index, weights=np.where(start < end, 1.0, -1.0))
-    low, high = np.divmod(codes[net != 0], count)
-    if not len(low):
-        return
-    rims = _connected(low, high)
-    size_m = float(np.ptp(mesh.vertices, axis=0).max())
-    for rim in np.unique(rims).tolist():
-        a, b = mesh.vertices[low[rims == rim]], mesh.vertices[high[rims == rim]]
-        middle = (a + b).mean(axis=0) / 2
-        turns = net[net != 0][rims == rim, None]
-        area_m2 = float(np.linalg.norm((turns * np.cross(a - middle, b - middle)).sum(axis=0))) / 2
-        if area_m2 > CRACK_WIDTH * size_m * np.linalg.norm(b - a, axis=1).sum() / 2:
-            place = ", ".join(f"{axis} {at:.2f}" for axis, at in zip("xyz", middle, strict=True))
-            raise BadInput(
-                path,
-                f"the mesh has a hole or reversed faces near {place} m ({area_m2:.2f} m²). "
-                "Close it, deck included, and turn all faces outwards.",
-            )
-
-
-def _connected(low: Integers, high: Integers) -> Integers:
-    """A label for each edge, the same for edges that are joined."""
-    parents: dict[int, int] = {}
-
-    def root(vertex: int) -> int:
-        while parents.setdefault(vertex, vertex) != vertex:
-            parents[vertex] = parents[parents[vertex]]
-            vertex = parents[vertex]
-        return vertex
-
-    for a, b in zip(low.tolist(), high.tolist(), strict=True):
-        parents[root(a)] = root(b)
-    return np.array([root(a) for a in low.tolist()])

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from shipconfig.errors import BadInput
 
+_SAVE_AGAIN = "Save it with commas between columns and points in decimals."
 _GROUPING = str.maketrans({"\u2212": "-"} | dict.fromkeys(" \u00a0\u202f\u2009'\u2019", "_"))
 _PATTERNS = {
     decimal: re.compile(
@@ -29,7 +30,9 @@ def parse_number(cell: str, decimal: str) -> float | None:
     return value if math.isfinite(value) else None
 
 
-def decimal_mark(path: Path, cells: Iterable[tuple[int, str]], delimiter: str) -> str:
+def decimal_mark(
+    path: Path | str, cells: Iterable[tuple[int, str]], delimiter: str, mend: str = _SAVE_AGAIN
+) -> str:
     """The mark under which some cell is a number, and under the other not."""
     proofs: dict[str, tuple[int, str]] = {}
     doubtful: tuple[int, str] | None = None
@@ -48,7 +51,5 @@ def decimal_mark(path: Path, cells: Iterable[tuple[int, str]], delimiter: str) -
     if not proofs and doubtful:
         line, cell = doubtful
         problem = f'"{cell}" could be a decimal or a number of thousands.'
-        raise BadInput(
-            path, f"{problem} Save it with commas between columns and points in decimals.", line
-        )
+        raise BadInput(path, f"{problem} {mend}", line)
     return next(iter(proofs), ".")

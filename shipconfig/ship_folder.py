@@ -11,7 +11,7 @@ from shipconfig.errors import BadInput, suggestion
 from shipconfig.hull_tables import table_hull, windage_table
 from shipconfig.particulars import particulars_of
 from shipconfig.seal import seal_of
-from shipconfig.ship_schema import ShipKeys, SpaceKeys
+from shipconfig.ship_schema import HullKeys, ShipKeys, SpaceKeys
 from shipconfig.space_tables import table_shape
 from shipconfig.strength_tables import strength_data
 from shipconfig.text import recording_digests
@@ -48,7 +48,7 @@ def load_ship(path: str | PathLike[str]) -> Ship:
 
 def _read_ship(folder: Path) -> Ship:
     document = Document.read(folder / "ship.toml")
-    keys = document.validated(ShipKeys)
+    keys = in_use(document.validated(ShipKeys))
     _check_references(document, keys)
 
     @cache
@@ -80,6 +80,22 @@ def _read_ship(folder: Path) -> Ship:
         limits=Limits(**keys.limits.model_dump()) if keys.limits else Limits(),
         free_surface_method=keys.free_surface_method
         or ("inertia" if hull.model == "tables" else "shift"),
+    )
+
+
+def in_use(keys: ShipKeys, prefer: str | None = None) -> ShipKeys:
+    """Where she has both tables and geometry, with only the one in use or preferred."""
+    unused: dict[str, tuple[str, ...]] = {
+        "tables": ("box_m", "corners_m", "mesh", "offsets"),
+        "geometry": ("hydrostatics", "table", "aft_m", "fore_m"),
+    }
+
+    def chosen(part: HullKeys | SpaceKeys) -> HullKeys | SpaceKeys:
+        dropped = unused[prefer or part.use] if part.use else ()
+        return part.model_copy(update={key: None for key in dropped if hasattr(part, key)})
+
+    return keys.model_copy(
+        update={"hull": chosen(keys.hull), "spaces": tuple(map(chosen, keys.spaces))}
     )
 
 
@@ -130,6 +146,11 @@ def _check_references(document: Document, keys: ShipKeys) -> None:
     if keys.summer_draught_m and keys.summer_draught_m > keys.depth_m:
         raise document.error(("summer_draught_m",), "it is greater than depth_m. Check both.")
     unprotected = any(opening.closure == "unprotected" for opening in keys.openings)
+    if keys.hull.use == "geometry" and keys.hull.flooding_angles and not unprotected:
+        problem = (
+            "geometry takes its flooding angle from [[openings]]. Add them, or use the tables."
+        )
+        raise document.error(("hull", "flooding_angles"), problem)
     if keys.hull.hydrostatics and unprotected and not keys.hull.flooding_angles:
         problem = "tables cannot tell when a point dips. Give the booklet's hull.flooding_angles."
         raise document.error(("openings", 0), problem)

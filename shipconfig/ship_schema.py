@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from shipconfig import particulars_schema as more
 from shipconfig import strength_schema as structure
@@ -51,10 +51,57 @@ class FloodingTableKeys(Section):
     side: Literal["both", "port", "starboard"] = "both"
 
 
-class HullKeys(Section):
-    box_m: Box | None = None
+def _three_axes(axes: tuple[str, str, str]) -> tuple[str, str, str]:
+    if sorted(axis[-1] for axis in axes) != ["x", "y", "z"]:
+        raise ValueError("name each of x, y and z once: the file's forward, port and up")
+    return axes
+
+
+Axis = Literal["x", "y", "z", "+x", "+y", "+z", "-x", "-y", "-z"]
+_OF_MESHES = ("scale", "axes", "origin_m", "half", "cap_deck")
+
+
+class MeshKeys(Section):
     mesh: Name | None = None
     scale: Scale | None = None
+    axes: Annotated[tuple[Axis, Axis, Axis], AfterValidator(_three_axes)] | None = None
+    origin_m: Position | None = None
+    half: bool | None = None
+    cap_deck: bool | None = None
+
+
+class SolidKeys(MeshKeys):
+    id: Name
+    box_m: Box | None = None
+    corners_m: Annotated[tuple[Position, ...], Field(min_length=4)] | None = None
+
+
+class AppendageKeys(SolidKeys):
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        shape = self.require_one_of("box_m", "corners_m", "mesh")
+        for key in self.given(*(() if self.mesh else _OF_MESHES)):
+            raise ValueError(f"{key} does not go with {shape}. Remove it")
+        return self
+
+
+def _model_in_use(keys: "HullKeys | SpaceKeys", table: str, *shapes: str) -> str:
+    """One of the shapes or the table; or, with `use`, one of each."""
+    has_both = bool(keys.given(table) and keys.given(*shapes))
+    if has_both != bool(keys.use):
+        raise ValueError(
+            f'it has {table} and geometry. Remove one, or set use = "tables" or "geometry"'
+            if has_both
+            else f"use chooses between {table} and geometry, and it has not both. Remove it"
+        )
+    return keys.require_one_of(*shapes, *([] if has_both else [table]))
+
+
+class HullKeys(MeshKeys):
+    use: Literal["tables", "geometry"] | None = None
+    box_m: Box | None = None
+    shell_thickness_m: Annotated[float, Field(ge=0, le=0.2)] | None = None
+    appendages: tuple[AppendageKeys, ...] | None = None
     offsets: Name | None = None
     deck_edge_m: Annotated[tuple[Position, ...], Field(min_length=1)] | None = None
     hydrostatics: Name | None = None
@@ -66,7 +113,7 @@ class HullKeys(Section):
 
     @model_validator(mode="after")
     def _one_model(self) -> Self:
-        model = self.require_one_of("box_m", "mesh", "offsets", "hydrostatics")
+        model = _model_in_use(self, "hydrostatics", "box_m", "mesh", "offsets")
         self.require_together("hydrostatics", "cross_curves")
         self.require_together("timber_cross_curves", "timber_top_m")
         foreign = (
@@ -74,7 +121,8 @@ class HullKeys(Section):
             if self.hydrostatics
             else ["flooding_angles", "deck_edge_angles", "timber_cross_curves"]
         )
-        for key in self.given(*foreign, *([] if self.mesh else ["scale"])):
+        foreign += ["shell_thickness_m", "appendages"] if model == "hydrostatics" else []
+        for key in self.given(*foreign, *(() if self.mesh else _OF_MESHES)):
             raise ValueError(f"{key} does not go with {model}. Remove it")
         return self
 
@@ -99,25 +147,13 @@ class LimitsKeys(Section):
     warn_kg_margin_m: Distance = 0.05
 
 
-class SolidKeys(Section):
-    id: Name
-    box_m: Box | None = None
-    corners_m: Annotated[tuple[Position, ...], Field(min_length=4)] | None = None
-    mesh: Name | None = None
-    scale: Scale | None = None
-
-
-class SuperstructureKeys(SolidKeys):
+class SuperstructureKeys(AppendageKeys):
     floods_at_m: tuple[Position, ...] = ()
-
-    @model_validator(mode="after")
-    def _one_shape(self) -> Self:
-        self.require_one_of("box_m", "corners_m", "mesh")
-        return self
 
 
 class SpaceKeys(SolidKeys):
     kind: Kind
+    use: Literal["tables", "geometry"] | None = None
     name: str = ""
     less: tuple[Name, ...] | None = None
     table: Name | None = None
@@ -141,7 +177,7 @@ class SpaceKeys(SolidKeys):
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
         self.require_rising("aft_m", "fore_m")
-        shape = self.require_one_of("box_m", "corners_m", "mesh", "table")
+        shape = _model_in_use(self, "table", "box_m", "corners_m", "mesh")
         of_tables = [
             "trim_corrections",
             "heel_corrections",
@@ -149,8 +185,8 @@ class SpaceKeys(SolidKeys):
             "aft_m",
             "nominally_full_inertia_m4",
         ]
-        foreign = ["less"] if self.table else of_tables
-        for key in self.given(*foreign, *([] if self.mesh else ["scale"])):
+        foreign = [] if self.use else ["less"] if self.table else of_tables
+        for key in self.given(*foreign, *(() if self.mesh else _OF_MESHES)):
             raise ValueError(f"{key} does not go with {shape}. Remove it")
         return self
 
@@ -185,7 +221,7 @@ class ShipKeys(Section):
     summer_draught_m: Length | None = None
     bilge: Literal["sharp", "round"] | None = None
     bilge_keel_area_m2: Amount = 0.0
-    rules: tuple[Name, ...] = ()
+    rules: tuple[Annotated[Name, AfterValidator(str.lower)], ...] = ()
     free_surface_method: FreeSurfaceMethod | None = None
     ignore_small_tanks: bool = False
     credit_past_flooding: bool = False

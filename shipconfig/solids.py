@@ -7,16 +7,22 @@ from pathlib import Path
 
 import numpy as np
 
-from shipconfig.clipping import Manifold, convex, joined, manifold_of, mesh_of
+from shipconfig.clipping import Manifold, convex, manifold_of, mesh_of, union
 from shipconfig.errors import suggestion
-from shipconfig.meshes import Mesh, box_mesh, read_mesh
+from shipconfig.mending import welded
+from shipconfig.mesh_files import read_mesh
+from shipconfig.meshes import Mesh, box_mesh
 from shipconfig.offsets import read_offsets
+from shipconfig.plating import plated
 from shipconfig.ship_schema import ShipKeys, SolidKeys
 from shipconfig.toml_file import Document, Key
 from stability.geometry.solid import Solid
 from stability.hulls.geometry_hull import GeometryHull
 from stability.hulls.staged_heeling import Superstructure
 from stability.spaces.solid_shape import SolidShape
+
+APPENDAGE_REACH_M = 5.0
+"""A rudder or a pod need not touch the hull, but it is no further off than this."""
 
 
 @dataclass(frozen=True)
@@ -27,13 +33,8 @@ class Solids:
 
     def hull(self) -> GeometryHull:
         ship = self.ship
-        assert self._hull_mesh
-        triangles = self._hull_mesh.triangles
-        if ship.hull.offsets:
-            # Where the offsets are zero, the two sides lie on each other and enclose nothing.
-            triangles = triangles[triangles[:, :, 1].any(axis=1)]
+        triangles = self._outer_mesh.triangles
         solid = Solid(triangles)
-        self._require_stated_size(solid)
         openings = tuple(each.opening() for each in ship.openings)
         return GeometryHull(
             solid,
@@ -44,9 +45,43 @@ class Solids:
             tuple(self._superstructures()),
         )
 
+    @cached_property
+    def _outer_mesh(self) -> Mesh:
+        """What floats her: the moulded hull with its plating and appendages."""
+        hull, mesh = self.ship.hull, self._hull_mesh
+        assert mesh
+        if hull.offsets:
+            # Where the offsets are zero, the two sides lie on each other and enclose nothing.
+            mesh = Mesh(mesh.vertices, mesh.faces[mesh.triangles[:, :, 1].any(axis=1)])
+        self._require_stated_size(Solid(mesh.triangles))
+        if hull.offsets and (hull.shell_thickness_m or hull.appendages):
+            mesh = welded(mesh.triangles)
+        if hull.shell_thickness_m:
+            mesh = plated(mesh, hull.shell_thickness_m)
+        if not hull.appendages:
+            return mesh
+        body = manifold_of(mesh)
+        if body is None:
+            problem = "they cannot be joined to a hull mesh that has cracks. Mend it."
+            raise self.document.error(("hull", "appendages"), problem)
+        parts = [body]
+        for i, keys in enumerate(hull.appendages):
+            place = "hull", "appendages", i
+            parts.append(self._body(place, keys))
+            if parts[-1].min_gap(body, APPENDAGE_REACH_M) >= APPENDAGE_REACH_M:
+                problem = f"it is over {APPENDAGE_REACH_M:g} m from the hull. Check its figures."
+                raise self.document.error(place, problem)
+        mesh = mesh_of(union(parts))
+        self._require_stated_size(Solid(mesh.triangles))
+        return mesh
+
     def _superstructures(self) -> Iterator[Superstructure]:
         """Each without what the hull and those before it already enclose."""
-        enclosed = self._hull_body
+        hull = self.ship.hull
+        if not self.ship.superstructures:
+            return
+        is_moulded = not (hull.shell_thickness_m or hull.appendages)
+        enclosed = self._hull_body if is_moulded else manifold_of(self._outer_mesh)
         for i, keys in enumerate(self.ship.superstructures):
             place = "superstructures", i
             if enclosed is None:
@@ -77,7 +112,7 @@ class Solids:
     def _mesh(self, index: int) -> Mesh:
         space = self.ship.spaces[index]
         if space.mesh and not space.less:
-            return read_mesh(self.folder / space.mesh, space.scale or 1.0)
+            return read_mesh(self.folder, space, is_space=True)
         body = self._body(("spaces", index), space)
         if not space.mesh and self._hull_mesh:
             if self._hull_body is None:
@@ -99,8 +134,9 @@ class Solids:
     def _body(self, place: Key, space: SolidKeys) -> Manifold:
         if space.corners_m:
             return convex(space.corners_m)
-        path, scale = self.folder / str(space.mesh), space.scale or 1.0
-        body = manifold_of(box_mesh(space.box_m) if space.box_m else read_mesh(path, scale))
+        is_space = place[0] == "spaces"
+        mesh = box_mesh(space.box_m) if space.box_m else read_mesh(self.folder, space, is_space)
+        body = manifold_of(mesh)
         if body is None:
             problem = f"the mesh of {space.id} has cracks, so it cannot be cut. Mend it."
             raise self.document.error(place, problem)
@@ -110,7 +146,7 @@ class Solids:
     def _hull_mesh(self) -> Mesh | None:
         hull = self.ship.hull
         if hull.mesh:
-            return joined(read_mesh(self.folder / hull.mesh, hull.scale or 1.0))
+            return read_mesh(self.folder, hull)
         if hull.offsets:
             return read_offsets(self.folder / hull.offsets)
         return box_mesh(hull.box_m) if hull.box_m else None
@@ -138,5 +174,6 @@ class Solids:
                 f"the hull spans x {at.aft_m:.5g} to {at.fore_m:.5g}, y {at.starboard_m:.5g} to "
                 f"{at.port_m:.5g} and z {at.bottom_m:.5g} to {at.top_m:.5g} m, which does not fit "
                 f"lpp_m {ship.lpp_m:g}, breadth_m {ship.breadth_m:g} and depth_m {ship.depth_m:g}. "
-                "Check the scale; x runs forward from the aft perpendicular and z up from the baseline.",
+                "Check the scale, axes, origin_m and half; x runs forward from the aft "
+                "perpendicular and z up from the baseline.",
             )

@@ -11,6 +11,7 @@ from pydantic import BaseModel, ValidationError
 
 from shipconfig.errors import BadInput, suggestion
 from shipconfig.text import read_text
+from shipconfig.toml_typing import as_typed
 
 Model = TypeVar("Model", bound=BaseModel)
 Key = Sequence[str | int]
@@ -36,10 +37,15 @@ class Document:
 
     @classmethod
     def read(cls, path: Path) -> "Document":
-        text = read_text(path)
+        return cls.parsed(path, read_text(path))
+
+    @classmethod
+    def parsed(cls, path: Path, text: str) -> "Document":
         try:
-            return cls(path, tomllib.loads(text), text)
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            return cls(path, _in_lower_case(path, tomllib.loads(as_typed(text))), text)
+        except BadInput:
+            raise
+        except (ValueError, RecursionError) as error:
             problem, _, place = str(error).partition(" (at ")
             line = int(found[1]) if (found := re.match(r"line (\d+)", place)) else None
             shown = text.split("\n")[line - 1].strip()[:60] if line else "the end of the file"
@@ -50,6 +56,8 @@ class Document:
         try:
             return schema.model_validate(_frozen(self.data))
         except ValidationError as invalid:
+            if sum(_respelt(self.data, each) for each in invalid.errors()):
+                return self.validated(schema)
             # A misspelt key is also a missing one, and a newer format explains both.
             error = min(
                 invalid.errors(),
@@ -92,7 +100,7 @@ class Document:
     def _keys(self) -> Iterator[tuple[tuple[str | int, ...], int]]:
         table: tuple[str | int, ...] = ()
         counts: dict[str, int] = {}
-        for number, line in enumerate(self.text.split("\n"), 1):
+        for number, line in enumerate(self.text.lower().split("\n"), 1):
             if header := re.match(r"\s*(\[\[?)\s*([\w.-]+)\s*\]", line):
                 table = tuple(header[2].split("."))
                 if header[1] == "[[":
@@ -101,6 +109,40 @@ class Document:
                 yield table, number
             elif pair := re.match(r'\s*"?([\w-]+)"?\s*=', line):
                 yield (*table, pair[1]), number
+
+
+def _in_lower_case(path: Path, value: Any) -> Any:
+    """Every key of every schema is in lower case. The names of files are kept as they are."""
+    if isinstance(value, list):
+        return [_in_lower_case(path, each) for each in value]
+    if not isinstance(value, dict):
+        return value
+    folded = {}
+    for key, each in value.items():
+        if key.lower() in folded:
+            raise BadInput(path, f"the key {key} stands twice, in different letter case. Keep one.")
+        folded[key.lower()] = each if key == "files" else _in_lower_case(path, each)
+    return folded
+
+
+def _respelt(data: Any, error: Mapping[str, Any]) -> bool:
+    """Puts the choice in place of a word that differs from it only in case or spacing."""
+    found = error.get("input")
+    if error["type"] != "literal_error" or not isinstance(found, str):
+        return False
+    spelt = re.sub(r"[\s_]+", "-", found.strip().casefold())
+    choices = [
+        c for c in re.findall(r"'([^']*)'", error["ctx"]["expected"]) if c.casefold() == spelt
+    ]
+    try:
+        for part in error["loc"][:-1]:
+            data = data[part]
+        if len(choices) != 1 or data[error["loc"][-1]] != found:
+            return False
+        data[error["loc"][-1]] = choices[0]
+    except (LookupError, TypeError):
+        return False
+    return True
 
 
 def _frozen(value: Any) -> Any:

@@ -2,13 +2,20 @@ from pathlib import Path
 
 import click
 
-from keelwatch.commands.options import ship_argument
+from keelwatch.commands.options import PATH, ship_argument
 
 
 @click.command()
 @ship_argument
-def check(ship_folder: Path) -> None:
-    """Validate a ship folder, with its gauges and conditions."""
+@click.option(
+    "--drawing", type=PATH, metavar="FILE", help="Draw her hull, spaces and curves as an HTML page."
+)
+def check(ship_folder: Path, drawing: Path | None) -> None:
+    """Validate a ship folder, with its gauges and conditions.
+
+    The exit status is 1 if her data contradict each other.
+    """
+    from shipconfig.checks.ship_checks import findings_of
     from shipconfig.condition_file import load_condition
     from shipconfig.sensors_file import load_sensors
     from shipconfig.ship_folder import folder_of, load_ship
@@ -17,15 +24,22 @@ def check(ship_folder: Path) -> None:
     folder = folder_of(ship_folder)
     ship = load_ship(folder)
     settings = load_sensors(folder, ship)
-    conditions = {
-        path: load_condition(path, ship) for path in sorted(folder.glob("conditions/*.toml"))
-    }
+    findings = findings_of(folder, ship)
+    if drawing:
+        from reports.check_page import write_check_page
+
+        write_check_page(drawing, ship, findings)
+    for finding in sorted(findings, key=lambda each: each.level != "warning"):
+        click.echo(finding.in_words())
+    click.echo(f"Note: {ship.seal.in_words()}")
+    for path in sorted(folder.glob("conditions/*.toml")):
+        found = assess(ship, load_condition(path, ship))
+        click.echo(f"{path.name}: {found.verdict}. {' '.join(found.reasons)}".rstrip())
+    warnings = sum(each.level == "warning" for each in findings)
     click.echo(
         f"{ship.name}: hull from {ship.hull.model}, {len(ship.spaces)} spaces, "
-        f"{len(settings.sensors)} gauges. The files are valid."
+        f"{len(settings.sensors)} gauges. "
+        + (f"Warnings to look into: {warnings}." if warnings else "The files are valid.")
     )
-    for notice in (ship.seal.in_words(), *ship.hull.notices):
-        click.echo(f"Note: {notice}")
-    for path, condition in conditions.items():
-        found = assess(ship, condition)
-        click.echo(f"{path.name}: {found.verdict}. {' '.join(found.reasons)}".rstrip())
+    if warnings:
+        raise SystemExit(1)

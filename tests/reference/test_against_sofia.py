@@ -1,6 +1,7 @@
 """A real ship against her booklets. docs/validation.md has the figures and their causes."""
 
 import math
+import shutil
 
 import numpy as np
 import pytest
@@ -19,8 +20,13 @@ TABULATED_DEG = (0, 2, 5, 10, 12, 15, 20, 30, 40, 50, 60)
 
 
 @pytest.fixture(scope="module")
-def ship(tmp_path_factory):
-    return keelwatch.load_ship(sofia.write_ship(tmp_path_factory.mktemp("sofia")))
+def folder(tmp_path_factory):
+    return sofia.commission(tmp_path_factory.mktemp("sofia"))
+
+
+@pytest.fixture(scope="module")
+def ship(folder):
+    return keelwatch.load_ship(folder)
 
 
 @pytest.fixture(scope="module")
@@ -73,8 +79,8 @@ def test_between_tabulated_heels_the_difference_is_the_tables_own_spacing(ship, 
 
 
 @pytest.mark.parametrize("number", [1, 2, 3, 7])
-def test_loaded_tank_by_tank_she_is_within_table_1(ship, number):
-    found, printed = assessed(ship, **sofia.itemised(number)), sofia.printed(number)
+def test_loaded_tank_by_tank_she_is_within_table_1(folder, ship, number):
+    found, printed = assessed(ship, **sofia.itemised(folder, number)), sofia.printed(number)
     assert found.displacement_t == table_1(printed[2], 0.02, 0)
     assert found.lcg_m == table_1(printed[32], 0.01, 0.5)
     assert found.vcg_m == table_1(printed[12], 0.01, 0.05)
@@ -95,8 +101,8 @@ def test_loaded_tank_by_tank_she_is_within_table_1(ship, number):
 
 
 @pytest.mark.parametrize("number", [1, 3])
-def test_weather_figures_agree_with_the_booklet(ship, number):
-    found, printed = assessed(ship, **sofia.itemised(number)), sofia.printed(number)
+def test_weather_figures_agree_with_the_booklet(folder, ship, number):
+    found, printed = assessed(ship, **sofia.itemised(folder, number)), sofia.printed(number)
     assert criterion(found, "wind-heel").value == approx(printed[38], abs=1)
     assert found.weather.roll_deg == approx(printed[41], abs=1)
     assert found.weather.roll_period_s == approx(printed[42], rel=0.01)
@@ -105,8 +111,8 @@ def test_weather_figures_agree_with_the_booklet(ship, number):
 
 
 @pytest.mark.parametrize("number", [1, 2, 3])
-def test_shear_and_bending_are_within_5_percent_of_the_permissible_values(ship, number):
-    found = assessed(ship, **sofia.itemised(number))
+def test_shear_and_bending_are_within_5_percent_of_the_permissible_values(folder, ship, number):
+    found = assessed(ship, **sofia.itemised(folder, number))
     for at, (x_m, _, shear_kn, bending_knm, *_) in zip(
         found.strength, sofia.booklet(number)["SF&BM"][1:], strict=True
     ):
@@ -116,23 +122,23 @@ def test_shear_and_bending_are_within_5_percent_of_the_permissible_values(ship, 
         assert at.bending_knm == approx(bending_knm, abs=0.05 * limit_knm)
 
 
-def test_her_grain_condition_agrees_with_the_booklet(ship):
-    found = assessed(ship, **sofia.itemised(2))
+def test_her_grain_condition_agrees_with_the_booklet(folder, ship):
+    found = assessed(ship, **sofia.itemised(folder, 2))
     assert found.grain_moment_tm == approx(565.3, abs=0.05)
     assert criterion(found, "grain-heel").value == approx(4.09, abs=0.05)
     assert criterion(found, "grain-area").value == approx(0.182, abs=0.0012)
 
 
-def test_her_booklet_adds_a_twentieth_of_her_lightest_windage_for_rails(ship):
+def test_her_booklet_adds_a_twentieth_of_her_lightest_windage_for_rails(folder, ship):
     lightest_m2 = next(row[4] for row in sofia.tables("Windage")["Windage"] if row[0] == 2)
-    found = assessed(ship, **sofia.itemised(3))
+    found = assessed(ship, **sofia.itemised(folder, 3))
     assert found.weather.area_m2 + 0.05 * lightest_m2 == approx(sofia.printed(3)[34], abs=0.5)
 
 
-def test_she_runs_live_from_modbus_soundings_to_the_status_api(tmp_path):
+def test_she_runs_live_from_modbus_soundings_to_the_status_api(folder, tmp_path):
     """Her tanks are entered empty, so only the gauges can give the booklet's condition."""
-    sofia.write_ship(tmp_path)
-    loading = sofia.itemised(3)
+    shutil.copytree(folder, tmp_path, symlinks=True, dirs_exist_ok=True)
+    loading = sofia.itemised(folder, 3)
     curves = {title[-4:-1]: rows[1:] for title, rows in sofia.tables("Tank_curve").items()}
     sensors, soundings = [], {}
     for i, filling in enumerate(loading["fillings"]):

@@ -170,7 +170,7 @@ def test_a_mesh_gives_its_true_volume(tmp_path, triangles, keys):
 
 
 def test_a_mesh_with_a_hole_or_in_millimetres_is_refused(tmp_path):
-    assert "hole or reversed faces near x 50.00, y 0.00, z 10.00" in refusal(
+    assert "hole or an inner surface near x 50.00, y 0.00, z 10.00" in refusal(
         keelwatch.load_ship, with_mesh(tmp_path, BOX[:-2])
     )
     assert "Check the scale" in refusal(keelwatch.load_ship, with_mesh(tmp_path, BOX * 1000))

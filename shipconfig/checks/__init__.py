@@ -1,0 +1,1 @@
+"""Finds what is doubtful or missing in a ship folder that loads."""
