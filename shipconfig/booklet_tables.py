@@ -7,6 +7,9 @@ import numpy as np
 from shipconfig.csv_file import Sheet
 from stability.tables import Table, TableSet
 
+DIP = 0.005
+"""The share by which a tank's volume may fall back. Yards' tables do so just under the top."""
+
 
 def _words(column: str) -> str:
     return column.rpartition("_")[0]
@@ -25,8 +28,10 @@ def sorted_by(sheet: Sheet, key: str) -> Sheet:
 
 def require_rising(sheet: Sheet, key: str, column: str, *, strictly: bool) -> None:
     values = sheet.columns[column]
-    steps = np.diff(values)
-    for i in np.flatnonzero(steps <= 0 if strictly else steps < 0).tolist():
+    steps, highest = np.diff(values), np.maximum.accumulate(values)
+    for i in np.flatnonzero(
+        steps <= 0 if strictly else values[1:] < (1 - DIP) * highest[:-1]
+    ).tolist():
         raise sheet.error(
             i + 1,
             f"{_words(column)} goes from {values[i]:g} to {values[i + 1]:g} while the "

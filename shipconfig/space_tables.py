@@ -36,6 +36,10 @@ def table_shape(folder: Path, space: SpaceKeys, lpp_m: float) -> TableShape:
     if 0 not in tables.stations:
         raise BadInput(path, "the table has no rows for trim_m 0. Add the even-keel figures.")
     even_keel = tables.at(0.0)
+    # It is also read backwards, from volume to sounding, so it must not dip at all.
+    volumes_m3 = even_keel.columns["volume_m3"]
+    rising_m3 = np.minimum(np.maximum.accumulate(volumes_m3), volumes_m3[-1])
+    even_keel = replace(even_keel, columns={**even_keel.columns, "volume_m3": rising_m3})
     if even_keel.columns["volume_m3"][-1] <= 0:
         raise BadInput(path, "every volume is zero. Enter the volumes.")
     if len(tables.stations) > 1 and space.trim_corrections:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shipconfig.booklet_tables import require_between, sorted_by, split, table_set
+from shipconfig.booklet_tables import require_between, require_rising, sorted_by, split
 from shipconfig.csv_file import Sheet
 from shipconfig.errors import BadInput
 from shipconfig.importing.axes import Datum
@@ -105,17 +105,21 @@ def _read_off(base: Sheet, part: Sheet, key: str, name: str) -> Floats:
     return values
 
 
+def _require_order(table: Sheet, key: str, rising: Sequence[str]) -> None:
+    if key == "ullage_m":
+        table, key = table.rows(np.arange(len(table.lines))[::-1]), "level_m"
+    for name in rising:
+        require_rising(table, key, name, strictly=name != "volume_m3")
+
+
 def table_text(sheet: Sheet, kind: TableKind) -> str:
     """Checked here, so that a message can point into the source and not into the copy."""
     groups = [name for name in ("trim_m", "heel_deg", "x_m") if name in sheet.columns]
     if key := key_of(sheet):
         rising = [name for name in ("displacement_t", "volume_m3") if name in sheet.columns]
-        if key == "ullage_m":
-            by_level = replace(sheet, columns={**sheet.columns, "level_m": -sheet.columns[key]})
-            table_set(by_level, kind, "level_m", rising=rising)
-        else:
-            for _, rows in split(sheet, "x_m" if kind == "bonjean" else "heel_deg"):
-                table_set(rows, kind, key, rising=rising)
+        for _, rows in split(sheet, "x_m" if kind == "bonjean" else "heel_deg"):
+            for _, table in split(rows, "trim_m"):
+                _require_order(sorted_by(table, key), key, rising)
         sheet = sheet.rows(
             np.lexsort([sheet.columns[name] for name in (*groups[:0:-1], key, *groups[:1])])
         )
