@@ -7,6 +7,7 @@ import click
 
 from keelwatch import __version__
 from keelwatch.commands import (
+    booklet,
     calc,
     check,
     damage_cases,
@@ -43,6 +44,7 @@ COMMANDS = [
     limits.limits,
     damage_cases.damage_cases,
     survey.survey,
+    booklet.booklet,
     probe.probe,
     keeping.seal,
     keeping.user,

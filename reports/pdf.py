@@ -34,7 +34,9 @@ WIDTH_PT = A4[0] - 2 * MARGIN_PT - 12
 CELL_PT = 7.0
 COLOURS = {"pass": "#006b00", "fail": "#c40016", "unknown": "#9a4f00"}
 
-_TEXT = ParagraphStyle("text", fontName=PLAIN, fontSize=8.5, leading=11.5, spaceAfter=4)
+_TEXT = ParagraphStyle(
+    "text", fontName=PLAIN, fontSize=8.5, leading=11.5, spaceBefore=3, spaceAfter=3
+)
 _CELL = ParagraphStyle("cell", fontName=PLAIN, fontSize=CELL_PT, leading=8.5)
 _CAPTION = ParagraphStyle("caption", fontName=BOLD, fontSize=9, spaceBefore=7, spaceAfter=3)
 _HEADINGS = {
@@ -164,8 +166,25 @@ def _sheet(sheet: Sheet, width: float) -> list[Flowable]:
                 ]
             elif c in sheet.text_columns and width_pt(cell, CELL_PT) > widths[c] - 6:
                 cells[r][c] = _paragraph(cell, _CELL)
+    if sheet.repeats_title:
+        return [Spacer(0, 8), _titled(sheet.title, cells, widths, style)]
     table = Table(cells, widths, style=style, repeatRows=int(any(sheet.header)), hAlign="LEFT")
     return [_paragraph(sheet.title, _CAPTION), table] if sheet.title else [table]
+
+
+def _titled(
+    title: str, cells: list[list[str | Paragraph]], widths: list[float], style: list[Any]
+) -> Table:
+    def down(place: tuple[int, int]) -> tuple[int, int]:
+        return place[0], place[1] + (place[1] >= 0)
+
+    moved: list[Any] = [
+        (name, down(first), down(last), *rest) for name, first, last, *rest in style
+    ]
+    top: list[str | Paragraph] = [fitted(title, WIDTH_PT, 9, BOLD), *[""] * (len(widths) - 1)]
+    return Table(
+        [top, *cells], widths, style=[("FONT", (0, 0), (-1, 0), BOLD, 9), *moved], repeatRows=2
+    )
 
 
 def _widths(

@@ -126,18 +126,20 @@ def limit_plot(
     points: Sequence[LimitPoint],
     value: Callable[[LimitPoint], float | None],
     size: tuple[float, float] = WIDE,
+    *,
+    keyed: bool = True,
 ) -> Drawing | str:
     known = [(at, found) for at in points if (found := value(at)) is not None]
     if not known:
         return f"{title}: no limit can be given."
     draughts, values = [at.draught_m for at, _ in known], [found for _, found in known]
-    headroom = 0.35 * (max(values) - min(values))
+    headroom = 0.35 * keyed * (max(values) - min(values))
     across = "Draught amidships, m", ticks(min(draughts), max(draughts), 10)
     chart = Chart(title, across, (unit, ticks(min(values), max(values) + headroom)), size)
     for style, trim_m in enumerate(sorted({at.trim_m for at, _ in known}, key=abs)):
         chart.line(
             [(at.draught_m, found) for at, found in known if at.trim_m == trim_m],
             style,
-            trim_words(trim_m),
+            trim_words(trim_m) * keyed,
         )
     return chart.drawing

@@ -24,6 +24,8 @@ class Sheet(NamedTuple):
     rows: list[tuple[str, ...]]
     text_columns: tuple[int, ...] = (0,)
     """The others hold figures, and are set to the right."""
+    repeats_title: bool = False
+    """Whether its title heads each page that it runs over."""
 
 
 def figure(value: float | None, unit: str, missing: str = NOT_KNOWN) -> str:
@@ -34,13 +36,13 @@ def _worded(value: float | None, words: Callable[[float], str]) -> str:
     return NOT_KNOWN if value is None else words(value)
 
 
-def _plain(value: float | None, decimals: int) -> str:
+def plain(value: float | None, decimals: int) -> str:
     return "–" if value is None else f"{round(value, decimals) + 0.0:.{decimals}f}"
 
 
 def _side(y_m: float | None) -> str:
     if y_m is None or round(y_m, 3) == 0:
-        return _plain(y_m and 0.0, 3)
+        return plain(y_m and 0.0, 3)
     return f"{abs(y_m):.3f} {'P' if y_m > 0 else 'S'}"
 
 
@@ -56,18 +58,18 @@ def loading_sheet(found: Assessment, *, moments: bool = False) -> Sheet:
             for arm_m in (at.lcg_m, at.vcg_m)
         )
         figures = (
-            _plain(mass_t, 1),
-            _plain(at.lcg_m, 3),
+            plain(mass_t, 1),
+            plain(at.lcg_m, 3),
             _side(at.tcg_m),
-            _plain(at.vcg_m, 3),
-            _plain(fsm_tm, 1),
+            plain(at.vcg_m, 3),
+            plain(fsm_tm, 1),
         )
-        return (*start, *figures, *(_plain(each, 0) for each in products if moments))
+        return (*start, *figures, *(plain(each, 0) for each in products if moments))
 
     rows = [row((each.name, "", ""), each.mass_t, each, each.fsm_tm) for each in found.weights]
     rows += [
         row(
-            (each.id, _plain(each.percent, 1), _plain(each.density_t_m3, 3)),
+            (each.id, plain(each.percent, 1), plain(each.density_t_m3, 3)),
             each.mass_t,
             each,
             each.fsm_tm,
@@ -126,8 +128,8 @@ def gz_sheet(found: Assessment) -> Sheet:
     rows: list[tuple[str, ...]] = [
         (
             f"{heel}°",
-            _plain(-levers[-heel] if -heel in levers else None, 3),
-            _plain(levers.get(heel), 3),
+            plain(-levers[-heel] if -heel in levers else None, 3),
+            plain(levers.get(heel), 3),
         )
         for heel in (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90)
         if heel in levers or -heel in levers
@@ -165,9 +167,9 @@ def damage_sheet(
             + " PS"[(round(case.heel_deg, 1) != 0) * (1 + (case.heel_deg > 0))]
         )
         rows.append(
-            (case.id, " ".join(case.flooded), _plain(case.draught_aft_m, 2), _plain(case.draught_fore_m, 2), heel,
-             _plain(final.range_deg, 1), _plain(final.max_gz_m, 3), _plain(final.area_m_rad, 4),
-             _plain(final.opening_height_m, 2), case.verdict.upper())
+            (case.id, " ".join(case.flooded), plain(case.draught_aft_m, 2), plain(case.draught_fore_m, 2), heel,
+             plain(final.range_deg, 1), plain(final.max_gz_m, 3), plain(final.area_m_rad, 4),
+             plain(final.opening_height_m, 2), case.verdict.upper())
         )  # fmt: skip
     header = (
         "Case",
@@ -193,8 +195,8 @@ def strength_sheet(found: Assessment) -> Sheet:
         )
 
     rows: list[tuple[str, ...]] = [
-        (at.name or "", f"{at.x_m:.2f}", _plain(at.shear_kn, 0), _plain(at.shear_percent, 1),
-         bending(at.bending_knm), _plain(at.bending_percent, 1), at.status.upper())
+        (at.name or "", f"{at.x_m:.2f}", plain(at.shear_kn, 0), plain(at.shear_percent, 1),
+         bending(at.bending_knm), plain(at.bending_percent, 1), at.status.upper())
         for at in found.strength
     ]  # fmt: skip
     header = ("Read-out", "x m", "Shear kN", "% of limit", "Bending kN·m", "% of limit", "Result")
@@ -203,8 +205,8 @@ def strength_sheet(found: Assessment) -> Sheet:
 
 def limit_curve_sheet(points: Iterable[LimitPoint]) -> Sheet:
     rows: list[tuple[str, ...]] = [
-        (trim_words(at.trim_m), f"{at.draught_m:.3f}", _plain(at.displacement_t, 1), _plain(at.max_kg_m, 3),
-         _plain(at.min_gm_m, 3), " ".join(filter(None, (at.rule, at.governing, at.reason and f"({at.reason})"))))
+        (trim_words(at.trim_m), f"{at.draught_m:.3f}", plain(at.displacement_t, 1), plain(at.max_kg_m, 3),
+         plain(at.min_gm_m, 3), " ".join(filter(None, (at.rule, at.governing, at.reason and f"({at.reason})"))))
         for at in points
     ]  # fmt: skip
     header = ("Trim", "Draught m", "Displacement t", "Greatest KG m", "Least GM m", "Governed by")

@@ -7,13 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from shipconfig.ship_folder import load_ship
+from shipconfig.table_export import write_bonjean, write_hull_tables, write_space_table
 from shipconfig.writing import write_csv, write_toml
-from stability.booklet_data import HydrostaticRow, cross_curve_m, floating_at, hydrostatic_row
-from stability.geometry.waterplane import Waterplane
-from stability.quantities import STARBOARD
 from stability.ship import Ship
 from stability.spaces.space import Space
-from stability.windage import WindageModel
+from stability.tabulation import hull_rows, windage_rows
 from tools.examples.hull_form import HullForm
 from tools.examples.layout import (
     FICTITIOUS,
@@ -28,7 +26,6 @@ from tools.examples.layout import (
 
 LPP, BREADTH, DEPTH = 150.0, 25.0, 13.6
 TRIMS = (-1.0, 0.0, 1.0, 2.0, 3.0, 4.0)
-HEELS = np.array([5.0, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80])
 # Each bulkhead, from aft: x, and the hold's half-breadth at the tank top and above the hopper.
 BULKHEADS = (
     (27.0, 5.5, 10.4),
@@ -64,19 +61,13 @@ PARTICULARS = {
 
 def write(folder: Path) -> None:
     model = _model()
-    _write_hull_tables(folder, model)
-    _write_strength_tables(folder, model)
+    write_csv(folder / "lightship.csv", ("aft_m", "fore_m", "mass_t"), LIGHT_BLOCKS)
     ship = {
         **PARTICULARS,
-        "hull": {
-            "hydrostatics": "hydrostatics.csv",
-            "cross_curves": "cross_curves.csv",
-            "deck_edge_angles": "deck_edge_angles.csv",
-            "flooding_angles": [{"opening": "Engine room vent", "table": "flooding_angles.csv"}],
-        },
+        "hull": _write_hull_tables(folder, model),
         "lightship": {**LIGHT, "distribution": "lightship.csv"},
         "strength": {
-            "bonjean": "bonjean.csv",
+            "bonjean": write_bonjean(folder, model),
             "readouts": [_readout(x_m) for x_m in range(27, 140, 14)],
         },
         "hold_limits": [
@@ -94,7 +85,7 @@ def write(folder: Path) -> None:
             "min_draught_fore_m": 3.2,
             "max_heel_deg": 5.0,
         },
-        "spaces": [_write_space(folder, space) for space in model.spaces.values()],
+        "spaces": [_write_space(folder, model, space) for space in model.spaces.values()],
         "marks": [
             {"id": "aft", "x_m": 6.0},
             {"id": "midship", "x_m": 75.0},
@@ -120,23 +111,6 @@ def _readout(x_m: float) -> Keys:
     }
 
 
-def _write_strength_tables(folder: Path, model: Ship) -> None:
-    assert model.hull.solid
-    write_csv(folder / "lightship.csv", ("aft_m", "fore_m", "mass_t"), LIGHT_BLOCKS)
-    stations = np.union1d(np.arange(-3.5, 153.1, 3.75), [153.0])
-    rows = []
-    for draught_m in np.arange(0, DEPTH, 0.5).tolist():
-        before, after = (
-            model.hull.solid.aft_of(Waterplane(0, 0, draught_m), stations + by)[0]
-            for by in (-0.005, 0.005)
-        )
-        rows += [
-            (x_m, draught_m, area)
-            for x_m, area in zip(stations, (after - before) / 0.01, strict=True)
-        ]
-    write_csv(folder / "bonjean.csv", ("x_m", "draught_m", "area_m2"), sorted(rows), 2)
-
-
 def _model() -> Ship:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -147,6 +121,7 @@ def _model() -> Ship:
             "hull": {"offsets": "offsets.csv"},
             "spaces": list(_spaces()),
             "openings": vents,
+            "windage": {"profile_m": PROFILE},
         }
         write_toml(folder / "ship.toml", keys)
         return load_ship(folder)
@@ -180,112 +155,32 @@ def _spaces() -> Iterator[Keys]:
                 }
     yield {"id": "FPT", "kind": "ballast", "box_m": [141, 156, -13, 13, 0, 10]}
     yield {"id": "APT", "kind": "ballast", "box_m": [-5, 7, -13, 13, 0, 10.4]}
-    yield from pair("HFO", "fuel", (18, 27), (5.5, 13), (6.5, DEPTH), density_t_m3=0.97)
+    # The bunkers are sounded at their after, inboard corner, so trim and heel matter.
+    for tank in pair("HFO", "fuel", (18, 27), (5.5, 13), (6.5, DEPTH), density_t_m3=0.97):
+        yield {**tank, "sounding_pipe_m": [18.5, 6.0 if tank["id"].endswith("P") else -6.0, 6.5]}
     yield from pair("MGO", "diesel", (14, 18), (7, 13), (10, DEPTH), density_t_m3=0.86)
     yield from pair("FW", "fresh-water", (1, 7), (5, 13), (10.4, DEPTH))
 
 
-def _write_hull_tables(folder: Path, model: Ship) -> None:
-    draughts = np.arange(1.4, 11.3, 0.2).tolist()
-    rows = [hydrostatic_row(model, draught, trim) for trim in TRIMS for draught in draughts]
-    write_csv(
-        folder / "hydrostatics.csv",
-        HydrostaticRow._fields,
-        ([v or 0.0 for v in row] for row in rows),
+def _write_hull_tables(folder: Path, model: Ship) -> Keys:
+    draughts_m = np.arange(1.4, 11.3, 0.35).round(2).tolist()
+    keys = write_hull_tables(
+        folder, [row for trim_m in TRIMS for row in hull_rows(model, draughts_m, trim_m)]
     )
-    afloat = {
-        (trim, draught): floating_at(model, draught, trim)
-        for trim in TRIMS
-        for draught in [*draughts[::2], draughts[-1]]
-    }
-    write_csv(
-        folder / "cross_curves.csv",
-        ("trim_m", "draught_m", "heel_deg", "kn_m"),
-        (
-            (*at, *point)
-            for at, f in afloat.items()
-            for point in zip(HEELS, cross_curve_m(model, f, HEELS), strict=True)
-        ),
-    )
-    header = ("trim_m", "draught_m", "angle_deg")
-    flooding = ((*at, (f.flooding(STARBOARD) or (90.0,))[0]) for at, f in afloat.items())
-    write_csv(folder / "flooding_angles.csv", header, flooding, 1)
-    deck_edge = ((*at, f.deck_edge_deg(STARBOARD)) for at, f in afloat.items())
-    write_csv(folder / "deck_edge_angles.csv", header, deck_edge, 1)
-    windage = WindageModel((PROFILE,))
-    areas = (
-        (d, *windage.at(Waterplane(0, 0, d), LPP, ())[:2]) for d in np.arange(1, 12.1, 0.5).tolist()
-    )
+    keys["flooding_angles"][0]["opening"] = "Engine room vent"
+    areas = (row[:3] for row in windage_rows(model, np.arange(1, 12.1, 0.5).tolist()))
     write_csv(folder / "windage.csv", ("draught_m", "area_m2", "centre_m"), areas)
-
-
-def _write_space(folder: Path, space: Space) -> Keys:
-    solid, extent = space.shape.solid, space.shape.extent
-    assert solid and extent
-    soundings = [
-        *np.arange(0, extent.height_m - 0.05, 0.5 if space.kind == "hold" else 0.2).tolist(),
-        extent.height_m,
-    ]
-    rows: list[tuple[float, ...]] = []
-    for sounding_m in soundings:
-        part = solid.below(
-            Waterplane(0, 0, extent.bottom_m + min(max(sounding_m, 1e-5), extent.height_m - 1e-5))
-        )
-        rows.append(
-            (
-                sounding_m,
-                round(part.volume_m3, 1),
-                *part.centre,
-                round(part.transverse_inertia_m4, 1),
-            )
-        )
-    header: tuple[str, ...] = ("sounding_m", "volume_m3", "lcg_m", "tcg_m", "vcg_m", "inertia_m4")
-    if space.kind == "hold":
-        header += ("grain_moment_m4",)
-        rows = [(*row, round(space.shape.grain_shift_m4(row[1]), 1)) for row in rows]
-    keys: Keys = {
-        "id": space.id,
-        "kind": space.kind,
-        "table": f"spaces/{space.id}.csv",
-        "density_t_m3": space.density_t_m3,
-    }
-    write_csv(folder / keys["table"], header, rows)
-    if space.kind == "hold":
-        # An invented figure, of the size that the voids under a hatch give.
-        keys["grain_filled_m4"] = round(0.11 * solid.volume_m3, -1)
-    keys["extent_m"] = [round(each, 2) for each in extent]
-    if space.kind == "fuel":
-        keys |= _write_corrections(
-            folder, space, soundings[::4] + soundings[-1:] * bool((len(soundings) - 1) % 4)
-        )
     return keys
 
 
-def _write_corrections(folder: Path, space: Space, soundings: list[float]) -> Keys:
-    """The bunkers are sounded at their after, inboard corner, so trim and heel matter."""
-    solid, extent = space.shape.solid, space.shape.extent
-    assert solid and extent
-    x_m, y_m = extent.aft_m + 0.5, 6.0 if extent.port_m > 6 else -6.0
-
-    def extra_m3(sounding_m: float, heel_deg: float, trim_m: float) -> float:
-        point = x_m, y_m, extent.bottom_m + sounding_m
-        tilted, level = (
-            Waterplane.through(point, heel_deg, trim_m / LPP),
-            Waterplane.through(point, 0, 0),
-        )
-        return solid.below(tilted).volume_m3 - solid.below(level).volume_m3
-
-    keys: Keys = {"sounding_pipe_m": [x_m, y_m, round(extent.bottom_m, 2)]}
-    for name, across, rows in (
-        ("trim", "trim_m", [(t, s, extra_m3(s, 0, t)) for t in TRIMS for s in soundings]),
-        (
-            "heel",
-            "heel_deg",
-            [(h, s, extra_m3(s, h, 0)) for h in (-6, -3, 0, 3, 6) for s in soundings],
-        ),
-    ):
-        keys[f"{name}_corrections"] = file = f"spaces/{space.id}-{name}.csv"
-        write_csv(folder / file, (across, "sounding_m", "correction_m3"), rows, 2)
+def _write_space(folder: Path, model: Ship, space: Space) -> Keys:
+    is_hold = space.kind == "hold"
+    keys = write_space_table(
+        folder, model, space, TRIMS if space.kind == "fuel" else (), 0.5 if is_hold else 0.2
+    )
+    if is_hold:
+        # An invented figure, of the size that the voids under a hatch give.
+        keys["grain_filled_m4"] = round(0.11 * space.shape.capacity_m3, -1)
     return keys
 
 

@@ -1,0 +1,1 @@
+"""The stability information of Annex U1.2.1, and the wheelhouse poster."""

@@ -1,0 +1,43 @@
+"""Works out everything that the booklet prints."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from stability.assess import assess
+from stability.assessment import Assessment
+from stability.booklet_data import service_draughts_m
+from stability.condition import Condition
+from stability.kg_margin import LimitPoint, limit_points
+from stability.ship import Ship
+from stability.tabulation import HullRow, hull_rows, table_draughts_m, table_trims_m
+
+Track = Callable[[Sequence[Any], str], Iterable[Any]]
+"""Goes through the items while it shows the progress."""
+
+
+@dataclass(frozen=True)
+class Figures:
+    ship: Ship
+    conditions: list[tuple[Condition, Assessment]]
+    hull: dict[float, list[HullRow]]
+    """By trim."""
+    limits: list[LimitPoint]
+
+
+def work_out(ship: Ship, conditions: Sequence[Condition], track: Track) -> Figures:
+    trims_m, draughts_m = table_trims_m(ship), table_draughts_m(ship)
+    assessed = [(each, assess(ship, each)) for each in track(conditions, "Standard conditions")]
+    hull = {
+        trim_m: list(hull_rows(ship, draughts_m, trim_m))
+        for trim_m in track(trims_m, "Hydrostatics and cross curves")
+    }
+    service_m = service_draughts_m(ship)
+    limits = [
+        point
+        for trim_m in track(trims_m, "Limit curves")
+        for point in limit_points(ship, service_m, [trim_m])
+    ]
+    return Figures(
+        ship, sorted(assessed, key=lambda pair: pair[1].displacement_t or 0.0), hull, limits
+    )
