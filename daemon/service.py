@@ -1,6 +1,7 @@
 """Starts and stops the threads of the service."""
 
 import logging
+import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
@@ -21,6 +22,9 @@ from shipconfig.condition_file import condition_data
 from stability.ship import Ship
 from stability.warm_up import warm_up
 
+SWITCH_S = 0.001
+"""The kernel gives up Python's lock at every call, and by default would wait 5 ms to have it back."""
+
 _log = logging.getLogger(__name__)
 
 
@@ -37,6 +41,7 @@ def running(
     installation: Installation, seed: Path | None = None, cycle_s: float = CYCLE_S
 ) -> Iterator[Desk]:
     """The service without its panel. The seed condition is used only by an empty data folder."""
+    sys.setswitchinterval(SWITCH_S)
     ship, folder = installation.ship, installation.ship_folder
     seed_data = condition_data(seed, ship) if seed else None
     with (

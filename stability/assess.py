@@ -71,7 +71,7 @@ def assess_without_damage_cases(ship: Ship, condition: Condition) -> Assessment:
         is_complete=not found.gaps and plane is not None,
         notices=tuple(remarks or ()),
         criteria=tuple(found.criteria),
-        limits=tuple(replace(limit, rule="limits") for limit in found.limits),
+        limits=tuple(limit.but(rule="limits") for limit in found.limits),
         **found.fields,
     )
 

@@ -72,12 +72,18 @@ class Criterion:
             return None
         return self.limit - self.value if self.sense == "at-most" else self.value - self.limit
 
+    def but(self, **changes: object) -> "Criterion":
+        """As dataclasses.replace, at a fifth of its cost: a damage set makes thousands."""
+        other = object.__new__(Criterion)
+        vars(other).update(vars(self), **changes)
+        return other
+
     def drawn(self, *parts: Lever | Shade) -> "Criterion":
         levers = tuple(part for part in parts if isinstance(part, Lever))
-        return replace(self, levers=levers, shades=tuple(p for p in parts if isinstance(p, Shade)))
+        return self.but(levers=levers, shades=tuple(p for p in parts if isinstance(p, Shade)))
 
     def noting(self, note: str) -> "Criterion":
-        return replace(self, note="; ".join(filter(None, (self.note, note))))
+        return self.but(note="; ".join(filter(None, (self.note, note))))
 
     def in_words(self) -> str:
         if self.value is None or self.limit is None:

@@ -1,11 +1,11 @@
 """A lever over heel as a piecewise cubic, so that areas, crossings and maxima are on the curve."""
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -51,17 +51,17 @@ class Curve:
 
     def at(self, heel_deg: float) -> float:
         piece, t = self._locate(heel_deg)
-        a, b, c, d = self._pieces[piece]
+        a, b, c, d = self._piece(piece)
         return a + t * (b + t * (c + t * d))
 
     def slope_at(self, heel_deg: float) -> float:
         piece, t = self._locate(heel_deg)
-        _, b, c, d = self._pieces[piece]
+        _, b, c, d = self._piece(piece)
         return (b + t * (2 * c + 3 * t * d)) / (self._knots[piece + 1] - self._knots[piece])
 
     def sample(self, heels_deg: Floats) -> Floats:
         piece, t = self._pieces_at(heels_deg)
-        a, b, c, d = self._coefficients[:, piece]
+        a, b, c, d = self._coefficients.take(piece, axis=1)
         levers_m: Floats = a + t * (b + t * (c + t * d))
         return levers_m
 
@@ -94,6 +94,10 @@ class Curve:
         return self.resampled(np.union1d(self.heels_deg, degrees))
 
     def less(self, lever: LeverFunction) -> "Curve":
+        if isinstance(lever, _Constant):
+            lowered = Curve(self.heels_deg, self.levers_m - lever.lever_m, self.slopes)
+            vars(lowered).update(_knots=self._knots, _turns=self._turns, _widths=self._widths)
+            return lowered
         heels, step = self.heels_deg, 1e-4
         before, at, after = lever(np.concatenate((heels - step, heels, heels + step))).reshape(
             3, -1
@@ -135,8 +139,30 @@ class Curve:
         heels, levers = self._turns_between(from_deg, to_deg)
         for i in range(len(heels) - 1):
             if way * (levers[i] - level_m) < 0 <= way * (levers[i + 1] - level_m):
-                return root_between(lambda heel: self.at(heel) - level_m, heels[i], heels[i + 1])
+                return self._root(level_m, heels[i], heels[i + 1], way)
         return None
+
+    def _root(self, level_m: float, from_deg: float, to_deg: float, way: int) -> float:
+        """On a stretch that only rises or only falls: first the piece, then the place in it."""
+        knots, levers = self._knots, self._values[0]
+        first, last = self._locate(from_deg)[0], self._locate(to_deg)[0]
+        piece = (
+            bisect_left(range(last + 1), 0.0, first + 1, key=lambda i: way * (levers[i] - level_m))
+            - 1
+        )
+        (a, b, c, d), start, width = (
+            self._piece(piece),
+            knots[piece],
+            knots[piece + 1] - knots[piece],
+        )
+
+        def above(heel_deg: float) -> float:
+            t = (heel_deg - start) / width
+            return a + t * (b + t * (c + t * d)) - level_m
+
+        low, high = max(from_deg, start), min(to_deg, knots[piece + 1])
+        # The crossing may be on the knot itself, to within rounding.
+        return high if way * above(high) <= 0 else root_between(above, low, high)
 
     def _turns_between(self, from_deg: float, to_deg: float) -> tuple[list[float], list[float]]:
         heels = [from_deg, *(heel for heel in self._turns if from_deg < heel < to_deg), to_deg]
@@ -161,9 +187,16 @@ class Curve:
         )
 
     @cached_property
-    def _pieces(self) -> list[list[float]]:
-        pieces: list[list[float]] = self._coefficients.T.tolist()
-        return pieces
+    def _values(self) -> tuple[Sequence[float], Sequence[float]]:
+        """Levers and slopes, to be read singly at the speed of a list."""
+        return cast(Sequence[float], self.levers_m.data), cast(Sequence[float], self.slopes.data)
+
+    def _piece(self, i: int) -> tuple[float, float, float, float]:
+        """One column of the coefficients."""
+        levers, slopes = self._values
+        width, rise = self._knots[i + 1] - self._knots[i], levers[i + 1] - levers[i]
+        start, end = slopes[i] * width, slopes[i + 1] * width
+        return levers[i], start, 3 * rise - 2 * start - end, start + end - 2 * rise
 
     @cached_property
     def _knots(self) -> list[float]:
@@ -172,14 +205,17 @@ class Curve:
 
     @cached_property
     def _integrals(self) -> Floats:
-        means = np.array([1, 1 / 2, 1 / 3, 1 / 4]) @ self._coefficients
-        return np.concatenate(([0.0], np.cumsum(means * self._widths)))
+        """Up to the end of each piece."""
+        levers, slopes, width = self.levers_m, self.slopes, self._widths
+        means = (levers[:-1] + levers[1:]) / 2 + (slopes[:-1] - slopes[1:]) * width / 12
+        integrals: Floats = (means * width).cumsum()
+        return integrals
 
     def _integral(self, heel_deg: float) -> float:
         piece, t = self._locate(heel_deg)
-        a, b, c, d = self._pieces[piece]
+        a, b, c, d = self._piece(piece)
         within = (heel_deg - self._knots[piece]) * (a + t * (b / 2 + t * (c / 3 + t * d / 4)))
-        return float(self._integrals[piece]) + within
+        return (float(self._integrals[piece - 1]) if piece else 0.0) + within
 
     def _locate(self, heel_deg: float) -> tuple[int, float]:
         knots = self._knots
@@ -226,5 +262,13 @@ def cosine(amplitude_m: float) -> LeverFunction:
     return lambda heels_deg: amplitude_m * np.cos(np.radians(heels_deg))
 
 
+@dataclass(frozen=True)
+class _Constant:
+    lever_m: float
+
+    def __call__(self, heels_deg: Floats) -> Floats:
+        return np.full_like(heels_deg, self.lever_m)
+
+
 def constant(lever_m: float) -> LeverFunction:
-    return lambda heels_deg: np.full_like(heels_deg, lever_m)
+    return _Constant(lever_m)

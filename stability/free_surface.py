@@ -36,7 +36,8 @@ class FreeSurface:
     """What remains to be taken off the hull model's GZ."""
 
     def lever_m(self, heels_deg: Floats) -> Floats:
-        return sum((lever(heels_deg) for lever in self.levers), 0 * heels_deg)
+        first, *others = [lever(heels_deg) for lever in self.levers] or [0 * heels_deg]
+        return sum(others, first)
 
 
 def free_surface(ship: Ship, loading: Loading, method: FreeSurfaceMethod) -> FreeSurface:

@@ -52,25 +52,33 @@ def kg_margin(state: State) -> KgMargin:
 
 def _at_this_waterline(state: State, first_step_m: float | None = None) -> KgMargin:
     @cache
-    def worst(rise_m: float) -> Criterion:
+    def deciding(rise_m: float) -> list[Criterion]:
         trial = state.raised(rise_m) if rise_m else state
         try:
             attempt(lambda: trial.heel_deg)
-            deciding = [each for each in criteria_for(trial) if each.decides]
+            found = [each for each in criteria_for(trial) if each.decides]
         except Founders as lost:
-            return foundering(str(lost))
-        if not deciding:
+            return [foundering(str(lost))]
+        if not found:
             raise NotKnown("no criterion decides")
-        return min(deciding, key=slack)
+        return found
 
-    def slack_at(rise_m: float) -> float:
-        return slack(worst(rise_m))
+    def worst(rise_m: float) -> Criterion:
+        return min(deciding(rise_m), key=slack)
 
     low_m, high_m = _bracket(state, worst, first_step_m)
+    failing = {(each.rule, each.id) for each in deciding(high_m) if slack(each) < 0}
+
+    def slack_at(rise_m: float) -> float:
+        """While all pass, that of those that are about to fail: it is smooth, and so soon found."""
+        least = slack(worst(rise_m))
+        slacks = (slack(each) for each in deciding(rise_m) if (each.rule, each.id) in failing)
+        return least if least < 0 else min(slacks, default=least)
+
     limit_m = root_between(slack_at, low_m, high_m, PRECISION_M / 2)
-    if slack_at(limit_m) < 0:
-        limit_m -= PRECISION_M / 2
-    return KgMargin(limit_m, worst(min(limit_m + PRECISION_M, high_m)))
+    if slack_at(limit_m) >= 0:
+        return KgMargin(limit_m, worst(min(limit_m + PRECISION_M, high_m)))
+    return KgMargin(limit_m - PRECISION_M / 2, worst(limit_m))
 
 
 def _bracket(

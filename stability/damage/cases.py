@@ -176,5 +176,5 @@ def _result(
 
 def _cited(rule: SurvivalRule, criteria: Iterable[Criterion]) -> Iterator[Criterion]:
     for each in criteria:
-        cited = replace(each, rule=rule.id, clause=rule.clause)
+        cited = each.but(rule=rule.id, clause=rule.clause)
         yield cited.noting(UNCHECKED) if rule.unchecked and each.id == "area" else cited

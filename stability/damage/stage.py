@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -36,9 +36,15 @@ class Stage:
     """Her weight without the flood water."""
     dry_t: float
     """The displacement over which the free surface levers were worked."""
+    _curves: dict[int, Curve] = field(default_factory=dict, repr=False)
 
     def curve(self, port_deg: float, starboard_deg: float) -> Curve:
         curve = self.heeling.curve_over(port_deg, starboard_deg)
+        if (count := len(curve.heels_deg)) not in self._curves:  # It only ever grows.
+            self._curves[count] = self._corrected(curve)
+        return self._curves[count]
+
+    def _corrected(self, curve: Curve) -> Curve:
         share = self.load.displacement_t / self.own_t
         curve = Curve(curve.heels_deg, curve.levers_m * share, curve.slopes * share)
         return curve.less(self._correction_m) if self.surface.levers else curve

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -112,4 +112,4 @@ def _residual(
             Shade(AREA.title, start_deg, counted_deg)
         ),
     ]
-    return [replace(each, sign=sign) for each in criteria], opening
+    return [each.but(sign=sign) for each in criteria], opening

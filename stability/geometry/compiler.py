@@ -9,10 +9,19 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def compiled(function: F) -> F:
+    return _compile(function, {})
+
+
+def compiled_lean(function: F) -> F:
+    """For code that makes no array. Counting references would cost more than cutting a tank."""
+    return _compile(function, {"_nrt": False})
+
+
+def _compile(function: F, more: dict[str, bool]) -> F:
     # Fused multiply-add only: the other fast-math options would hide NaN and infinity.
-    options = {"cache": True, "nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+    options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}, **more}
     try:
-        return cast(F, cast(Any, numba).njit(**options)(function))
+        return cast(F, cast(Any, numba).njit(cache=True, **options)(function))
     except RuntimeError:
         # There is nowhere to keep the compiled code, so it is compiled again at every start.
-        return cast(F, cast(Any, numba).njit(**options | {"cache": False})(function))
+        return cast(F, cast(Any, numba).njit(**options)(function))

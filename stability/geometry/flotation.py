@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.geometry.compiler import compiled
+from stability.geometry.compiler import compiled, compiled_lean
 from stability.geometry.kernel import (
     Cut,
     Frame,
@@ -29,6 +29,7 @@ AFLOAT, UPENDS, UNSOLVED = 1.0, 2.0, 3.0
 
 SETTLED_M = 1e-6
 """A Newton step that moves the ends of the waterplane less than this is the last one."""
+NEAR_LEVEL_M = 0.02
 GREATEST_PITCH_RAD = math.radians(75)
 FINEST_STEP_DEG = 0.15
 
@@ -58,9 +59,10 @@ class Balance(NamedTuple):
     heel_stiffness: float
     coupling: float
     length: float
+    unlevelled: float  # the furthest that a liquid's surface was from its place
 
 
-@compiled
+@compiled_lean
 def buoyancy(pack: Pack, body: Body, frame: Frame, offset: float) -> Cut:
     volume = mx = my = mz = area = su = sv = suu = svv = suv = 0.0
     least, greatest = math.inf, -math.inf
@@ -80,17 +82,18 @@ def buoyancy(pack: Pack, body: Body, frame: Frame, offset: float) -> Cut:
     return Cut(volume, mx, my, mz, area, su, sv, suu, svv, suv, least, greatest)
 
 
-@compiled
-def _balance(pack: Pack, body: Body, frame: Frame, hull: Cut) -> Balance:
+@compiled_lean
+def _balance(pack: Pack, body: Body, frame: Frame, hull: Cut, near_m: float) -> Balance:
+    """A liquid within near_m of its level is topped up by a film, and found better at the next step."""
     forward, port, up = frame
     x = body.fixed_moment[0] - hull.moment_x
     y = body.fixed_moment[1] - hull.moment_y
     z = body.fixed_moment[2] - hull.moment_z
     uu, vv, uv = own_inertias(hull)
-    surfaces = body.surfaces
+    surfaces, unlevelled = body.surfaces, 0.0
     for i in range(len(body.tanks)):
         guess = along(up, surfaces[i, 0], surfaces[i, 1], surfaces[i, 2])
-        offset, liquid = fill(pack, body.tanks[i], frame, body.liquid_volumes[i], guess)
+        offset, liquid = fill(pack, body.tanks[i], frame, body.liquid_volumes[i], guess, near_m)
         share = body.liquid_shares[i]
         x += share * liquid.moment_x
         y += share * liquid.moment_y
@@ -99,8 +102,14 @@ def _balance(pack: Pack, body: Body, frame: Frame, hull: Cut) -> Balance:
         uu, vv, uv = uu - share * own_uu, vv - share * own_vv, uv - share * own_uv
         if liquid.area > 1e-9:
             u, v = liquid.area_u / liquid.area, liquid.area_v / liquid.area
+            film = body.liquid_volumes[i] - liquid.volume
+            depth = film / liquid.area
             for k in range(3):
-                surfaces[i, k] = u * forward[k] + v * port[k] + offset * up[k]
+                surfaces[i, k] = u * forward[k] + v * port[k] + (offset + depth) * up[k]
+            x += share * film * surfaces[i, 0]
+            y += share * film * surfaces[i, 1]
+            z += share * film * surfaces[i, 2]
+            unlevelled = max(unlevelled, abs(depth))
     short = body.volume - hull.volume
     # With no waterplane at all, as between a hull and its deckhouse, nothing is short either.
     area = max(hull.area, 1e-9)
@@ -116,10 +125,11 @@ def _balance(pack: Pack, body: Body, frame: Frame, hull: Cut) -> Balance:
         vv - rise,
         uv,
         max(hull.greatest_u - hull.least_u, 1.0),
+        unlevelled,
     )
 
 
-@compiled
+@compiled_lean
 def _sink(pack: Pack, body: Body, frame: Frame, guess: float) -> tuple[float, Cut]:
     """The offset at which the body displaces its volume, at a fixed heel and pitch."""
     low, high = math.inf, -math.inf
@@ -143,7 +153,7 @@ def _sink(pack: Pack, body: Body, frame: Frame, guess: float) -> tuple[float, Cu
     return offset, hull
 
 
-@compiled
+@compiled_lean
 def _record(row: Floats, volume: float, pitch: float, offset: float, at: Balance) -> None:
     """Writes a solution, with the last small step and the slopes taken from the waterplane."""
     frame = frame_at(math.radians(row[HEEL]), pitch)
@@ -162,19 +172,19 @@ def _record(row: Floats, volume: float, pitch: float, offset: float, at: Balance
     row[STATUS] = AFLOAT if math.isfinite(row[GZ] + row[GZ_SLOPE]) else UNSOLVED
 
 
-@compiled
+@compiled_lean
 def _newton(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) -> bool:
     heel = math.radians(row[HEEL])
-    for _ in range(12):
+    for step in range(12):
         frame = frame_at(heel, pitch)
         hull = buoyancy(pack, body, frame, offset)
         if not abs(hull.volume - body.volume) < 0.2 * body.volume or hull.area < 1e-6:
             offset, hull = _sink(pack, body, frame, offset)
-        at = _balance(pack, body, frame, hull)
+        at = _balance(pack, body, frame, hull, NEAR_LEVEL_M if step < 4 else 0.0)
         if not at.trim_stiffness > 0 or abs(pitch) > GREATEST_PITCH_RAD:
             return False
         turn = at.trimming / at.trim_stiffness
-        if abs(at.sinkage) + abs(turn) * at.length / 2 < SETTLED_M:
+        if abs(at.sinkage) + abs(turn) * at.length / 2 + at.unlevelled < SETTLED_M:
             _record(row, body.volume, pitch, offset, at)
             return True
         turn = max(-0.05, min(0.05, turn))
@@ -183,7 +193,7 @@ def _newton(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) ->
     return False
 
 
-@compiled
+@compiled_lean
 def _bracketed(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) -> None:
     """Lets her pitch the way the moment turns her until it changes sign, then bisects."""
     heel = math.radians(row[HEEL])
@@ -194,7 +204,7 @@ def _bracketed(pack: Pack, body: Body, row: Floats, pitch: float, offset: float)
         offset, hull = _sink(pack, body, frame, offset)
         if not abs(hull.volume - body.volume) < 1e-6 * body.volume:
             return
-        at = _balance(pack, body, frame, hull)
+        at = _balance(pack, body, frame, hull, 0.0)
         if high - low < 1e-11:
             _record(row, body.volume, pitch, offset, at)
             return
@@ -211,7 +221,7 @@ def _bracketed(pack: Pack, body: Body, row: Floats, pitch: float, offset: float)
             return
 
 
-@compiled
+@compiled_lean
 def settle(pack: Pack, body: Body, heel_deg: float, near: Floats, row: Floats) -> None:
     """Solves one heel into `row`, starting from the solution `near` if that is one."""
     pitch, offset = 0.0, math.inf
@@ -244,7 +254,7 @@ def trace(
     middle. The rows end early where she has no equilibrium in trim.
     """
     way = 1.0 if to_deg > start[HEEL] else -1.0
-    rows = np.zeros((2048, COLUMNS))
+    rows = np.empty((2048, COLUMNS))
     ahead = np.zeros((16, COLUMNS))
     for k in range(COLUMNS):
         rows[0, k] = start[k]

@@ -9,7 +9,7 @@ corners, along edges and along faces without a tolerance.
 import math
 from typing import NamedTuple
 
-from stability.geometry.compiler import compiled
+from stability.geometry.compiler import compiled_lean
 from stability.quantities import Floats, Integers, Point
 
 
@@ -51,7 +51,7 @@ class Cut(NamedTuple):
     greatest_u: float
 
 
-@compiled
+@compiled_lean
 def frame_at(heel_rad: float, pitch_rad: float) -> Frame:
     sin_heel, cos_heel = math.sin(heel_rad), math.cos(heel_rad)
     sin_pitch, cos_pitch = math.sin(pitch_rad), math.cos(pitch_rad)
@@ -62,12 +62,12 @@ def frame_at(heel_rad: float, pitch_rad: float) -> Frame:
     )
 
 
-@compiled
+@compiled_lean
 def along(direction: Point, x: float, y: float, z: float) -> float:
     return direction[0] * x + direction[1] * y + direction[2] * z
 
 
-@compiled
+@compiled_lean
 def span(pack: Pack, solid: int, up: Point) -> tuple[float, float]:
     """Two offsets between which the whole solid lies."""
     box, origin = pack.groups[pack.roots[solid]], pack.origins[solid]
@@ -76,7 +76,7 @@ def span(pack: Pack, solid: int, up: Point) -> tuple[float, float]:
     return middle - reach, middle + reach
 
 
-@compiled
+@compiled_lean
 def cut(pack: Pack, solid: int, frame: Frame, offset: float) -> Cut:  # noqa: PLR0915
     """The part of one solid that lies below the plane up · p = offset."""
     triangles, groups, links = pack.triangles, pack.groups, pack.links
@@ -170,16 +170,16 @@ def cut(pack: Pack, solid: int, frame: Frame, offset: float) -> Cut:  # noqa: PL
     )
 
 
-@compiled
-def fill(pack: Pack, solid: int, frame: Frame, volume: float, guess: float) -> tuple[float, Cut]:
-    """The offset of the plane that has this volume below it, and the cut there."""
+@compiled_lean
+def fill(pack: Pack, solid: int, frame: Frame, volume: float, guess: float, near_m: float) -> tuple[float, Cut]:
+    """The offset of the plane that has this volume below it, or is near_m from that, and the cut there."""
     low, high = span(pack, solid, frame.up)
     tolerance = 1e-10 * pack.groups[pack.roots[solid], 6] / 6
     offset = guess if low < guess < high else (low + high) / 2
     part = cut(pack, solid, frame, offset)
     for step in range(100):
         short = volume - part.volume
-        if abs(short) <= tolerance or high - low < 1e-12:
+        if abs(short) <= max(tolerance, near_m * part.area) or high - low < 1e-12:
             break
         if short > 0:
             low = offset
@@ -192,7 +192,7 @@ def fill(pack: Pack, solid: int, frame: Frame, volume: float, guess: float) -> t
     return offset, part
 
 
-@compiled
+@compiled_lean
 def own_inertias(part: Cut) -> tuple[float, float, float]:
     """The waterplane's uu, vv and uv inertias about its own centre."""
     if part.area < 1e-9:
@@ -204,7 +204,7 @@ def own_inertias(part: Cut) -> tuple[float, float, float]:
     )
 
 
-@compiled
+@compiled_lean
 def measure(
     pack: Pack, solid: int, heel_rad: float, pitch_rad: float, offset: float, volume: float
 ) -> tuple[float, ...]:
@@ -214,7 +214,7 @@ def measure(
     """
     frame = frame_at(heel_rad, pitch_rad)
     if volume >= 0:
-        offset, part = fill(pack, solid, frame, volume, math.inf)
+        offset, part = fill(pack, solid, frame, volume, math.inf, 0.0)
     else:
         part = cut(pack, solid, frame, offset)
     lengthwise, crosswise, _ = own_inertias(part)

@@ -1,7 +1,7 @@
 """A rule set, and how one is applied to both sides of the ship."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from stability.criteria import Check, Criterion, severity
 from stability.equilibrium import State
@@ -42,9 +42,9 @@ class RuleSet:
         by_id: dict[str, list[Criterion]] = {}
         for side in sides:
             for criterion in self._to_one_side(side):
-                by_id.setdefault(criterion.id, []).append(replace(criterion, sign=side.sign))
+                by_id.setdefault(criterion.id, []).append(criterion.but(sign=side.sign))
         found = [
-            replace(worse, rule=self.id, decides=as_at_sea or self.in_harbour(worse))
+            worse.but(rule=self.id, decides=as_at_sea or self.in_harbour(worse))
             for worse in map(_worse, by_id.values())
         ]
         return [each.noting(UNCHECKED) for each in found] if self.unchecked else found
@@ -66,4 +66,4 @@ class RuleSet:
 def _worse(both: list[Criterion]) -> Criterion:
     first, last = both[0], both[-1]
     alike = first.status == last.status and abs((first.margin or 0) - (last.margin or 0)) < 1e-6
-    return replace(first, sign=None) if alike and len(both) > 1 else min(both, key=severity)
+    return first.but(sign=None) if alike and len(both) > 1 else min(both, key=severity)

@@ -59,7 +59,7 @@ def criteria_for(state: State) -> list[Criterion]:
         if lift and lift.applies and rule_set in _PART_U_CHAPTER_2:
             found += _during_a_lift(rule_set, sides)
         elif lift and not lift.applies and rule_set is LIFTING:
-            found += [replace(each, decides=False) for each in rule_set.applied(sides)]
+            found += [each.but(decides=False) for each in rule_set.applied(sides)]
         else:
             found += rule_set.applied(sides)
     return found
@@ -72,7 +72,7 @@ def _during_a_lift(rule_set: RuleSet, sides: Sides) -> list[Criterion]:
         case "unrestricted":  # 1.2.2-1
             return rule_set.applied(sides, as_at_sea=True)
         case "limited":  # 1.2.3
-            return [replace(each, decides=False) for each in rule_set.applied(sides)]
+            return [each.but(decides=False) for each in rule_set.applied(sides)]
         case "alternative":  # 1.3.2-1
             before = rule_set.applied(sides_of(before_lifting(state)), as_at_sea=True)
             return [
