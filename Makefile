@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
 
-.PHONY: setup demo test lint benchmark examples
+.PHONY: setup demo test lint benchmark examples installs wheels
 
 setup: .venv/product .venv/tests
 
@@ -23,6 +23,17 @@ benchmark: .venv/tests .venv/peer
 
 examples: .venv/product
 	$(BIN)/python -m tools.examples
+
+installs:
+	tools/try_installs.sh
+
+# Keelwatch and all that it needs, for a board with no network.
+BOARD_PYTHON ?= 3.11
+wheels: .venv/product
+	$(BIN)/pip wheel --quiet --no-deps --wheel-dir dist .
+	$(BIN)/pip download --quiet --constraint constraints.txt --dest dist/wheels --only-binary :all: \
+		--python-version $(BOARD_PYTHON) $(foreach glibc,2014 _2_24 _2_26 _2_27 _2_28,--platform manylinux$(glibc)_aarch64) \
+		dist/keelwatch-*.whl
 
 .venv/product: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("gz_curves", "response", "fault_campaign", "power_cuts", "endurance")
+NAMES = ("gz_curves", "tanker", "scaling", "response", "fault_campaign", "power_cuts", "endurance")
 
 chosen = sys.argv[1:] or NAMES
 if unknown := set(chosen) - set(NAMES):

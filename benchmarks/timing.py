@@ -1,14 +1,20 @@
-"""Times a call, and finds the reference hulls."""
+"""What the benchmarks share: timing a call, and the ships to time it on."""
 
 import statistics
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 import keelwatch
+from daemon.clocks import Moment
+from daemon.desk import Desk
+from daemon.log_writer import LogWriter
+from daemon.monitor import Monitor
+from drivers.reading import Reading
+from drivers.settings import GaugeSettings
 from shipconfig.writing import write_toml
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
@@ -94,3 +100,28 @@ def tank_barge(folder: Path, tanks: int, damage_cases: int = 0) -> dict[str, Any
     write_toml(folder / "sensors.toml", keys)
     write_toml(folder / "seed.toml", {"name": "At sea"})
     return keys
+
+
+class TurnedMonitor:
+    """A ship's monitor without threads, on a clock that moves a second with each cycle."""
+
+    def __init__(
+        self,
+        ship: keelwatch.Ship,
+        settings: GaugeSettings,
+        folder: Path,
+        entered: Mapping[str, Any],
+    ) -> None:
+        self.seconds = 0.0
+        self.monitor = Monitor(ship, settings, LogWriter(folder, self.now), self.now)
+        Desk(self.monitor).enter(entered, 0, "benchmark")
+
+    def now(self) -> Moment:
+        return Moment(self.seconds, 1.8e9 + self.seconds)
+
+    def cycle(self, values: Mapping[str, float]) -> keelwatch.Assessment:
+        self.seconds += 1
+        for sensor, value in values.items():
+            self.monitor.board.report(Reading(sensor, self.seconds, value))
+        self.monitor.cycle()
+        return self.monitor.snapshot.assessment

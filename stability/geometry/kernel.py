@@ -171,7 +171,9 @@ def cut(pack: Pack, solid: int, frame: Frame, offset: float) -> Cut:  # noqa: PL
 
 
 @compiled_lean
-def fill(pack: Pack, solid: int, frame: Frame, volume: float, guess: float, near_m: float) -> tuple[float, Cut]:
+def fill(
+    pack: Pack, solid: int, frame: Frame, volume: float, guess: float, near_m: float
+) -> tuple[float, Cut]:
     """The offset of the plane that has this volume below it, or is near_m from that, and the cut there."""
     low, high = span(pack, solid, frame.up)
     tolerance = 1e-10 * pack.groups[pack.roots[solid], 6] / 6
