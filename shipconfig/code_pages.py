@@ -22,6 +22,9 @@ def code_page(data: bytes) -> str | None:
     if stated := re.match(rb"#.*?coding[:=]\s*([\w-]+)", data):
         return stated[1].decode()
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:100_000]
+    as_unicode = sample.decode("utf-8", "replace")
+    if 4 * as_unicode.count("\ufffd") < sum(each > "\x7f" for each in as_unicode):
+        return None  # UTF-8 with a damaged byte.
     if _reads_as_western(sample):
         return "cp1252"
     if _reads_as_russian(sample):

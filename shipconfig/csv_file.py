@@ -97,8 +97,13 @@ def _header_and_rows(path: Path, wanted: Sequence[str]) -> tuple[str, Row, list[
     except csv.Error as error:
         raise BadInput(path, f"not valid CSV ({error}).", reader.line_num - at) from error
     header = rows[0][0], [_column_name(cell) for cell in rows[0][1]]
-    body = [(n, cells) for n, cells in rows[1:] if any(cells) and not cells[0].startswith("#")]
+    body = [(n, cells) for n, cells in rows[1:] if any(cells) and not _is_comment(cells[0])]
     return delimiter, header, body
+
+
+def _is_comment(cell: str) -> bool:
+    """A spreadsheet's errors, such as #DIV/0! and #N/A, also start with that sign."""
+    return cell.startswith("#") and not re.fullmatch(r"#[\w/]+[!?]|#N/?[AVD]|#{3,}", cell)
 
 
 def _column_name(cell: str) -> str:

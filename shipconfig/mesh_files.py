@@ -106,7 +106,7 @@ def _joined(path: Path, shells: list[Mesh], is_space: bool) -> Mesh:
 
 def _require_enclosed_once(path: Path, mesh: Mesh) -> None:
     triangles, allowed_m3 = mesh.triangles, DOUBTFUL_SHARE * mesh.signed_volume_m3
-    for axis in (1, 2):
+    for axis in range(3):
         grid = Grid(mesh.vertices.min(axis=0), mesh.vertices.max(axis=0), axis, 64)
         volume_m3, place = wrongly_enclosed(triangles, grid)
         if place is not None and volume_m3 > allowed_m3:

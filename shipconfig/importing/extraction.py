@@ -22,7 +22,7 @@ from shipconfig.importing.headers import (
 from shipconfig.importing.kinds import KINDS, TEXT_COLUMNS
 from shipconfig.importing.mapping import AxesKeys, TableKeys
 from shipconfig.importing.pages import Page, line_of, text_of
-from shipconfig.importing.patterns import matched
+from shipconfig.importing.patterns import matched, plain
 from shipconfig.importing.units import FRAME, unit_named, units_for
 from shipconfig.importing.workbooks import Cell, Row
 from shipconfig.numbers import decimal_mark, parse_number
@@ -97,10 +97,16 @@ def extract(page: Page, entry: TableKeys, axes: AxesKeys, datum: Datum) -> Extra
     return Extract(page, np.array(lines, np.int64), figures, texts, labels, notes, proved)
 
 
+def is_total(name: str) -> bool:
+    return bool(
+        re.fullmatch(r"((sub|grand)\W?)?totals?\b.*|sum:?|.* total:?|итого.*|всего.*", name, re.I)
+    )
+
+
 def _data_rows(page: Page, entry: TableKeys, layout: Layout, notes: list[Note]) -> list[Row]:
     used = [found[0] for found in layout.named.values()] + layout.stations
     width = len(used) + len(layout.unused)
-    header = [cells for line, cells in page.rows if line == layout.line]
+    header = layout.header
     rows = []
     for line, cells in layout.body:
         if cells in header:
@@ -110,7 +116,11 @@ def _data_rows(page: Page, entry: TableKeys, layout: Layout, notes: list[Note]) 
         is_remark = not any(map(is_figure, filled)) and len(filled) < 2
         # A ship that has been lengthened has frames with letters between two of her numbers.
         is_remark |= entry.kind == "frames" and bool(re.search(r"[A-Z]$", line_of(filled[:1])))
-        if is_remark or re.fullmatch(r"(sub)?totals?:?|sum|#\s.*", line_of(filled[:1]), re.I):
+        first = line_of([cell for cell in cells if cell != ""][:1])
+        words = first.split() if page.is_aligned and len(cells) == 1 else []
+        if len(words) > 2 and 2 * sum(map(is_figure, words)) > len(words):
+            raise page.error(f'the row "{first[:30]}" does not fit the columns. Mend it.', line)
+        if is_remark or first.startswith("# ") or (entry.kind != "weights" and is_total(first)):
             notes.append(("lines left out", f'{line} "{line_of(cells)[:30]}"'))
             _require_no_trim(page, line, cells)
             continue
@@ -179,7 +189,7 @@ def _require_no_trim(page: Page, line: int, cells: list[Cell]) -> None:
 
 def _worded(entry: TableKeys, name: str, text: str) -> str:
     if name in ("id", "name"):
-        return text
+        return plain(text)
     words = {word.casefold(): meaning for word, meaning in entry.words.items()}
     return words.get(text.casefold(), words.get("*", text.casefold()))
 

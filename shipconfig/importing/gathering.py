@@ -13,11 +13,11 @@ from shipconfig.booklet_tables import require_rising, sorted_by
 from shipconfig.csv_file import Sheet
 from shipconfig.errors import suggestion
 from shipconfig.importing.axes import Datum, overlaid
-from shipconfig.importing.extraction import Extract, extract
+from shipconfig.importing.extraction import Extract, extract, is_total
 from shipconfig.importing.kinds import KINDS
 from shipconfig.importing.mapping import MappingKeys, SourceKeys, TableKeys, TableKind
 from shipconfig.importing.pages import Page, files_of, is_wanted, pages_of, text_of
-from shipconfig.importing.patterns import matched
+from shipconfig.importing.patterns import matched, plain
 from shipconfig.importing.tables import merged, sheet_of, stacked
 from shipconfig.importing.units import unit_named
 from shipconfig.importing.workbooks import read_workbook
@@ -64,7 +64,6 @@ def gather(folder: Path, document: Document, datum: Datum) -> Gathered:
             found.append(one := extract(page, entry, axes, datum))
             proofs |= {page.path: one.proved_trim} if one.proved_trim else {}
         _require_all_found(document, place, entry, found)
-        into.notes.extend(_notes(entry, found))
         if entry.kind == "frames":
             frames = sorted_by(stacked([sheet_of(each, entry, datum) for each in found]), "frame")
             require_rising(frames, "frame_number", "x_m", strictly=True)
@@ -74,6 +73,7 @@ def gather(folder: Path, document: Document, datum: Datum) -> Gathered:
         else:
             for each in found:
                 _add_list(into, document, place, entry, each)
+        into.notes.extend(_notes(entry, found))
     for i, source in enumerate(mapping.meshes):
         _add_meshes(into, document, ("meshes", i), source, sources)
     return into
@@ -155,7 +155,7 @@ def _target(document: Document, place: Key, pattern: str, id_: str | None) -> st
     name = pattern.replace("{id}", re.sub(r'[/\\:*?"<>|\x00-\x1f]', "_", id_ or ""))
     if Path(name).is_absolute() or ".." in Path(name).parts or not Path(name).suffix:
         raise document.error((*place, "to"), f'"{name}" must be a file within the ship\'s folder.')
-    return Path(name).as_posix()
+    return plain(Path(name).as_posix())
 
 
 def _space_id(entry: SourceKeys, id_: str | None) -> str | None:
@@ -200,8 +200,34 @@ def _add_tables(
             into.tables[name] = kind, stacked([base, *sheets] if base else sheets)
 
 
+def _not_weights(found: Extract) -> list[int]:
+    """The rows that would count a weight twice: totals, and the lightship of ship.toml."""
+    left_out: list[int] = []
+    masses: list[float] = []
+    for i, name in enumerate(found.texts["name"]):
+        mass_t = float(found.figures["mass_t"][i])
+        is_sum = np.isclose(np.cumsum(masses[::-1]), mass_t, rtol=0.002)
+        if is_total(name) or re.fullmatch(r"dead\s?weight|dwt|displacement", name, re.I):
+            if is_sum.any() or np.isnan(mass_t):
+                left_out.append(i)
+                continue
+            if masses:
+                problem = f'"{name}" reads as a total, but the rows above do not add up to it.'
+                raise found.page.error(f"{problem} Check them, or rename it.", int(found.lines[i]))
+        elif re.fullmatch(r"light\s?(ship|weight)( weight)?", name, re.I):
+            left_out.append(i)
+        elif is_sum[1:].any() and mass_t:
+            found.notes.append(("counted, though equal to the sum of rows above", f'"{name}"'))
+        masses.append(mass_t)
+    return left_out
+
+
 def _records(entry: TableKeys, found: Extract) -> Iterator[Keys]:
+    left_out = _not_weights(found) if entry.kind == "weights" else []
     for i, line in enumerate(found.lines.tolist()):
+        if i in left_out:
+            found.notes.append(("lines left out", f'{line} "{found.texts["name"][i]}"'))
+            continue
         record: Keys = {name: texts[i] for name, texts in found.texts.items() if texts[i]}
         record |= {n: float(v[i]) for n, v in found.figures.items() if not np.isnan(v[i])}
         if record.keys() >= {"aft_m", "fore_m"}:

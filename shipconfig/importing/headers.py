@@ -1,5 +1,6 @@
 """Finds a table's header, and tells which column is which and in what unit."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -24,6 +25,7 @@ _ORIGINS = {
     "amidships": r"from(a?midships?|ms)$",
     "fore-perpendicular": r"(from|aftof)fp$",
 }
+_ALL_NAMES = set(" ".join(USUAL_NAMES.values()).split())
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,\s]*[A-Za-z°]?")
 
 
@@ -50,6 +52,7 @@ class Layout:
     stations: list[Column]
     unused: list[Column]
     above: list[Row]
+    header: list[list[Cell]]
     body: list[Row]
     loose_units: list[str]
     """A row of units in text that leaves some columns out."""
@@ -84,10 +87,30 @@ def layout_of(page: Page, entry: TableKeys) -> Layout:
     layouts = [_layout_at(page, entry, start) for start in starts]
     if not layouts:
         raise page.error("no header was found. Give header_line, or the names as header.")
-    return max(
-        layouts,
-        key=lambda each: (len(each.named) + 1.5 * bool(each.named and each.stations), each.line),
-    )
+    # Of headers that are as good, the first, but without the titles above it.
+    best = max(layouts, key=lambda each: (_score(each), -_first_figures(each), each.line))
+    if not entry.lines and not entry.header_line:
+        _require_no_rows(page, best)
+    return best
+
+
+def _score(layout: Layout) -> float:
+    return len(layout.named) + 1.5 * bool(layout.named and layout.stations)
+
+
+def _first_figures(layout: Layout) -> float:
+    return next((line for line, cells in layout.body if any(map(is_figure, cells))), math.inf)
+
+
+def _require_no_rows(page: Page, layout: Layout) -> None:
+    for line, cells in layout.above:
+        figures = sum(map(is_figure, cells))
+        if figures > 1 and 2 * figures > sum(cell != "" for cell in cells):
+            raise page.error(
+                f"these figures stand above the header on line {layout.line}. Give lines, to say "
+                "which rows are the table.",
+                line,
+            )
 
 
 def _is_body(row: Row, entry: TableKeys) -> bool:
@@ -100,7 +123,10 @@ def _is_body(row: Row, entry: TableKeys) -> bool:
 def _layout_at(page: Page, entry: TableKeys, start: int) -> Layout:
     end = start + 1
     for _, cells in page.rows[end : end + 3]:
-        heads_stations = wide_of(entry) and cells[0] == "" and page.rows[start][1][0] != ""
+        # Under a header such as "Heel", merged over its columns, the figures are its stations.
+        names = [*page.rows[start][1], *[""] * len(cells)]
+        unnamed = [names[i] == "" for i, cell in enumerate(cells) if is_figure(cell)]
+        heads_stations = wide_of(entry) and cells[0] == "" and 2 * sum(unnamed) >= len(unnamed)
         if entry.kind == "spaces" or (any(map(is_figure, cells)) and not heads_stations):
             break
         end += 1
@@ -142,6 +168,7 @@ def _layout(page: Page, entry: TableKeys, rows: Sequence[Row], start: int, end: 
         stations,
         [each for each in columns if each not in used and each not in stations],
         page.rows[:start],
+        [cells for _, cells in rows],
         body,
         next((each for each in units if all(each)), []),
     )
@@ -159,9 +186,9 @@ def _column(index: int, texts: tuple[str, ...]) -> Column:
             own = own if bare != text else None
         elif re.fullmatch(r"even[\s-]*keel|e\.?k\.?|upright", text, re.IGNORECASE):
             station = "0"
-        elif _letters(text) in USUAL_NAMES["kmt_m"].split():
+        elif name and _letters(text) in _ALL_NAMES and not re.search(r"[,(\[]", text):
             name, own = text, None
-        names.append(name)
+        names.append(re.sub(r" in$", "", name) if own else name)
         unit = unit or own
     name, origin = _letters("".join(names)), None
     for each, words in _ORIGINS.items():

@@ -1,11 +1,12 @@
 """Patterns for names and lines: * and ? stand for any text, and {id} keeps what it stands for."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 
 def plain(text: str) -> str:
-    return " ".join(text.split())
+    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 @lru_cache(maxsize=256)

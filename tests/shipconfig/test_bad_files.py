@@ -107,6 +107,7 @@ def with_table(folder, data):
     [
         ("1960.5", "196.5", "line 4: volume goes from 212.4 to 196.5 while the sounding rises"),
         ("212.4", "2l2.4", 'line 3: volume_m3: "2l2.4" is not a number'),
+        ("1.5,", "#DIV/0!,", 'line 3: sounding_m: "#DIV/0!" is not a number'),
         ("212.4", "", "line 3: volume_m3: the cell is empty"),
         ("212.4", "212,4", "line 3: the row has more cells"),
         ("inertia_m4", "inertia", 'the column inertia_m4 is missing. Is it "inertia"?'),

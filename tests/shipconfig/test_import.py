@@ -17,7 +17,10 @@ from tests.support.ships import box_keys, write_ship
 AP = {"x_origin": "aft-perpendicular", "y_positive": "port"}
 TANK = "Sounding [cm],Volume [m3],LCG,TCG,VCG,IMOM\n0,0,20,4,1,850\n150,212.4,20,4,1.75,850\n600,1960.5,20,4,4,850\n"
 AS_TANK = {"kind": "soundings", "space": "T", "keys": {"kind": "ballast"}}
-HYDROSTATICS = "Trim,Draft,Δ,LCB,KB,TKM\n0,2,4100,{0},1,17.7\n0,4,8200,{0},2,10.3\n-1,2,4100,{1},1,17.7\n-1,4,8200,{2},2,10.3\n"
+HYDROSTATICS = "Trim,Draft,Δ,LCB,KB,TKM\n"
+HYDROSTATICS += (
+    "0,2,4100,{0},1,17.7\n0,4,8200,{0},2,10.3\n-1,2,4100,{1},1,17.7\n-1,4,8200,{2},2,10.3\n"
+)
 
 
 def imported(folder, source, axes=AP, more=(), **entry):
@@ -87,6 +90,7 @@ def test_a_table_as_people_save_it_imports_the_same(tmp_path, saved):
         ("Volume", "Inhalt", {}, 'columns.volume_m3 = "its header"'),
         ("IMOM", "KG", {}, '"VCG" (#5) and "KG" (#6) could each be vcg_m'),
         ("Sounding", "Trim = 1.0 m\nSounding", {}, "gives a trim that is in no column"),
+        ("Sounding", "Sounding,Volume\n1,2\nSounding", {}, "stand above the header on line 3"),
         ("", "", {"axes": {"y_positive": "port"}}, "the origin of lcg_m is not known"),
         ("", "", {"axes": {"x_origin": "aft-perpendicular"}}, "set y_positive"),
         ("", "", {"axes": {**AP, "x_origin": "amidships"}}, "set x_positive"),
@@ -173,14 +177,32 @@ def test_wide_offsets_and_a_limit_curve_over_trim(tmp_path):
     assert column(tmp_path / "limit_curve.csv", "max_kg_m") == [9.1, 8.1, 9, 8]
 
 
-def test_a_weight_list_does_not_count_its_total(tmp_path):
-    source = (
-        "Item         Weight (kg)   LCG   VCG\nDeck cargo         1500    40    12\nTotal              1500  "
-        "  40    12\n"
-    )
-    imported(tmp_path, source, kind="weights", to="conditions/a.toml")
-    weights = tomllib.loads((tmp_path / "conditions/a.toml").read_text())["weights"]
-    assert weights == [{"name": "Deck cargo", "mass_t": 1.5, "lcg_m": 40, "vcg_m": 12}]
+WEIGHTS = """\
+Item         Weight (kg)   LCG   VCG
+Light ship         90000    50     6
+Deck cargo          1500    40    12
+Stores               500    10     8
+Total deadweight    2000  32.5    11
+Total              92000  49.6   6.1
+"""
+
+
+def test_a_weight_list_counts_neither_its_totals_nor_the_lightship(tmp_path):
+    imported(tmp_path, WEIGHTS, kind="weights", to="conditions/a.toml")
+    assert tomllib.loads((tmp_path / "conditions/a.toml").read_text())["weights"] == [
+        {"name": "Deck cargo", "mass_t": 1.5, "lcg_m": 40, "vcg_m": 12},
+        {"name": "Stores", "mass_t": 0.5, "lcg_m": 10, "vcg_m": 8},
+    ]
+    source = WEIGHTS.replace(" 500", " 700")
+    assert "line 5" in refusal(tmp_path, source, kind="weights", to="conditions/a.toml")
+
+
+def test_text_may_repeat_its_header_on_each_page_but_not_lose_a_row(tmp_path):
+    header = "Sounding Volume LCG TCG VCG IMOM\ncm m3 m m m m4\n"
+    source = f"{header}0 0 20 4 1 850\nPage 2\n{header}150 212.4 20 4 1.75 850\n600 900 20 4 4 850"
+    imported(tmp_path, source, **AS_TANK)
+    assert column(tmp_path / "spaces/T.csv", "volume_m3") == [0, 212.4, 900]
+    assert "line 7" in refusal(tmp_path, source.replace("150 212.4", "l50212.4"), **AS_TANK)
 
 
 def test_a_second_import_follows_the_source_but_loses_no_edit(tmp_path):
