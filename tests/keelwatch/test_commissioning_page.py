@@ -9,7 +9,7 @@ from pytest import approx
 from shipconfig.importing import mapping
 from shipconfig.importing.kinds import KINDS
 from shipconfig.ship_schema import MeshKeys
-from tests.support.commands import run
+from tests.support.commands import keelwatch as run
 from tests.support.service import started
 
 PAGE = (Path(__file__).parents[2] / "docs/commissioning.md").read_text("utf-8")

@@ -8,7 +8,7 @@ from pytest import approx
 
 import keelwatch
 from stability.geometry.waterplane import Waterplane
-from tests.support.commands import run
+from tests.support.commands import keelwatch as run
 from tests.support.needs import shared
 from tests.support.ships import box_keys, write_ship
 

@@ -8,7 +8,7 @@ from pytest import approx
 import keelwatch
 from shipconfig.checks.ship_checks import findings_of
 from tests.support import sofia
-from tests.support.commands import run
+from tests.support.commands import keelwatch as run
 from tests.support.ships import assessed, gz_at
 
 

@@ -6,7 +6,7 @@ import keelwatch
 from shipconfig import EXAMPLES
 from shipconfig.checks.ship_checks import findings_of
 from shipconfig.meshes import box_mesh
-from tests.support.commands import run
+from tests.support.commands import keelwatch as run
 from tests.support.ships import box_keys, table_box_files, write_ship
 
 TANK = "sounding_m,volume_m3,lcg_m,tcg_m,vcg_m,inertia_m4"
@@ -92,3 +92,14 @@ def test_the_drawing_replaces_only_an_earlier_drawing(tmp_path):
         assert run("check", tmp_path, "--drawing", tmp_path / "d.html").exit_code == 0
     assert "<h1>&lt;Box&gt;</h1>" in (tmp_path / "d.html").read_text("utf-8")
     assert run("check", tmp_path, "--drawing", tmp_path / "ship.toml").exit_code == 2
+
+
+def test_bonjean_stations_in_the_wrong_places(tmp_path):
+    def with_stations(spacing_m):
+        rows = [(i * spacing_m, d, 20 * d) for i in range(11) for d in (0, 10)]
+        strength = {"bonjean": "b.csv", "readouts": [{"x_m": 50, "shear_kn": 1000}]}
+        tables = {"b.csv": ("x_m,draught_m,area_m2", rows)}
+        return write_ship(tmp_path, box_keys(strength=strength), tables)
+
+    assert warnings(with_stations(10)) == ""
+    assert "10800 m³ with LCB 45.00 m, and the hull 12000 m³" in warnings(with_stations(9))

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import openpyxl
 
-from tests.support.commands import run
+from tests.support.commands import keelwatch as run
 from tests.support.needs import shared
 
 MAPPING = Path(__file__).parents[1] / "reference" / "sofia"
