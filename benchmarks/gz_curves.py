@@ -110,7 +110,7 @@ def run() -> bool:
     with tempfile.TemporaryDirectory() as name:
         full_size = Path(name) / "dtc.stl"
         model = trimesh.load_mesh(io.BytesIO(gzip.decompress(DTC.read_bytes())), "stl")
-        model.apply_scale(DTC_SCALE)
+        model.vertices = model.vertices * DTC_SCALE
         model.export(full_size)
         dtc = mesh_ship(DTC, 355, 51, 32, DTC_SCALE)
         met += [

@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from shipconfig.approved_file import APPROVED_FILE
 from shipconfig.errors import BadInput, suggestion
 from shipconfig.hull_tables import table_hull, windage_table
 from shipconfig.particulars import particulars_of
@@ -14,7 +15,7 @@ from shipconfig.seal import seal_of
 from shipconfig.ship_schema import HullKeys, ShipKeys, SpaceKeys
 from shipconfig.space_tables import table_shape
 from shipconfig.strength_tables import strength_data
-from shipconfig.text import recording_digests
+from shipconfig.text import MAX_TEXT_BYTES, read_bytes, recording_digests
 from shipconfig.toml_file import Document, Key, require_unique
 from stability.condition import Weight
 from stability.cranes import Crane
@@ -43,6 +44,8 @@ def load_ship(path: str | PathLike[str]) -> Ship:
     folder = folder_of(path)
     with recording_digests() as digests:
         ship = _read_ship(folder)
+        if (folder / APPROVED_FILE).exists():  # A survey is only as good as what it compares with.
+            read_bytes(folder / APPROVED_FILE, MAX_TEXT_BYTES)
     return replace(ship, seal=seal_of(folder, digests))
 
 
