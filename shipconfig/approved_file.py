@@ -1,6 +1,5 @@
 """approved.toml: the test conditions, and the values that a survey compares with."""
 
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -70,20 +69,22 @@ def load_approved(folder: Path, ship: Ship) -> ApprovedValues:
         raise document.error(("conditions",), "there is none. Add at least four.")
     require_unique(document, "conditions", [each.id for each in keys.conditions])
     # Read once more for the digits as typed: 1.20 is printed to the centimetre, and 1.2 is not.
-    typed = tomllib.loads(document.text, parse_float=Decimal)["conditions"]
+    typed = Document.parsed(path, document.text, Decimal).data["conditions"]
     tests = tuple(
         TestCondition(
             each.id,
             load_condition(folder / "conditions" / f"{each.id}.toml", ship),
             each.voyage,
-            {value.title: value for value in _values(document, ("conditions", i), typed[i])},
+            {value.title: value for value in _values(document, ("conditions", i), typed[i], ship)},
         )
         for i, each in enumerate(keys.conditions)
     )
     return ApprovedValues(keys.source, keys.reference, tests)
 
 
-def _values(document: Document, place: Key, typed: Mapping[str, Any]) -> Iterator[Approved]:
+def _values(
+    document: Document, place: Key, typed: Mapping[str, Any], ship: Ship
+) -> Iterator[Approved]:
     def printed(value: Decimal | int) -> tuple[float, int]:
         return float(value), max(0, -int(Decimal(value).as_tuple().exponent))
 
@@ -102,6 +103,11 @@ def _values(document: Document, place: Key, typed: Mapping[str, Any]) -> Iterato
         yield Approved("gz_m", *printed(value), heel_deg=float(heel_deg))
     for criterion, value in typed.get("areas_m_rad", {}).items():
         yield Approved("area_m_rad", *printed(value), criterion=criterion)
+    cases = {case.id.lower(): case.id for case in ship.damage_cases}
     for case, figures in typed.get("damage", {}).items():
+        if case not in cases:
+            raise document.error(
+                place, f'there is no damage case "{case}". {suggestion(case, cases.values())}'
+            )
         for name, value in figures.items():
-            yield Approved(known(name, DAMAGE_FIGURES), *printed(value), damage_case=case)
+            yield Approved(known(name, DAMAGE_FIGURES), *printed(value), damage_case=cases[case])

@@ -74,7 +74,10 @@ def condition_from(document: Document, ship: Ship | None = None) -> Condition:
 def condition_data(path: Path, ship: Ship) -> Mapping[str, Any]:
     """A condition file's checked keys, as the service stores them."""
     document = Document.read(path)
-    return {**document.data, "format": 1, "name": condition_from(document, ship).name}
+    name = condition_from(
+        document, ship
+    ).name  # First, since it also mends the spelling of choices.
+    return {**document.data, "format": 1, "name": name}
 
 
 def condition_keys(condition: Condition, found: Assessment) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar, get_args
@@ -40,9 +40,13 @@ class Document:
         return cls.parsed(path, read_text(path))
 
     @classmethod
-    def parsed(cls, path: Path, text: str) -> "Document":
+    def parsed(cls, path: Path, text: str, parse_float: Callable[[str], Any] = float) -> "Document":
         try:
-            return cls(path, _in_lower_case(path, tomllib.loads(as_typed(text))), text)
+            return cls(
+                path,
+                _in_lower_case(path, tomllib.loads(as_typed(text), parse_float=parse_float)),
+                text,
+            )
         except BadInput:
             raise
         except (ValueError, RecursionError) as error:

@@ -121,7 +121,10 @@ def figure_of(ship: Ship, found: Assessment, wanted: Approved) -> float | None:
         reached = heels_deg and heels_deg[0] <= wanted.heel_deg <= heels_deg[-1]
         return float(np.interp(wanted.heel_deg, heels_deg, levers_m)) if reached else None
     if wanted.criterion:
-        return next((each.value for each in found.criteria if each.id == wanted.criterion), None)
+        return next(
+            (each.value for each in found.criteria if each.id.lower() == wanted.criterion.lower()),
+            None,
+        )
     source: object = found
     if wanted.damage_case:
         source = case = next((each for each in found.damage if each.id == wanted.damage_case), None)

@@ -33,7 +33,7 @@ export function gzPlot(assessment, criteria, { sign = governingSide(assessment),
   const lowest = Math.min(0, ...curve.filter(([heel]) => heel >= from && heel <= 10).map(([, lever]) => lever), Math.max(Math.min(...shown), -highest / 8));
   const across = {
     values: Array.from({ length: (to - from) / 10 + 1 }, (_, i) => from + 10 * i),
-    words: (heel) => figure(heel, "deg", 0),
+    words: (heel) => (to - from > 120 && heel % 20 ? "" : figure(heel, "deg", 0)),
     title: `Heel to ${sign > 0 ? "starboard" : "port"}`,
   };
   const up = { ...ticks(lowest, 1.08 * highest), unit: "m" };

@@ -33,3 +33,6 @@ export function plot({ name, across, up, width = 600, height = 400, left = 62 },
     svg("text", { x: (left + right) / 2, y: height - 6, "text-anchor": "middle", class: "quiet" }, across.title),
     svg("g", { "clip-path": `url(#${clip})` }, draw(x, y, line)));
 }
+
+// A plot across half the page, drawn narrower on a small screen so that its figures stay readable.
+export const HALF_PAGE = innerWidth < 1500 ? 600 : 800;

@@ -5,11 +5,11 @@ import { html, onTouch, show, svg } from "../dom.js";
 import { governingSide, gzPlot } from "../gz-plot.js";
 import { send } from "../login.js";
 import { mainFigures } from "../main-figures.js";
-import { axis, plot } from "../plot.js";
+import { HALF_PAGE, axis, plot } from "../plot.js";
 import { follow } from "../service.js";
 import { figure, isKnown, trimWords } from "../words.js";
 
-const SIZE = { width: 800, height: 340 };
+const SIZE = { width: HALF_PAGE, height: 340 };
 const keyOf = (criterion) => `${criterion.rule} ${criterion.id}`;
 let chosen = null;
 let curve = { trim: null, points: null, isAsked: false };
@@ -40,9 +40,9 @@ function limitPlot(found) {
     svg("path", { d: `${line([[points[0][0], up.values[0]], ...points, [points.at(-1)[0], up.values[0]]])}Z`, class: "shade" }),
     svg("path", { d: line(points), class: "curve" }),
     svg("text", { x: SIZE.width - 30, y: 30, "text-anchor": "end", class: "quiet" }, "Greatest KG for intact stability"),
-    own && [svg("circle", { cx: x(own[0]), cy: y(own[1]), r: 6, class: "point" }), svg("text", { x: x(own[0]) + 10, y: y(own[1]) + 5, class: "quiet" }, "Limit as she lies")],
+    own && [svg("circle", { cx: x(own[0]), cy: y(own[1]), r: 6, class: "point" }), svg("text", { x: x(own[0]) - 10, y: y(own[1]) + 5, "text-anchor": "end", class: "quiet" }, "Limit as she lies")],
     svg("circle", { cx: x(here[0]), cy: y(here[1]), r: 7, class: "here" }),
-    svg("text", { x: x(here[0]) - 10, y: y(here[1]) - 8, "text-anchor": "end" }, `Now: KG ${figure(here[1], "m")}`),
+    svg("text", { x: x(here[0]) - 10, y: y(here[1]) + 20, "text-anchor": "end" }, `Now: KG ${figure(here[1], "m")}`),
   ]);
 }
 

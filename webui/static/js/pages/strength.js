@@ -1,7 +1,7 @@
 import { criteriaTable } from "../criteria-table.js";
 import { html, show, svg, table } from "../dom.js";
 import { tile } from "../main-figures.js";
-import { axis, plot } from "../plot.js";
+import { HALF_PAGE, axis, plot } from "../plot.js";
 import { follow } from "../service.js";
 import { NOT_KNOWN, STATUS_WORDS, figure, isKnown } from "../words.js";
 
@@ -13,9 +13,9 @@ function girderPlot(found, key, unit, upper, lower) {
   const values = curve.x_m.map((x, i) => [x, curve[key][i] / 1000]);
   const limits = [[upper, 1], [lower, -1]].map(([name, sign]) =>
     found.strength.filter((at) => isKnown(at[name])).map((at) => [at.x_m, (sign * at[name]) / 1000]));
-  const across = axis(curve.x_m, "m", "From the aft perpendicular. Dashed: the limits.", 11);
+  const across = axis(curve.x_m, "m", "From the aft perpendicular. Dashed: the limits.", HALF_PAGE / 75);
   const up = axis([values, ...limits].flat().map(([, value]) => value), unit);
-  return plot({ name: key, across, up, width: 800, height: 360, left: 100 }, (x, y, line) => [
+  return plot({ name: key, across, up, width: HALF_PAGE, height: 360, left: 100 }, (x, y, line) => [
     limits.filter((limit) => limit.length).map((limit) => [
       svg("path", { d: line(limit), class: "lever" }), limit.map(([a, b]) => svg("circle", { cx: x(a), cy: y(b), r: 3, class: "point" }))]),
     svg("path", { d: line(values), class: "curve" })]);
