@@ -15,6 +15,12 @@ def load_sensors(folder: Path, ship: Ship) -> GaugeSettings:
     if not path.exists():
         return GaugeSettings()
     document = Document.read(path)
+    if (
+        not document.data
+    ):  # Taken for "no gauges", it would let entered figures pass for gauged ones.
+        raise document.error(
+            (), "the file is empty. Restore it, or remove it if she has no gauges."
+        )
     settings = document.validated(GaugeSettings)
     require_unique(document, "buses", [bus.id for bus in settings.buses])
     require_unique(document, "sensors", [sensor.id for sensor in settings.sensors])

@@ -190,3 +190,9 @@ def test_offsets_loft_a_wedge_of_known_volume(tmp_path):
     )
     at = keelwatch.load_ship(tmp_path).hull.at_draught(6)
     assert (at.volume_m3, at.vcb_m, at.kmt_m) == approx((3600, 4, 8))
+
+
+def test_an_emptied_sensors_file_is_not_taken_for_a_ship_without_gauges(tmp_path, tanker):
+    (tmp_path / "sensors.toml").write_text("")
+    with pytest.raises(keelwatch.BadInput, match="the file is empty"):
+        load_sensors(tmp_path, tanker)

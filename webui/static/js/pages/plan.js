@@ -10,34 +10,39 @@ import { follow } from "../service.js";
 
 const TYPING_MS = 150;
 let [ship, live, planned, compared, worst] = [null, null, null, null, null];
-let [edition, isCalculating, timer] = [0, false, null];
+let [edition, timer] = [0, null];
 
 const compare = () => showComparison(planned, byId("compare").value ? compared : live, byId("compare").value ? "Other" : "Live");
 
 // One request at a time, and an answer to an earlier edition is never shown as the present one's.
-async function calculate() {
-  if (isCalculating) return;
-  isCalculating = true;
-  const [asked, condition] = [edition, structuredClone(step())];
-  try {
-    for (const quick of [true, false]) {
-      const found = await send("POST", "plans/assess", { condition, quick });
-      if (asked !== edition) break;
-      planned = found;
-      document.querySelector(".plan-results").classList.remove("out-of-date");
-      showPlan(ship, found);
-      showDerived(found);
-      compare();
-      if (!found.damage_pending) break;
-      await new Promise((resolve) => { setTimeout(resolve, 4 * TYPING_MS); });
-      if (asked !== edition) break;
-    }
-  } catch (error) {
-    if (asked === edition) show("plan-verdict", outcome("unknown", "? Plan cannot be worked out", error.message));
-  }
-  isCalculating = false;
-  if (asked !== edition) calculate();
+function calculation(quick, then) {
+  let isUnderWay = false;
+  return async function calculate() {
+    if (isUnderWay) return;
+    isUnderWay = true;
+    const asked = edition;
+    const found = await send("POST", "plans/assess", { condition: step(), quick }).catch((error) => error);
+    isUnderWay = false;
+    if (asked !== edition) calculate();
+    else if (found instanceof Error) show("plan-verdict", outcome("unknown", "? Plan cannot be worked out", found.message));
+    else then(found);
+  };
 }
+
+function showResults(found) {
+  planned = found;
+  document.querySelector(".plan-results").classList.remove("out-of-date");
+  showPlan(ship, found);
+  showDerived(found);
+  compare();
+}
+
+// The damage cases follow once typing has paused, and never hold up the quick figures.
+const calculateInFull = calculation(false, showResults);
+const calculate = calculation(true, (found) => {
+  showResults(found);
+  if (found.damage_pending) timer = setTimeout(calculateInFull, 4 * TYPING_MS);
+});
 
 function showControls() {
   byId("undo").disabled = !canUndo();
