@@ -134,9 +134,6 @@ class LogWriter:
             self._wake.set()
             self._flushed.wait_for(lambda: not self._samples or self.fault, timeout_s)
 
-    def wake(self) -> None:
-        self._wake.set()
-
     def close(self) -> None:
         self.flush()
         if self.db:

@@ -28,7 +28,6 @@ export const timeWords = (iso) => `${iso.slice(11, 19)} UTC`;
 export const STATUS_WORDS = { pass: "✓ pass", fail: "✕ FAIL", unknown: "? unknown" };
 
 export const dateWords = (iso) => `${iso.slice(0, 10)} ${timeWords(iso)}`;
-export const sideWords = (y) => directed(y, "m", "port", "starboard", "").join(" ");
 
 export function ageWords(seconds) {
   if (!isKnown(seconds)) return "–";
