@@ -3,7 +3,19 @@
 import sys
 from importlib import import_module
 
-NAMES = ("gz_curves", "tanker", "scaling", "response", "fault_campaign", "power_cuts", "endurance")
+NAMES = (
+    "gz_curves",
+    "tanker",
+    "scaling",
+    "response",
+    "fault_campaign",
+    "power_cuts",
+    "endurance",
+    "mismatch",
+    "measured_gm",
+    "time_to_limit",
+    "ballast_advice",
+)
 
 chosen = sys.argv[1:] or NAMES
 if unknown := set(chosen) - set(NAMES):

@@ -34,6 +34,13 @@ KINDS = {
         Kind("log-fault", 10009, "warning", "LOG FAULT"),
         Kind("output-fault", 10010, "warning", "OUTPUT FAULT", delay_s=3),
         Kind("data-changed", 10011, "warning", "SHIP DATA CHANGE"),
+        Kind("draught-mismatch", 10012, "warning", "DRAUGHT MISMATCH", delay_s=15, hold_s=10),
+        Kind("gm-measured-low", 10013, "warning", "MEASURED GM LOW"),
+        Kind("limit-ahead", 10014, "warning", "LIMIT AHEAD", hold_s=10),
+        Kind("level-rising", 10015, "warning", "LEVEL RISING"),
+        Kind("rolling-risk", 10016, "warning", "ROLLING RISK", delay_s=30, hold_s=60),
+        Kind("gm-excessive", 10017, "caution", "GM EXCESSIVE", delay_s=30, hold_s=60),
+        Kind("advice-fault", 10018, "caution", "ADVICE STOPPED", hold_s=60),
     )
 }
 

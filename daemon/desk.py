@@ -93,6 +93,11 @@ class Desk:
             overrides.pop(sensor_id, None)
             return self._store(by, "gauge back in use", sensor_id, overrides=overrides)
 
+    def declare(self, by: str, deed: str, detail: str, **changes: Any) -> Entry:
+        """Changes a part of the entry that only the advice reads."""
+        with self._lock:
+            return self._store(by, deed, detail, **changes)
+
     def _sensor(self, sensor_id: str) -> Sensor:
         sensors = {sensor.id: sensor for sensor in self.monitor.settings.sensors}
         if sensor_id not in sensors:

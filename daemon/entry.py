@@ -10,6 +10,7 @@ from daemon.clocks import Moment, utc_text
 from drivers.settings import UNITS, Quantity
 from shipconfig.condition_file import condition_from
 from shipconfig.toml_file import Document
+from stability.advice.rolling import Waves
 from stability.condition import Condition
 
 NOTHING_ENTERED = Condition(
@@ -44,6 +45,16 @@ class Override:
 
 
 @dataclass(frozen=True)
+class SeaState:
+    """The waves as entered. Speed and heading stand in where no instrument gives them."""
+
+    waves: Waves
+    speed_kn: float | None
+    heading_deg: float | None
+    unix_s: float
+
+
+@dataclass(frozen=True)
 class Entry:
     revision: int = 0
     data: Mapping[str, Any] | None = None
@@ -52,6 +63,9 @@ class Entry:
     by: str = ""
     aged_s: float = 0.0
     """The monotonic time at which the overrides had the ages that they carry."""
+    no_transfer: bool = False
+    """Declared: no tank is being filled."""
+    sea: SeaState | None = None
 
     @cached_property
     def condition(self) -> Condition:
@@ -76,6 +90,8 @@ class Entry:
                 "by": self.by,
                 "condition": self.data,
                 "overrides": overrides,
+                "no_transfer": self.no_transfer,
+                "sea": self.sea and asdict(self.sea),
             }
         )
 
@@ -87,4 +103,13 @@ class Entry:
             id_: Override(**{**each, "age_s": max(each["age_s"], at.unix_s - each["unix_s"])})
             for id_, each in stored["overrides"].items()
         }
-        return cls(stored["revision"], stored["condition"], overrides, stored["by"], at.monotonic_s)
+        sea = stored.get("sea")
+        return cls(
+            stored["revision"],
+            stored["condition"],
+            overrides,
+            stored["by"],
+            at.monotonic_s,
+            stored.get("no_transfer", False),
+            sea and SeaState(**{**sea, "waves": Waves(**sea["waves"])}),
+        )

@@ -21,6 +21,8 @@ class Gauge:
     age_s: float | None = None
     fault: str = ""
     override: Override | None = None
+    is_bounded: bool = False
+    """It is lost, but she passes with anything that its tank could hold."""
 
     @property
     def is_lost(self) -> bool:
@@ -29,9 +31,8 @@ class Gauge:
     @property
     def is_missed(self) -> bool:
         """Whether the verdict needs it and does not have it."""
-        return (
-            self.status in ("waiting", "stale", "fault") and self.sensor.measures not in AUXILIARY
-        )
+        is_needed = self.sensor.measures not in AUXILIARY and not self.is_bounded
+        return is_needed and self.status in ("waiting", "stale", "fault")
 
     @property
     def used(self) -> float | None:

@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from threading import Event
 
+from daemon.adviser import Adviser
 from daemon.alert_kinds import Cause
 from daemon.alerts import AlertList
 from daemon.causes import causes_in, lingers
 from daemon.clocks import Moment
 from daemon.damage_watch import DamageWatch
+from daemon.dead_gauges import DeadGauges
 from daemon.gauge_board import GaugeBoard
 from daemon.live_condition import live_condition
 from daemon.log_writer import LogWriter
@@ -38,6 +40,9 @@ class Monitor:
         self.board = GaugeBoard(settings, clock().monotonic_s)
         self.alerts = AlertList(log.alert, log.restored.last_alert_id, log.restored.alerts)
         self.damage = DamageWatch(ship, clock)
+        self.dead_gauges = DeadGauges(ship, self._intact_assessment)
+        self.adviser = Adviser(ship, settings.under_way_kn)
+        self.errands = {"the dead gauges": self.dead_gauges.errand, **self.adviser.errands}
         self.other_causes: dict[tuple[str, str], Cause | None] = {}
         """What the slow threads and the outputs have found wrong."""
         self._intact: tuple[Condition, Assessment] | None = None
@@ -64,12 +69,14 @@ class Monitor:
             causes = [Cause("stability-unknown", " ".join(snapshot.assessment.reasons))]
         found, gauges = snapshot.assessment, snapshot.gauges
         self.alerts.update(
-            [*causes, *self._system_causes()],
-            lambda each: lingers(each, self.ship, found, gauges),
+            [*causes, *self.adviser.causes, *self._system_causes()],
+            lambda each: lingers(each, self.ship, found, gauges) or self.adviser.lingers(each),
             snapshot.at,
         )
         self.snapshot = snapshot
         self.log.sample(snapshot)
+        # Last, so that it cannot delay the verdict. Its alerts are raised by the next cycle.
+        self.adviser.update(snapshot)
 
     def current(self) -> Snapshot:
         """The last result, unless it is too old to stand for the ship as she is.
@@ -95,9 +102,19 @@ class Monitor:
             self.settings.under_way_kn,
         )
         condition = live_condition(self.ship, entry.condition, gauges)
+        gauges, condition, intact = self.dead_gauges.resolved(
+            at.monotonic_s, entry, gauges, condition
+        )
+        found, age_s = self.damage.included(condition, intact)
+        found = self.dead_gauges.worded(found)
+        snapshot = Snapshot(number, at, entry, gauges, condition, found, age_s)
+        self.dead_gauges.remember(snapshot)
+        return snapshot
+
+    def _intact_assessment(self, condition: Condition) -> Assessment:
         if self._intact is None or self._intact[0] != condition:
             self._intact = condition, assess_without_damage_cases(self.ship, condition)
-        return Snapshot(number, at, entry, gauges, condition, *self.damage.included(*self._intact))
+        return self._intact[1]
 
     def _system_causes(self) -> Iterator[Cause]:
         yield from filter(None, list(self.other_causes.values()))

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from threading import Event
 
@@ -74,6 +75,10 @@ def running(
             ),
             keep_running("the cycle", lambda: monitor.run(stop, feed_watchdog, cycle_s), stop),
             keep_running("the damage cases", lambda: monitor.damage.run(stop), stop),
+            *(
+                keep_running(name, partial(errand.run, stop), stop)
+                for name, errand in monitor.errands.items()
+            ),
             keep_running("the ship's data", lambda: watch_data(monitor, folder, stop), stop),
         ]
         try:

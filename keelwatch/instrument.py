@@ -2,11 +2,13 @@
 
 import signal
 import socket
+from collections.abc import Callable
 from pathlib import Path
 from threading import Event
 
 import click
 
+from daemon.desk import Desk
 from daemon.service import Installation, running
 from daemon.systemd import notify
 from drivers.settings import host_and_port
@@ -35,6 +37,7 @@ def serve(
     seed: Path | None,
     listener: socket.socket,
     network: Network | None = None,
+    prepare: Callable[[Desk], None] = lambda _: None,
 ) -> None:
     """Runs until SIGINT or SIGTERM."""
     stop = Event()
@@ -44,6 +47,7 @@ def serve(
         running(installation, seed) as desk,
         serving(create_app(installation, desk, network), listener),
     ):
+        prepare(desk)
         click.echo(
             f"The panel of {installation.ship.name} is at {address_of(listener)} (Ctrl+C stops it)"
         )

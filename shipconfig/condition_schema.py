@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from shipconfig.fields import (
     Amount,
@@ -27,7 +27,7 @@ _MEASURES: tuple[Measure, ...] = ("percent", "volume_m3", "mass_t", "sounding_m"
 
 class WeightKeys(Section):
     name: Name
-    mass_t: Mass
+    mass_t: Annotated[float, Field(ge=-2e6, le=2e6)]
     lcg_m: Coordinate
     tcg_m: Coordinate = 0.0
     vcg_m: Coordinate
@@ -35,6 +35,14 @@ class WeightKeys(Section):
     aft_m: Coordinate | None = None
     fore_m: Coordinate | None = None
     profile_m: Outline | None = None
+
+    @field_validator("mass_t")
+    @classmethod
+    def _sign(cls, mass_t: float, info: ValidationInfo) -> float:
+        """Only a correction from the draughts may take weight away."""
+        if mass_t < 0 and not info.data.get("name", "").startswith("Unexplained "):
+            raise ValueError("it must be 0 or more")
+        return mass_t
 
     @model_validator(mode="after")
     def _extent(self) -> Self:

@@ -145,6 +145,12 @@ class LimitsKeys(Section):
     max_heel_deg: Angle | None = None
     min_harbour_gm_m: Distance = 0.0
     warn_kg_margin_m: Distance = 0.05
+    warn_ahead_min: Annotated[float, Field(gt=0, le=720)] = 15.0
+    draught_mismatch_percent: Annotated[float, Field(gt=0, le=50)] = 2.0
+    list_mismatch_deg: Angle = 2.0
+    highest_cargo_m: Length | None = None
+    roll_coefficient: Annotated[float, Field(ge=0.2, le=0.65)] | None = None
+    max_gm_m: Length | None = None
 
 
 class SuperstructureKeys(AppendageKeys):

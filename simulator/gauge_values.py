@@ -13,7 +13,11 @@ from stability.roots import root_between
 from stability.spaces.space import Space
 
 
-def gauge_values(state: State, sensors: Iterable[Sensor]) -> dict[str, float]:
+def gauge_values(
+    state: State, sensors: Iterable[Sensor], plane: Waterplane | None = None
+) -> dict[str, float]:
+    """`plane` is how she lies this instant, if the waves have moved her from her rest."""
+    plane = plane or state.waterplane
     contents = {each.space.id: each for each in state.loading.contents}
     return {
         sensor.id: (
@@ -21,18 +25,17 @@ def gauge_values(state: State, sensors: Iterable[Sensor]) -> dict[str, float]:
                 sensor,
                 state.ship.spaces[sensor.space],
                 contents.get(sensor.space),
-                state.waterplane,
+                plane,
             )
             if sensor.space and sensor.measures in CONTENTS
-            else _of_ship(sensor, state)
+            else _of_ship(sensor, state, plane)
         )
         for sensor in sensors
         if sensor.measures not in NAVIGATION
     }
 
 
-def _of_ship(sensor: Sensor, state: State) -> float:
-    plane = state.waterplane
+def _of_ship(sensor: Sensor, state: State, plane: Waterplane) -> float:
     if sensor.measures == "flooding":
         return float(sensor.space in state.condition.flooded)
     if sensor.measures in ("temperature", "vapour-pressure"):

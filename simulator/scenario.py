@@ -1,10 +1,13 @@
-"""What the simulated crew does with the pumps."""
+"""What the simulated crew does with the pumps, and what they do not know."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from stability.condition import Condition, Filling
+from drivers.settings import GaugeSettings, Sensor
+from simulator.sea import Sea
+from stability.condition import Condition, Filling, Weight
 from stability.equilibrium import settled_loading
 from stability.ship import Ship
 
@@ -26,8 +29,34 @@ class Scenario:
     title: str
     condition: str
     """The file in the example's conditions folder that the officer has entered."""
-    pumpings: tuple[Pumping, ...]
-    repeats_s: float
+    pumpings: tuple[Pumping, ...] = ()
+    repeats_s: float = math.inf
+    hidden: tuple[Weight, ...] = ()
+    """Aboard, but not entered."""
+    ungauged: tuple[str, ...] = ()
+    stuck: tuple[str, ...] = ()
+    """Tanks whose gauges keep their first reading."""
+    broken: tuple[tuple[str, float], ...] = ()
+    """Tanks whose gauges fail, with when."""
+    no_transfer: bool = False
+    """Whether the officer has declared that."""
+    sea: Sea = field(default_factory=Sea)
+    is_noisy: bool = False
+    sag_m: float = 0.0
+    gyradius_share: float = 0.38
+    """Her radius of gyration in roll, with the water that moves with her, over her breadth."""
+    density_error_t_m3: float = 0.0
+
+    def fitted(self, settings: GaugeSettings) -> GaugeSettings:
+        """The ship's gauges less those she lacks here, and under way with a log and a compass."""
+        sensors = [each for each in settings.sensors if each.space not in self.ungauged]
+        if self.sea.speed_kn:
+            bus = next(each.id for each in settings.buses if not each.is_modbus)
+            sensors += [
+                Sensor.model_validate({"id": each, "bus": bus, "measures": each})
+                for each in ("speed", "heading")
+            ]
+        return settings.model_copy(update={"sensors": tuple(sensors)})
 
     def truth(self, start: Condition, elapsed_s: float) -> Condition:
         fillings = {each.space: each for each in start.fillings}
@@ -35,7 +64,12 @@ class Scenario:
             before = fillings.get(pumping.space, Filling(pumping.space, "percent", 0.0))
             percent = pumping.percent(elapsed_s % self.repeats_s)
             fillings[pumping.space] = replace(before, measure="percent", value=percent)
-        return replace(start, fillings=tuple(fillings.values()))
+        return replace(
+            start,
+            fillings=tuple(fillings.values()),
+            weights=start.weights + self.hidden,
+            sea_density_t_m3=start.sea_density_t_m3 + self.density_error_t_m3,
+        )
 
 
 def by_volume(ship: Ship, condition: Condition) -> Condition:

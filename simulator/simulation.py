@@ -6,11 +6,10 @@ from contextlib import contextmanager
 from threading import Event, Thread
 
 from drivers.settings import GaugeSettings
-from simulator.gauge_values import gauge_values
-from simulator.scenario import Scenario, by_volume
+from simulator.scenario import Scenario
+from simulator.true_ship import TrueShip
 from simulator.wiring import Wiring
 from stability.condition import Condition
-from stability.equilibrium import floated
 from stability.ship import Ship
 
 STEP_S = 0.25
@@ -20,20 +19,17 @@ STEP_S = 0.25
 def simulating(
     ship: Ship, settings: GaugeSettings, start: Condition, scenario: Scenario, speed: float = 1.0
 ) -> Iterator[Wiring]:
-    start = by_volume(ship, start)
+    settings = scenario.fitted(settings)
+    true_ship = TrueShip(ship, settings, start, scenario)
     stop = Event()
     with Wiring(settings) as wiring:
-
-        def show(elapsed_s: float) -> None:
-            state = floated(ship, scenario.truth(start, elapsed_s))
-            wiring.show(gauge_values(state, settings.sensors))
 
         def run() -> None:
             started_s = time.monotonic()
             while not stop.wait(STEP_S):
-                show(speed * (time.monotonic() - started_s))
+                wiring.show(true_ship.readings(speed * (time.monotonic() - started_s)))
 
-        show(0.0)
+        wiring.show(true_ship.readings(0.0))
         thread = Thread(target=run, name="simulated ship", daemon=True)
         thread.start()
         try:

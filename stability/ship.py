@@ -41,6 +41,12 @@ class Limits:
     max_heel_deg: float | None = None
     min_harbour_gm_m: float = 0.0
     warn_kg_margin_m: float = 0.05
+    warn_ahead_min: float = 15.0
+    draught_mismatch_percent: float = 2.0
+    list_mismatch_deg: float = 2.0
+    highest_cargo_m: float | None = None
+    roll_coefficient: float | None = None
+    max_gm_m: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,17 @@ from shipconfig.errors import BadInput
 from webui import pages
 from webui.access import Access, Network
 from webui.context import Context
-from webui.routes import history, limit_curve, live, people, planning, printing, status, survey
+from webui.routes import (
+    advice,
+    history,
+    limit_curve,
+    live,
+    people,
+    planning,
+    printing,
+    status,
+    survey,
+)
 
 MOST_REQUEST_BYTES = 2**20
 
@@ -36,7 +46,7 @@ def create_app(installation: Installation, desk: Desk, network: Network | None =
     context = Context(installation, desk, access)
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
-    for subject in (status, live, people, history, limit_curve, planning, printing, survey):
+    for subject in (status, live, people, history, limit_curve, planning, printing, survey, advice):
         api = Blueprint(subject.__name__.replace(".", "_"), __name__, url_prefix="/api/v1")
         subject.add_routes(api, context)
         app.register_blueprint(api)

@@ -1,10 +1,17 @@
 import secrets
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from keelwatch.commands.options import listen_option
+
+# Named here, so that --help need not load the simulator.
+SCENARIO_NAMES = (
+    "ballast-transfer", "heavy-cargo", "missing-ballast", "stuck-gauge", "dead-gauge", "leak",
+    "heavy-weather",
+)  # fmt: skip
 
 
 @click.command()
@@ -15,24 +22,44 @@ from keelwatch.commands.options import listen_option
     type=click.FloatRange(0.1, 10),
     help="How much faster than usual the scenario runs.",
 )
+@click.option(
+    "--scenario",
+    "name",
+    default=SCENARIO_NAMES[0],
+    show_default=True,
+    type=click.Choice(SCENARIO_NAMES),
+    help="What happens aboard. In most, the truth differs from what was entered.",
+)
 @click.pass_context
-def demo(context: click.Context, listen: str, speed: float) -> None:
+def demo(context: click.Context, listen: str, speed: float, name: str) -> None:
     """Run a simulated, fictitious tanker with the service and the panel."""
     click.echo("Loading the example tanker. The first start compiles the kernel: allow 20 s.")
     from daemon.accounts import Accounts
+    from daemon.advice_desk import AdviceDesk
+    from daemon.desk import Desk
     from daemon.service import Installation
     from keelwatch.instrument import bound, serve
     from shipconfig import EXAMPLES
     from shipconfig.condition_file import load_condition
     from shipconfig.sensors_file import load_sensors
     from shipconfig.ship_folder import load_ship
-    from simulator.scenario import BALLAST_TRANSFER
+    from simulator.catalogue import SCENARIOS
     from simulator.simulation import simulating
 
-    folder, scenario = EXAMPLES / "tanker", BALLAST_TRANSFER
+    folder, scenario = EXAMPLES / "tanker", SCENARIOS[name]
     ship = load_ship(folder)
+    ship = replace(ship, limits=replace(ship.limits, roll_coefficient=scenario.gyradius_share))
     seed = folder / "conditions" / f"{scenario.condition}.toml"
     chosen = context.get_parameter_source("listen") != click.core.ParameterSource.DEFAULT
+
+    def declare(desk: Desk) -> None:
+        sea = scenario.sea
+        if scenario.no_transfer:
+            AdviceDesk(desk).declare_transfer(no_transfer=True, by="demo")
+        if sea.speed_kn:
+            waves = {"height_m": sea.height_m, "period_s": sea.period_s, "from_deg": sea.from_deg}
+            AdviceDesk(desk).enter_waves(waves, "demo")
+
     with (
         bound(listen, any_port_if_taken=not chosen) as listener,
         tempfile.TemporaryDirectory(prefix="keelwatch-demo-") as data,
@@ -46,4 +73,6 @@ def demo(context: click.Context, listen: str, speed: float) -> None:
         password = secrets.token_urlsafe(9)
         Accounts(Path(data)).put("demo", "administrator", password)
         click.echo(f"To change anything, log in as demo with the password {password}")
-        serve(Installation(folder, ship, wiring.settings, Path(data)), seed, listener)
+        serve(
+            Installation(folder, ship, wiring.settings, Path(data)), seed, listener, prepare=declare
+        )

@@ -82,7 +82,7 @@ def test_a_damaged_database_is_kept_and_monitoring_goes_on_with_the_live_conditi
 
 def test_a_clock_step_changes_no_timer_and_deletes_no_history(tmp_path):
     bench = Bench(tmp_path)
-    bench.run(30, WIDE_level=0.5)
+    bench.run(30, WIDE_level=0.5, midship=5.5)
     bench.desk.command("S", lambda _: True, "test")
     kept = len(bench.rows("assessments"))
     for step_s in (4e8, -8e8):

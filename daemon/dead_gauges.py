@@ -1,0 +1,191 @@
+"""Keeps a verdict when a tank's gauge is lost, if she passes with all that the tank could hold."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+from daemon.damage_watch import RERUN, movement
+from daemon.entry import Entry
+from daemon.errand import Errand
+from daemon.gauge_board import Gauge
+from daemon.live_condition import live_condition
+from daemon.observation import accuracy_of, gauged_m3
+from daemon.snapshot import Snapshot
+from drivers.settings import CONTENTS
+from stability.advice.envelope import Cleared, Doubted, Ranges, envelope, weightiest
+from stability.advice.trial import with_volumes
+from stability.assessment import Assessment, SpaceRow
+from stability.condition import Condition
+from stability.geometry.waterplane import Waterplane
+from stability.ship import Ship
+
+AHEAD_S = 120.0
+"""A range is cleared for at least this far ahead, so that the answer outlasts its calculation."""
+AGAIN_S, RETRY_S = 5.0, 60.0
+"""The least time between calculations: after a pass, and after a doubt."""
+
+
+@dataclass(frozen=True)
+class _Believed:
+    at_s: float
+    gauge: Gauge
+    snapshot: Snapshot
+
+
+@dataclass(frozen=True, eq=False)
+class _Question:
+    at_s: float
+    entry: Entry
+    condition: Condition
+    ranges: Ranges
+    others: Mapping[str, float]
+
+
+class DeadGauges:
+    def __init__(self, ship: Ship, assessed: Callable[[Condition], Assessment]) -> None:
+        """`assessed` is the cycle's own quick assessment."""
+        self._ship, self._assessed = ship, assessed
+        self._believed: dict[str, _Believed] = {}
+        self._worded: tuple[Assessment, str, Assessment] | None = None
+        self._words = ""
+        self._bounded: tuple[str, ...] = ()
+        self.errand = Errand[_Question, Cleared | Doubted](
+            lambda asked: envelope(
+                ship, asked.condition, asked.ranges, lambda: self.errand.asked is asked
+            )
+        )
+
+    def remember(self, snapshot: Snapshot) -> None:
+        if snapshot.assessment.heel_deg is None or self._bounded:
+            return
+        for gauge in snapshot.gauges:
+            if gauge.status == "ok" and gauge.sensor.measures in CONTENTS:
+                at_s = snapshot.at.monotonic_s - (gauge.age_s or 0.0)
+                self._believed[gauge.sensor.id] = _Believed(at_s, gauge, snapshot)
+
+    def resolved(
+        self, now_s: float, entry: Entry, gauges: tuple[Gauge, ...], condition: Condition
+    ) -> tuple[tuple[Gauge, ...], Condition, Assessment]:
+        """With every possibility cleared: the least favourable one, and its gauges marked."""
+        ship = self._ship
+        lost = [
+            each
+            for each in gauges
+            if each.is_lost and each.sensor.measures in CONTENTS
+            if each.sensor.space not in condition.flooded
+        ]
+        self._words, self._bounded = "", ()
+        ranges = self._ranges(lost, now_s, looks_ahead=False)
+        marked = tuple(replace(each, is_bounded=True) if each in lost else each for each in gauges)
+        hopeful = live_condition(ship, entry.condition, marked) if lost else condition
+        if not lost or hopeful.doubts or hopeful.flooded:
+            self.errand.ask(None)
+            if lost:
+                self._words = Doubted(weightiest(ship, ranges), "it can move G the most").in_words()
+            return gauges, condition, self._assessed(condition)
+
+        asked, answer = self.errand.done or (None, None)
+        fits = asked is not None and asked.entry is entry and _covers(asked.ranges, ranges)
+        if asked and fits and isinstance(answer, Cleared):
+            worst = with_volumes(hopeful, answer.worst_m3)
+            found = self._assessed(worst)
+            move = movement(answer.worst, found)
+            if move <= 1 and answer.holds_for(found):
+                soon = self._ranges(lost, now_s + AHEAD_S / 2, looks_ahead=False)
+                if move > RERUN or not _covers(asked.ranges, soon):
+                    self._ask(now_s, entry, hopeful, lost, found)
+                self._bounded, self._words = tuple(ranges), _notice(asked.ranges)
+                return marked, worst, found
+        found = self._assessed(condition)
+        if asked and fits and isinstance(answer, Doubted):
+            self._words = answer.in_words()
+        else:
+            self._words = Doubted(weightiest(ship, ranges), "it can move G the most").in_words()
+        if (
+            not (asked and asked is self.errand.asked and asked.entry is entry)
+            or asked.ranges.keys() != ranges.keys()
+            or isinstance(answer, Cleared)
+            or (now_s - asked.at_s > RETRY_S and _has_moved(asked.others, found))
+        ):
+            self._ask(now_s, entry, hopeful, lost, found)
+        return gauges, condition, found
+
+    def _ask(
+        self, now_s: float, entry: Entry, condition: Condition, lost: list[Gauge], found: Assessment
+    ) -> None:
+        ranges, asked = self._ranges(lost, now_s, looks_ahead=True), self.errand.asked
+        is_same = asked and asked.entry is entry and asked.ranges.keys() == ranges.keys()
+        if not (asked and is_same and (self.errand.is_busy or now_s - asked.at_s < AGAIN_S)):
+            self.errand.ask(_Question(now_s, entry, condition, ranges, _masses_t(found)))
+
+    def _ranges(self, lost: list[Gauge], now_s: float, *, looks_ahead: bool) -> Ranges:
+        """Only max_rate_per_s says how fast a level can move. Without it, any level is possible."""
+        found = {}
+        for gauge in lost:
+            sensor, last = gauge.sensor, self._believed.get(gauge.sensor.id)
+            assert sensor.space
+            found[sensor.space] = 0.0, self._ship.spaces[sensor.space].shape.capacity_m3
+            if last and sensor.max_rate_per_s:
+                # A frozen gauge was believed for a while after it stuck, and a filter lags.
+                since_s = now_s - last.at_s + (sensor.freeze_after_s or 0) + (sensor.filter_s or 0)
+                since_s += max(AHEAD_S, since_s / 4) * looks_ahead
+                reach = sensor.max_rate_per_s * since_s + accuracy_of(sensor)
+                then, attitude = last.snapshot, _attitude(self._ship, last.snapshot)
+                low_m3, high_m3 = (
+                    gauged_m3(
+                        self._ship, then.entry.condition, last.gauge, then.gauges, by, attitude
+                    )
+                    for by in (-reach, reach)
+                )
+                found[sensor.space] = low_m3, high_m3
+        return found
+
+    def worded(self, found: Assessment) -> Assessment:
+        """With the tank to sound first; or with a notice, and no level shown for a tank in doubt."""
+        if not self._words:
+            return found
+        if not (self._worded and self._worded[0] is found and self._worded[1] == self._words):
+            plain = found
+            rows = tuple(
+                SpaceRow(row.id, row.kind, row.gauge) if row.id in self._bounded else row
+                for row in found.spaces
+            )
+            if self._bounded and found.verdict == "fail":
+                # Only a damage case can fail here, and of a filling that is merely possible.
+                found = replace(found, verdict="unknown", damage_verdict="unknown")
+            worded = (
+                replace(found, notices=(self._words, *found.notices), spaces=rows)
+                if self._bounded
+                else replace(found, reasons=(*found.reasons, self._words))
+            )
+            self._worded = plain, self._words, worded
+        return self._worded[2]
+
+
+def _attitude(ship: Ship, snapshot: Snapshot) -> Waterplane:
+    condition, found = snapshot.condition, snapshot.assessment
+    heel_deg = found.heel_deg if condition.sounded_heel_deg is None else condition.sounded_heel_deg
+    trim_m = found.trim_m if condition.sounded_trim_m is None else condition.sounded_trim_m
+    return Waterplane.through((0.0, 0.0, 0.0), heel_deg or 0.0, (trim_m or 0.0) / ship.lpp_m)
+
+
+def _covers(wide: Ranges, narrow: Ranges) -> bool:
+    return wide.keys() == narrow.keys() and all(
+        wide[id_][0] <= low_m3 and high_m3 <= wide[id_][1]
+        for id_, (low_m3, high_m3) in narrow.items()
+    )
+
+
+def _masses_t(found: Assessment) -> dict[str, float]:
+    rows = [(row.id, row.mass_t or 0.0) for row in found.spaces]
+    return dict(rows + [(row.name, row.mass_t) for row in found.weights])
+
+
+def _has_moved(before_t: Mapping[str, float], found: Assessment) -> bool:
+    now_t = _masses_t(found)
+    least_t = 0.001 * sum(now_t.values())
+    return any(abs(mass_t - before_t.get(id_, 0.0)) > least_t for id_, mass_t in now_t.items())
+
+
+def _notice(ranges: Ranges) -> str:
+    held = " and ".join(f"{a:.0f} to {b:.0f} m³ in {id_}" for id_, (a, b) in ranges.items())
+    return f"A gauge is lost, but she passes with {held}. The figures are the least favourable."

@@ -1,0 +1,111 @@
+"""One second of the ship, as the advice sees it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from daemon.entry import Entry
+from daemon.gauge_board import Gauge
+from daemon.live_condition import gauged_filling, value_of
+from daemon.snapshot import Snapshot
+from drivers.settings import CONTENTS, Quantity, Sensor
+from stability.advice.cross_check import Computed
+from stability.condition import Condition
+from stability.geometry.waterplane import LEVEL, Waterplane
+from stability.loading import contents_of
+from stability.ship import Ship
+from stability.unknown import NotKnown, attempt
+
+USUAL_ACCURACY: dict[Quantity, float] = {
+    "draught": 0.03, "draught-pressure": 0.3, "heel": 0.05,
+    "sounding": 0.01, "ullage": 0.01, "pressure": 0.1, "percent": 0.2,
+}  # fmt: skip
+"""For a gauge whose file gives none, in its own unit. That of a volume is 0.2 % of its tank."""
+
+
+@dataclass(frozen=True)
+class Observation:
+    at_s: float
+    entry: Entry
+    gauges: tuple[Gauge, ...]
+    condition: Condition
+    volumes_m3: Mapping[str, float]
+    """Of the tanks whose gauges are working."""
+    computed: Computed | None
+    """None unless the whole loading is known and she floats intact."""
+    under_way_kn: float
+
+    @property
+    def basis(self) -> object:
+        """What was entered by hand. Whatever was gathered under another basis no longer compares."""
+        return self.entry.data, {id_: each.value for id_, each in self.entry.overrides.items()}
+
+    @property
+    def is_under_way(self) -> bool:
+        return abs(value_of(self.gauges, "speed") or 0.0) > self.under_way_kn
+
+    def working(self, measures: Quantity) -> Gauge | None:
+        return next(
+            (g for g in self.gauges if g.sensor.measures == measures and g.status == "ok"), None
+        )
+
+    def volume_errors_m3(self, ship: Ship) -> dict[str, float]:
+        """What each tank gauge's accuracy comes to, at its present level."""
+        found = {}
+        for gauge in self.gauges:
+            sensor = gauge.sensor
+            if sensor.space in self.volumes_m3 and sensor.measures in CONTENTS and sensor.space:
+                usual = 0.002 * ship.spaces[sensor.space].shape.capacity_m3
+                error = accuracy_of(sensor) or usual
+                low, middle, high = (
+                    gauged_m3(ship, self.entry.condition, gauge, self.gauges, change, LEVEL)
+                    for change in (-error, 0.0, error)
+                )
+                found[sensor.space] = max(abs(high - middle), abs(middle - low))
+        return found
+
+
+def accuracy_of(sensor: Sensor) -> float:
+    return sensor.accuracy or USUAL_ACCURACY.get(sensor.measures, 0.0)
+
+
+def gauged_m3(
+    ship: Ship,
+    entered: Condition,
+    gauge: Gauge,
+    others: tuple[Gauge, ...],
+    rise: float,
+    attitude: Waterplane,
+) -> float:
+    """What the tank would hold were its level higher by this much, in the gauge's own unit."""
+    filling, space = gauged_filling(entered, gauge, others), ship.spaces[gauge.sensor.space or ""]
+    value = (filling.value or 0.0) + (-rise if filling.measure == "ullage_m" else rise)
+    found = attempt(lambda: contents_of(space, replace(filling, value=value), attitude))
+    if isinstance(found, NotKnown):
+        return space.shape.capacity_m3 if rise > 0 else 0.0
+    return found.volume_m3
+
+
+def observed(ship: Ship, snapshot: Snapshot, under_way_kn: float) -> Observation:
+    found, gauges = snapshot.assessment, snapshot.gauges
+    in_tanks = [each for each in gauges if each.sensor.measures in CONTENTS]
+    working = {each.sensor.space for each in in_tanks if each.status == "ok"}
+    volumes_m3 = {
+        row.id: row.volume_m3
+        for row in found.spaces
+        if row.id in working and row.volume_m3 is not None
+    }
+    computed = None
+    if not (found.flooded or any(each.is_lost for each in in_tanks) or not snapshot.entry.data):
+        match found.draught_aft_m, found.trim_m, found.heel_deg, found.vcg_m, found.gm_m:
+            case float(aft_m), float(trim_m), float(heel_deg), float(kg_m), float(gm_m):
+                plane = Waterplane.through((0.0, 0.0, aft_m), heel_deg, trim_m / ship.lpp_m)
+                computed = Computed(plane, found.displacement_t or 0.0, kg_m, gm_m)
+    return Observation(
+        snapshot.at.monotonic_s,
+        snapshot.entry,
+        gauges,
+        snapshot.condition,
+        volumes_m3,
+        computed,
+        under_way_kn,
+    )

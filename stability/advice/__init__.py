@@ -1,0 +1,1 @@
+"""Advice: checks of the entered figures against the ship, forecasts and proposals."""

@@ -1,0 +1,144 @@
+"""Ballast advice: the least water to pump for a target, in a safe order, verified by `assess`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import accumulate
+
+from stability.advice.ballast_order import Move, broken, ordered
+from stability.advice.ballast_search import Candidate, Search
+from stability.advice.ballast_target import Target, aimed
+from stability.advice.trial import breach_words, by_volume, checks_of, volumes_of, with_volumes
+from stability.assess import assess
+from stability.assessment import Assessment
+from stability.condition import Condition
+from stability.criteria import Criterion, Status, severity
+from stability.ship import Ship
+
+MOST_PASSES, CASES_A_PASS, MOST_ORDERS = 4, 3, 4
+
+
+@dataclass(frozen=True)
+class TankMove:
+    space: str
+    from_percent: float
+    to_percent: float
+    volume_m3: float
+    """Positive into the tank."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """Its tanks are pumped together, to finish together. The figures are those at its end."""
+
+    tanks: tuple[TankMove, ...]
+    verdict: Status
+    reasons: tuple[str, ...]
+    gm_m: float | None
+    heel_deg: float | None
+    trim_m: float | None
+
+
+@dataclass(frozen=True)
+class Proposal:
+    pumped_t: float
+    """In and out together, so a transfer counts twice."""
+    steps: tuple[Step, ...]
+    stages: tuple[Condition, ...]
+    """At the start and after each step."""
+    condition: Condition
+    """The last of them, in the state in which it was judged."""
+    assessment: Assessment
+
+
+@dataclass(frozen=True)
+class NoSolution:
+    limit: Criterion
+    reason: str
+
+
+def ballast_advice(
+    ship: Ship, condition: Condition, tanks: Sequence[str], target: Target
+) -> Proposal | NoSolution:
+    """Raises NotKnown if the loading is not known.
+
+    Damage cases are slow, so only those found to fail are brought into the search.
+    """
+    start = by_volume(ship, condition)
+    judged_as = replace(start, state="sea") if target.for_sea else start
+    assessed = cache(partial(assess, ship))
+    before = checks_of(assessed(start))
+
+    def vetoed(stage: Condition, move: Move) -> Criterion | None:
+        held_m3 = volumes_of(stage, move)
+        halfway = {id_: (m3 + move[id_]) / 2 for id_, m3 in held_m3.items()}
+        found = (
+            broken(before, checks_of(assessed(with_volumes(stage, v)))) for v in (move, halfway)
+        )
+        return next(filter(None, found), None)
+
+    cases: frozenset[str] = frozenset()
+    for _ in range(MOST_PASSES):
+        judge = partial(aimed, ship, target=target, cases=cases)
+        breached = frozenset(
+            s for case in ship.damage_cases if case.id in cases for s in case.spaces
+        )
+        candidates = Search(ship, judged_as, tuple(tanks), judge, breached).candidates()
+        if candidates[0].shortfall:
+            limit = min(candidates[0].checks.values(), key=severity)
+            return _prevented(
+                limit, "With the damage cases met as far as can be" if cases else "At best"
+            )
+        refusal, failing = None, []
+        for candidate in _distinct(candidates)[:MOST_ORDERS]:
+            end = with_volumes(judged_as, candidate.volumes_m3)
+            found = assessed(end)
+            if found.verdict != "pass":
+                failing = sorted(checks_of(found).values(), key=severity)
+                refusal = refusal or _prevented(failing[0], "At best")
+                break
+            moves = ordered(ship, start, candidate.volumes_m3, vetoed)
+            if isinstance(moves, list):
+                stages = tuple(accumulate(moves, with_volumes, initial=start))
+                steps = tuple(
+                    _step(ship, stages[i], move, assessed(stages[i + 1]))
+                    for i, move in enumerate(moves)
+                )
+                return Proposal(candidate.pumped_t, steps, stages, end, found)
+            refusal = refusal or _prevented(moves, "The target can be met, but on the way")
+        more = [
+            each.id
+            for each in failing
+            if each.rule == "damage" and each.status != "pass" and each.id not in cases
+        ]
+        if not more:
+            break
+        cases |= frozenset(more[:CASES_A_PASS])
+    assert refusal
+    return refusal
+
+
+def _distinct(candidates: list[Candidate]) -> list[Candidate]:
+    """Of those that meet the target, the best of each group that are much alike."""
+    found: dict[tuple[int, ...], Candidate] = {}
+    for each in candidates:
+        if not each.shortfall:
+            found.setdefault(tuple(round(m3 / 50) for m3 in each.volumes_m3.values()), each)
+    return list(found.values())
+
+
+def _prevented(limit: Criterion, when: str) -> NoSolution:
+    return NoSolution(limit, f"No way was found with these tanks. {when}: {breach_words(limit)}.")
+
+
+def _step(ship: Ship, before: Condition, move: Move, after: Assessment) -> Step:
+    tanks = tuple(
+        TankMove(
+            id_,
+            100 * held_m3 / ship.spaces[id_].shape.capacity_m3,
+            100 * move[id_] / ship.spaces[id_].shape.capacity_m3,
+            move[id_] - held_m3,
+        )
+        for id_, held_m3 in volumes_of(before, move).items()
+    )
+    return Step(tanks, after.verdict, after.reasons, after.gm_m, after.heel_deg, after.trim_m)

@@ -1,0 +1,251 @@
+"""Finds the fillings that meet a set of checks with the least water pumped.
+
+The checks are nearly linear in the tanks' masses and in three moments of the whole ship. Those
+are far from linear in the fillings, because of free surface, but they add up tank by tank. So each
+round makes the checks linear about the last answer, and a mixed-integer programme picks for every
+tank a stretch of its filling (empty, one of several slack ones, or pressed up) and a place on it.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from stability.advice.trial import (
+    Checks,
+    Trial,
+    Volumes,
+    awkward_volumes_m3,
+    slack_range_m3,
+    volumes_of,
+    with_volumes,
+)
+from stability.condition import Condition, Weight
+from stability.criteria import Criterion, slack
+from stability.geometry.waterplane import LEVEL
+from stability.loading import contents_of
+from stability.quantities import Floats
+from stability.ship import Ship
+from stability.spaces.space import NOMINALLY_FULL
+
+ROUNDS, FREE_ROUNDS = 12, 4
+"""After the free rounds each step is held to a shrinking reach, so that the answers settle."""
+SPARE = 3e-4
+"""The share of its limit by which a check is aimed to be met, against rounding."""
+SHORTFALL_T = 1e7
+"""What falling short by a whole limit costs, as water pumped."""
+_OF_ONE_TANK = ("filling:", "barred-filling:")
+
+
+class Candidate(NamedTuple):
+    shortfall: float
+    """Zero when every check is met."""
+    pumped_t: float
+    volumes_m3: Volumes
+    checks: Checks
+
+
+@dataclass(frozen=True)
+class Search:
+    ship: Ship
+    start: Condition
+    """By volume, and in the state in which the end is judged."""
+    tanks: tuple[str, ...]
+    judge: Callable[[Condition], Trial]
+    breached: frozenset[str] = frozenset()
+    """Spaces of the damage cases being judged. What they hold runs out, unlike a solid weight."""
+
+    def candidates(self) -> list[Candidate]:
+        """Best first. It sets out from the present fillings, and from all full and all empty."""
+        present = volumes_of(self.start, self.tanks)
+        full = {id_: self._stretches(id_, present[id_], math.inf)[-1][1] for id_ in self.tanks}
+        found: dict[tuple[float, ...], Candidate] = {}
+        for seed in (present, full, dict.fromkeys(self.tanks, 0.0)):
+            self._descend(seed, found)
+            if not found[tuple(present.values())].shortfall:
+                break
+        return sorted(found.values(), key=lambda each: each[:2])
+
+    def _descend(self, volumes_m3: Volumes, found: dict[tuple[float, ...], Candidate]) -> None:
+        present_t = self._masses_t(volumes_of(self.start, self.tanks))
+        for number in range(ROUNDS):
+            if (key := tuple(volumes_m3.values())) in found:
+                return
+            condition = with_volumes(self.start, volumes_m3)
+            trial = self.judge(condition)
+            shortfall = sum(-slack(each) for each in trial.checks.values() if each.status != "pass")
+            pumped_t = float(np.abs(self._masses_t(volumes_m3) - present_t).sum())
+            found[key] = Candidate(
+                shortfall if trial.state else math.inf, pumped_t, volumes_m3, trial.checks
+            )
+            if trial.state is None or not (shortfall or pumped_t):
+                return
+            reach = math.inf if number < FREE_ROUNDS else 0.5 ** (number - FREE_ROUNDS + 2)
+            volumes_m3 = self._solved(volumes_m3, trial, self._slopes(condition, trial), reach)
+
+    def _masses_t(self, volumes_m3: Volumes) -> Floats:
+        return np.array([self._features(id_, volumes_m3[id_])[0] for id_ in self.tanks])
+
+    def _features(self, id_: str, volume_m3: float) -> Floats:
+        """Mass; its moments forward of the tank's centre and to port; and upward, with free surface."""
+        space = self.ship.spaces[id_]
+        filling = next(
+            each
+            for each in with_volumes(self.start, {id_: volume_m3}).fillings
+            if each.space == id_
+        )
+        held = contents_of(space, filling, LEVEL)
+        (x_m, y_m, z_m), is_slack = held.centre, 0 < held.percent < 100 * NOMINALLY_FULL - 1e-9
+        surface_tm = held.density_t_m3 * held.level.inertia_m4 * is_slack
+        mass_t, forward_m = held.mass_t, x_m - self._centre_m(id_)
+        return np.array([mass_t, mass_t * forward_m, mass_t * y_m, mass_t * z_m + surface_tm])
+
+    def _centre_m(self, id_: str) -> float:
+        shape = self.ship.spaces[id_].shape
+        return shape.level(shape.capacity_m3).centre[0]
+
+    def _slopes(self, condition: Condition, trial: Trial) -> dict[str, Floats]:
+        """Of each margin: by each tank's mass, then by the moments forward, off centre and upward."""
+        assert trial.state
+        ship, mass_t = self.ship, 1e-3 * trial.state.displacement_t
+        middle = Weight("Trial", mass_t, ship.lpp_m / 2, 0.0, 0.0, aft_m=0.0, fore_m=ship.lpp_m)
+        less = replace(middle, mass_t=-mass_t)
+        side_m = math.copysign(ship.breadth_m / 20, trial.state.tcg_m)
+        probes: list[tuple[tuple[Weight, ...], float]] = []
+        for id_ in self.tanks:
+            aft_m, fore_m = ship.spaces[id_].length_m or (None, None)
+            weight = replace(middle, lcg_m=self._centre_m(id_), aft_m=aft_m, fore_m=fore_m)
+            probes.append(((weight,), mass_t))
+        probes += [
+            ((replace(middle, lcg_m=0.6 * ship.lpp_m), less), mass_t * 0.1 * ship.lpp_m),
+            ((replace(middle, tcg_m=side_m), less), mass_t * abs(side_m)),
+            ((replace(middle, vcg_m=ship.depth_m), less), mass_t * ship.depth_m),
+        ]
+        # Tanks abreast share a probe, since the moment off centre has its own.
+        judged = {
+            weights: self.judge(replace(condition, weights=condition.weights + weights)).checks
+            for weights in dict(probes)
+        }
+        slopes = {
+            key: np.array([_change(check, judged[each].get(key)) / size for each, size in probes])
+            for key, check in trial.checks.items()
+            if check.margin is not None and not check.id.startswith(_OF_ONE_TANK)
+        }
+        for i, id_ in enumerate(self.tanks):
+            if id_ in self.breached:
+                at_m3, full_m3 = (
+                    volumes_of(condition, [id_])[id_],
+                    ship.spaces[id_].shape.capacity_m3,
+                )
+                to_m3 = at_m3 + full_m3 * (0.2 if at_m3 < 0.7 * full_m3 else -0.2)
+                moved = self.judge(with_volumes(condition, {id_: to_m3})).checks
+                step = self._features(id_, to_m3) - self._features(id_, at_m3)
+                to_port_tm = trial.state.tcg_m * trial.state.displacement_t
+                step[2] = abs(to_port_tm + step[2]) - abs(to_port_tm)
+                for key, slope in slopes.items():
+                    if trial.checks[key].rule == "damage":
+                        left = _change(trial.checks[key], moved.get(key)) - slope[-3:] @ step[1:]
+                        slope[i] = left / step[0]
+        return slopes
+
+    def _stretches(self, id_: str, at_m3: float, reach: float) -> list[tuple[float, float]]:
+        """The stretches of its filling over which a tank's features are taken as straight."""
+        space, present_m3 = self.ship.spaces[id_], volumes_of(self.start, [id_])[id_]
+        capacity_m3, (low_m3, high_m3) = space.shape.capacity_m3, slack_range_m3(space)
+        pressed_m3 = NOMINALLY_FULL * capacity_m3 * (1 + 1e-9)
+        most_m3 = (space.max_percent or 100) / 100 * capacity_m3
+        barred = space.barred_percent if self.start.state == "sea" else None
+        barred_m3 = [each / 100 * capacity_m3 for each in barred or (0, 0)]
+        near_m3 = [at_m3 - reach * capacity_m3, at_m3 + reach * capacity_m3]
+        nodes = {*np.linspace(low_m3, high_m3, 7).tolist(), *awkward_volumes_m3(space), *barred_m3}
+        nodes |= {pressed_m3, capacity_m3, most_m3, present_m3, at_m3, *near_m3}
+        inside = sorted(each for each in nodes if 0 < each <= capacity_m3)
+        found = [(each, each) for each in {0.0, present_m3, at_m3}] + [
+            (low, high)
+            for low, high in pairwise(inside)
+            if low >= low_m3 and (high <= high_m3 or low >= pressed_m3)
+        ]
+        return sorted(
+            (low, high)
+            for low, high in found
+            if high <= most_m3 * (1 + 0.01 * (space.max_percent is None))
+            and not barred_m3[0] < (low + high) / 2 < barred_m3[1]
+            and near_m3[0] <= low
+            and high <= near_m3[1]
+        ) or [(at_m3, at_m3)]
+
+    def _solved(
+        self, at_m3: Volumes, trial: Trial, slopes: Mapping[str, Floats], reach: float
+    ) -> dict[str, float]:
+        import highspy  # noqa: PLC0415
+
+        assert trial.state
+        solver = highspy.Highs()  # type: ignore[no-untyped-call]
+        solver.silent()
+        solver.setOptionValue("threads", 1)
+        solver.setOptionValue("mip_max_nodes", 2000)
+        solver.setOptionValue("mip_rel_gap", 2e-3)
+        present_t = self._masses_t(volumes_of(self.start, self.tanks))
+        cost, volumes = solver.expr(), {}
+        # Each change is a variable of its own, which keeps the rows of the checks short.
+        changes = [solver.addVariable(-highspy.kHighsInf) for _ in range(len(self.tanks) + 3)]
+        sums = [solver.expr() for _ in changes]
+        for i, id_ in enumerate(self.tanks):
+            here = self._features(id_, at_m3[id_])
+            chosen, volumes[id_] = solver.expr(), solver.expr()
+            for low_m3, high_m3 in self._stretches(id_, at_m3[id_], reach):
+                on, along = solver.addBinary(), solver.addVariable(0, 1)
+                solver.addConstr(along <= on)
+                low, high = self._features(id_, low_m3), self._features(id_, high_m3)
+                pumped = np.abs(np.array([low[0], high[0]]) - present_t[i])
+                chosen += on
+                volumes[id_] += low_m3 * on + (high_m3 - low_m3) * along
+                cost += float(pumped[0]) * on + float(pumped[1] - pumped[0]) * along
+                for k, row in enumerate((i, -3, -2, -1)):
+                    sums[row] += _clean(low[k] - here[k]) * on + _clean(high[k] - low[k]) * along
+            solver.addConstr(chosen == 1)
+        # A list to either side does harm, so the checks follow the size of that moment.
+        to_port_tm = trial.state.tcg_m * trial.state.displacement_t
+        for sign in (1, -1):
+            solver.addConstr(changes[-2] + abs(to_port_tm) >= sign * (sums[-2] + to_port_tm))
+        for row in (*range(len(self.tanks) + 1), -1):
+            solver.addConstr(changes[row] == sums[row])
+        for key, slope in slopes.items():
+            check = trial.checks[key]
+            scale = max(abs(check.limit or 0.0), 0.03) if check.rule != "target" else 1.0
+            shares = 1e4 * slope / scale
+            shares[-2] = min(shares[-2], 0.0)
+            short = solver.addVariable(0)
+            gain = solver.qsum(_clean(s) * c for s, c in zip(shares, changes, strict=True))
+            solver.addConstr(gain + short >= 1e4 * (SPARE - (check.margin or 0.0) / scale))
+            cost += SHORTFALL_T / 1e4 * short
+        solver.minimize(cost)
+        if not solver.getSolution().value_valid:
+            return dict(at_m3)
+        present_m3 = volumes_of(self.start, self.tanks)
+        return {
+            id_: _snapped(float(solver.val(volumes[id_])), present_m3[id_], self.ship, id_)
+            for id_ in self.tanks
+        }
+
+
+def _change(before: Criterion, after: Criterion | None) -> float:
+    if after is None or after.margin is None or before.margin is None:
+        return 0.0
+    return after.margin - before.margin
+
+
+def _clean(value: float) -> float:
+    """The solver refuses a coefficient that is all but nil."""
+    return float(value) if abs(value) > 1e-7 else 0.0
+
+
+def _snapped(volume_m3: float, present_m3: float, ship: Ship, id_: str) -> float:
+    """The solver's tolerance must not leave a tank a hair short of pressed up, or a hair wet."""
+    capacity_m3 = ship.spaces[id_].shape.capacity_m3
+    marks_m3 = (present_m3, 0.0, NOMINALLY_FULL * capacity_m3 * (1 + 1e-9), capacity_m3)
+    near = [each for each in marks_m3 if abs(each - volume_m3) < 2e-5 * capacity_m3]
+    return near[0] if near else round(volume_m3, 3)

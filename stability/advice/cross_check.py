@@ -1,0 +1,192 @@
+"""Compares how the ship floats with how her entered condition says that she should."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from stability.advice.draught_survey import Survey, survey
+from stability.condition import Condition, MeasuredDraught, Weight
+from stability.equilibrium import floated
+from stability.geometry.waterplane import Waterplane
+from stability.quantities import Floats
+from stability.ship import Ship
+from stability.words import heel_words
+
+UNSEEN_SAG = 1 / 2000
+"""The share of her length by which she may bend unseen, without draughts at all three stations."""
+CORRECTION = "Unexplained weight"
+
+
+class Computed(NamedTuple):
+    """What the entered condition and the tank gauges give."""
+
+    plane: Waterplane
+    displacement_t: float
+    kg_m: float
+    gm_m: float
+
+
+@dataclass(frozen=True)
+class WeightCheck:
+    """Uncertainties are bounds of about 95 %."""
+
+    survey: Survey
+    computed_t: float
+    unexplained_t: float
+    uncertainty_t: float
+    threshold_t: float
+    moment_tm: float | None
+    """Of the unexplained weight, about amidships and positive forward."""
+    moment_uncertainty_tm: float | None
+    lcg_m: float | None
+    """None when the weight is too small to place, or no one place on board explains her trim."""
+    lcg_uncertainty_m: float | None
+
+    @property
+    def excess(self) -> float:
+        """Over 1 when the weight is both credible and beyond the ship's threshold."""
+        return abs(self.unexplained_t) / max(self.threshold_t, self.uncertainty_t)
+
+    def in_words(self) -> str:
+        share = 100 * abs(self.unexplained_t) / self.computed_t
+        where = "" if self.lcg_m is None else f", about {self.lcg_m:.0f} m forward of the AP"
+        return (
+            f"She is {abs(self.unexplained_t):.0f} ± {self.uncertainty_t:.0f} t ({share:.1f} %) "
+            f"{'heavier' if self.unexplained_t > 0 else 'lighter'} than entered{where}."
+        )
+
+
+@dataclass(frozen=True)
+class ListCheck:
+    measured_deg: float
+    computed_deg: float
+    uncertainty_deg: float
+    threshold_deg: float
+
+    @property
+    def is_credible(self) -> bool:
+        return abs(self.measured_deg - self.computed_deg) > self.uncertainty_deg
+
+    @property
+    def excess(self) -> float:
+        difference_deg = abs(self.measured_deg - self.computed_deg)
+        return difference_deg / max(self.threshold_deg, self.uncertainty_deg)
+
+    def in_words(self) -> str:
+        return (
+            f"She lies {heel_words(self.measured_deg)}; "
+            f"as entered she would lie {heel_words(self.computed_deg)}."
+        )
+
+
+def weight_check(
+    ship: Ship,
+    computed: Computed,
+    draughts: Sequence[MeasuredDraught],
+    errors_m: Mapping[str, float],
+    densities_t_m3: tuple[float, float],
+    heel_deg: float | None = None,
+) -> WeightCheck:
+    """The densities are the measured one and the entered one. Raises NotKnown.
+
+    The computed waterline is surveyed at the same places, so that the method's own error cancels.
+    """
+    plane, trim_m = computed.plane, computed.plane.trim_slope * ship.lpp_m
+    heel_deg = plane.heel_deg if heel_deg is None else heel_deg
+
+    def surveyed(these: Sequence[MeasuredDraught]) -> Survey:
+        return survey(ship, these, densities_t_m3[0], heel_deg, computed.kg_m, trim_m)
+
+    def totals(found: Survey) -> Floats:
+        return np.array(
+            [found.displacement_t, found.displacement_t * (found.lcg_m - ship.lpp_m / 2)]
+        )
+
+    ideal = [replace(each, draught_m=plane.draught_m(each.x_m, each.y_m)) for each in draughts]
+    found = surveyed(draughts)
+    expected = survey(ship, ideal, densities_t_m3[1], plane.heel_deg, computed.kg_m, trim_m)
+    mass_t, moment_tm = (totals(found) - totals(expected)).tolist()
+    variances = np.zeros(2)
+    for i, each in enumerate(draughts):
+        moved = replace(each, draught_m=(each.draught_m or 0.0) - errors_m[each.gauge])
+        variances += (
+            totals(surveyed([*draughts[:i], moved, *draughts[i + 1 :]])) - totals(found)
+        ) ** 2
+    if found.sag_m is None:
+        per_metre_t = found.displacement_t / found.quarter_mean_m
+        variances[0] += (0.75 * UNSEEN_SAG * ship.lpp_m * per_metre_t) ** 2
+    error_t, error_tm = np.sqrt(variances).tolist()
+    knows_trim = np.ptp([each.x_m for each in draughts]) >= ship.lpp_m / 4
+    lcg_m = lcg_error_m = None
+    if knows_trim and abs(mass_t) > error_t and abs(moment_tm / mass_t) < ship.lpp_m / 2:
+        lcg_m = ship.lpp_m / 2 + moment_tm / mass_t
+        lcg_error_m = math.hypot(error_tm, error_t * moment_tm / mass_t) / abs(mass_t)
+    return WeightCheck(
+        survey=found,
+        computed_t=computed.displacement_t,
+        unexplained_t=mass_t,
+        uncertainty_t=error_t,
+        threshold_t=ship.limits.draught_mismatch_percent / 100 * computed.displacement_t,
+        moment_tm=moment_tm if knows_trim else None,
+        moment_uncertainty_tm=error_tm if knows_trim else None,
+        lcg_m=lcg_m,
+        lcg_uncertainty_m=lcg_error_m,
+    )
+
+
+def highest_cargo_m(ship: Ship, condition: Condition) -> float:
+    """Without a figure in her file: her deck, or the highest cargo space or entered weight."""
+    tops_m = [
+        space.shape.extent.top_m
+        for space in ship.spaces.values()
+        if space.kind in ("cargo", "hold") and space.shape.extent
+    ]
+    return ship.limits.highest_cargo_m or max(
+        [ship.depth_m, *tops_m, *(each.vcg_m for each in condition.weights)]
+    )
+
+
+def corrections(
+    ship: Ship, condition: Condition, weight: WeightCheck | None, heel: ListCheck | None
+) -> tuple[Weight, ...]:
+    """Weights that float her as she is measured, placed where they do her stability most harm.
+
+    Draughts say nothing of height, so a surplus goes to the top and a lack comes off the keel.
+    """
+    found = _along_her_length(ship, condition, weight) if weight else ()
+    if not (heel and heel.is_credible):
+        return found
+    state = floated(ship, replace(condition, weights=condition.weights + found))
+    lever_m = float(state.levers_m(np.array([heel.measured_deg]))[0])
+    moment_tm = state.displacement_t * lever_m / math.cos(math.radians(heel.measured_deg))
+    if not math.isfinite(moment_tm):
+        return found
+    arm_m = ship.breadth_m / 2
+    return found + tuple(
+        Weight(
+            "Unexplained list", sign * moment_tm / (2 * arm_m), ship.lpp_m / 2, -sign * arm_m,
+            ship.depth_m / 2, aft_m=0.0, fore_m=ship.lpp_m,
+        )
+        for sign in (1, -1)
+    )  # fmt: skip
+
+
+def _along_her_length(ship: Ship, condition: Condition, check: WeightCheck) -> tuple[Weight, ...]:
+    mass_t, moment_tm, quarter_m = check.unexplained_t, check.moment_tm or 0.0, ship.lpp_m / 4
+    if abs(mass_t) <= check.uncertainty_t and abs(moment_tm) <= (check.moment_uncertainty_tm or 0):
+        return ()
+    vcg_m = highest_cargo_m(ship, condition) if mass_t > 0 else 0.0
+    if check.lcg_m is not None and 0.05 < check.lcg_m / ship.lpp_m < 0.95:
+        parts = [(mass_t, check.lcg_m, min(quarter_m, check.lcg_m, ship.lpp_m - check.lcg_m))]
+    else:
+        parts = [
+            ((mass_t + sign * moment_tm / quarter_m) / 2, (2 + sign) * quarter_m, quarter_m)
+            for sign in (-1, 1)
+        ]
+    return tuple(
+        Weight(CORRECTION, part_t, x_m, 0.0, vcg_m, aft_m=x_m - half_m, fore_m=x_m + half_m)
+        for part_t, x_m, half_m in parts
+    )

@@ -1,0 +1,111 @@
+"""The first criterion or limit to be broken if the tanks go on filling and emptying as they are."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from stability.advice.trial import (
+    Checks,
+    awkward_volumes_m3,
+    by_volume,
+    checks_of,
+    tried,
+    volumes_of,
+    with_volumes,
+)
+from stability.assess import assess
+from stability.condition import Condition
+from stability.criteria import Criterion, severity
+from stability.ship import Ship
+from stability.words import figure_words
+
+HORIZON_S = 12 * 3600.0
+
+
+@dataclass(frozen=True)
+class Breach:
+    in_s: float
+    check: Criterion
+    tank: str
+    """The one that moves fastest."""
+    is_filling: bool
+
+    def in_words(self, since_s: float = 0.0) -> str:
+        check, left_s = self.check, max(self.in_s - since_s, 0.0)
+        if check.status == "unknown":
+            what = f"No verdict ({check.note})"
+        elif check.rule == "equilibrium":
+            what = "No equilibrium"
+        elif check.rule == "damage" or check.limit is None:
+            what = f"{check.title} fails"
+        else:
+            beyond = "above" if check.sense == "at-most" else "below"
+            what = f"{check.title} {beyond} {figure_words(check.limit, check.unit)}"
+        when = f"{left_s:.0f} s" if left_s < 90 else f"{left_s / 60:.0f} min"
+        return f"{what} in {when}; {self.tank} is {'filling' if self.is_filling else 'emptying'}."
+
+
+def first_breach(
+    ship: Ship, condition: Condition, rates_m3_s: Mapping[str, float], *, damage: bool = False
+) -> Breach | None:
+    """Each tank stops when full or empty. What fails already is not forecast. Raises NotKnown.
+
+    With `damage` the full `assess` judges, at fewer moments.
+    """
+    start = by_volume(ship, condition)
+    held_m3 = volumes_of(start, rates_m3_s)
+    full_m3 = {id_: max(ship.spaces[id_].shape.capacity_m3, m3) for id_, m3 in held_m3.items()}
+
+    def checks_at(at_s: float) -> Checks:
+        later = with_volumes(
+            start,
+            {
+                id_: min(max(held_m3[id_] + rate * at_s, 0.0), full_m3[id_])
+                for id_, rate in rates_m3_s.items()
+            },
+        )
+        return checks_of(assess(ship, later)) if damage else tried(ship, later).checks
+
+    broken_now = {key for key, each in checks_at(0.0).items() if each.status != "pass"}
+
+    def broken_at(at_s: float) -> Criterion | None:
+        checks = checks_at(at_s)
+        new = [c for key, c in checks.items() if c.status != "pass" and key not in broken_now]
+        return min(new, key=severity, default=None)
+
+    stops_s = {
+        id_: ((full_m3[id_] if rate > 0 else 0.0) - held_m3[id_]) / rate
+        for id_, rate in rates_m3_s.items()
+    }
+    end_s = min(max(stops_s.values()), HORIZON_S)
+    moments_s = set(np.linspace(0, end_s, 5 if damage else 13).tolist())
+    if not damage:
+        moments_s |= set(stops_s.values()) | {
+            (volume_m3 - held_m3[id_]) / rate
+            for id_, rate in rates_m3_s.items()
+            for volume_m3 in awkward_volumes_m3(ship.spaces[id_])
+        }
+    found = _first(broken_at, sorted({round(t, 3) for t in moments_s if 0 < t <= end_s}), damage)
+    if found is None:
+        return None
+    tank = max(rates_m3_s, key=lambda id_: (stops_s[id_] >= found[0], abs(rates_m3_s[id_])))
+    return Breach(*found, tank, rates_m3_s[tank] > 0)
+
+
+def _first(
+    broken_at: Callable[[float], Criterion | None], moments_s: list[float], roughly: bool
+) -> tuple[float, Criterion] | None:
+    """The last moment known to be clear, so that the error is on the early side."""
+    clear_s = 0.0
+    for broken_s in moments_s:
+        if check := broken_at(broken_s):
+            while broken_s - clear_s > max((0.05 if roughly else 0.005) * broken_s, 1.0):
+                middle_s = (clear_s + broken_s) / 2
+                if earlier := broken_at(middle_s):
+                    broken_s, check = middle_s, earlier
+                else:
+                    clear_s = middle_s
+            return clear_s, check
+        clear_s = broken_s
+    return None

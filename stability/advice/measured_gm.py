@@ -1,0 +1,29 @@
+"""A GM found from how the ship behaves, beside the one that her loading gives."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+TOLERANCE_M = 0.05
+"""That of a computed GM: Annex U1.2.2 Table 1."""
+
+
+@dataclass(frozen=True)
+class MeasuredGm:
+    """Corrected for free surface, as the ship feels it. The uncertainty is a bound of about 95 %."""
+
+    method: Literal["inclining", "roll-period"]
+    gm_m: float
+    uncertainty_m: float
+    computed_gm_m: float
+    heel_change_deg: float | None = None
+    period_s: float | None = None
+
+    @property
+    def is_credibly_low(self) -> bool:
+        return self.gm_m + self.uncertainty_m < self.computed_gm_m - TOLERANCE_M
+
+    def in_words(self) -> str:
+        return (
+            f"GM by {self.method.replace('-', ' ')} is {self.gm_m:.2f} ± {self.uncertainty_m:.2f} m; "
+            f"the loading gives {self.computed_gm_m:.2f} m."
+        )
