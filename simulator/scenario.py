@@ -84,7 +84,7 @@ def by_volume(ship: Ship, condition: Condition) -> Condition:
 def _there_and_back(space: str, start: float, end: float) -> Pumping:
     gently = start + 0.3 * (end - start)
     return Pumping(
-        space, ((4, start), (16, gently), (26, end), (32, end), (42, gently), (54, start))
+        space, ((12, start), (21, gently), (30, end), (36, end), (45, gently), (52, start))
     )
 
 
@@ -96,5 +96,5 @@ BALLAST_TRANSFER = Scenario(
         for number in (2, 3, 4, 5)
         for side, end in (("P", 8), ("S", 92))
     ),
-    repeats_s=65,
+    repeats_s=68,
 )

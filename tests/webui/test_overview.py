@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tests.support.gauged import wired, write_barge
 from tests.support.service import started
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=60_000)
 
 
 def test_the_demo_shows_ballast_move_and_an_alarm_come_and_clear(page):

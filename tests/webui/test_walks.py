@@ -11,7 +11,7 @@ from tests.support.gauged import wired, write_barge
 from tests.support.papers import pages_of
 from tests.support.service import started
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=60_000)
 
 
 @contextmanager
