@@ -41,7 +41,7 @@ def campaign(kills: int, seed: int) -> Confirmed:
                         f"kill {kill}: the condition went back to revision {live['revision']}"
                     )
                 service.log_in("mate", PASSWORD)
-                Timer(chance.uniform(0.05, 1.5), service.process.kill).start()
+                Timer(chance.uniform(0.05, 2.2), service.process.kill).start()
                 try:
                     _work(service, live["revision"], chance, confirmed)
                 except (OSError, http.client.HTTPException):
@@ -56,7 +56,7 @@ def _work(service: Service, revision: int, chance: random.Random, confirmed: Con
         name = f"Edit {revision + 1}"
         cargo = {
             "name": "Cargo",
-            "mass_t": 9000,
+            "mass_t": chance.choice([9000, 60_000]),  # The second is beyond her tables.
             "lcg_m": 80.0,
             "vcg_m": chance.choice([6, 30]),
             "aft_m": 27,

@@ -20,7 +20,9 @@ def stored(tmp_path):
 def test_a_ship_folder_of_format_1(stored):
     folder = stored / "ship"
     ship = keelwatch.load_ship(folder)
-    found = keelwatch.assess(ship, keelwatch.load_condition(folder / "conditions/departure.toml", ship))
+    found = keelwatch.assess(
+        ship, keelwatch.load_condition(folder / "conditions/departure.toml", ship)
+    )
     assert found.verdict == "pass" and found.gm_m == pytest.approx(3 + 400 / 72 - 6.5)
     assert found.strength[0].bending_knm == pytest.approx(-2050 * 9.81 * 50 / 8, rel=1e-3)
     assert ship.spaces["DEEP"].shape.capacity_m3 == 240
@@ -32,7 +34,9 @@ def test_a_ship_folder_of_format_1(stored):
 
 def test_a_data_folder_of_format_1(stored):
     ship = keelwatch.load_ship(stored / "ship")
-    bench = Bench(stored / "data", ship, load_sensors(stored / "ship", ship), ship_folder=stored / "ship")
+    bench = Bench(
+        stored / "data", ship, load_sensors(stored / "ship", ship), ship_folder=stored / "ship"
+    )
     entry = bench.monitor.entry
     assert not bench.log.fault_to_report()
     assert entry.condition.weights[0].mass_t == 2050 and entry.overrides["DEEP-level"].value == 3
@@ -41,6 +45,13 @@ def test_a_data_folder_of_format_1(stored):
     assert bench.ask("POST", "login", {"name": "officer", "password": PASSWORD}).status_code == 200
     assert "manual sounding" in [row["deed"] for row in bench.ask("GET", "history/audit").json]
     assert len(bench.ask("GET", "plans/saved?name=Voyage").json["steps"]) == 2
-    assert [step["status"] for step in bench.ask("GET", "surveys/1").json["steps"]] == ["fail", "pass", "pass", "pass"]
+    assert [step["status"] for step in bench.ask("GET", "surveys/1").json["steps"]] == [
+        "fail",
+        "pass",
+        "pass",
+        "pass",
+    ]
     then = bench.ask("GET", f"history/state?unix_s={1.8e9 + 11}").json
-    assert then["verdict"] == "pass" and then["assessment"]["displacement_t"] == pytest.approx(12300 + 82)
+    assert then["verdict"] == "pass" and then["assessment"]["displacement_t"] == pytest.approx(
+        12300 + 82
+    )
