@@ -31,17 +31,17 @@ def _bend(sag_m: float | None) -> str:
 
 
 _ROWS: dict[str, Callable[[Weighing], str]] = {
-    "Read forward (port / starboard)": lambda each: _read(each.readings.fore_m),
+    "Read forward": lambda each: _read(each.readings.fore_m),
     "Read amidships": lambda each: _read(each.readings.mid_m),
     "Read aft": lambda each: _read(each.readings.aft_m),
-    "Moulded draught at the FP": lambda each: _metres(each.survey.draught_fore_m),
-    "Moulded draught amidships": lambda each: _metres(each.survey.draught_mid_m),
-    "Moulded draught at the AP": lambda each: _metres(each.survey.draught_aft_m),
+    "Moulded at the FP": lambda each: _metres(each.survey.draught_fore_m),
+    "Moulded amidships": lambda each: _metres(each.survey.draught_mid_m),
+    "Moulded at the AP": lambda each: _metres(each.survey.draught_aft_m),
     "Trim": lambda each: trim_words(each.survey.trim_m),
     "List": lambda each: heel_words(each.survey.heel_deg),
     "Hog or sag": lambda each: _bend(each.survey.sag_m),
     "Quarter mean draught": lambda each: _metres(each.survey.quarter_mean_m),
-    "Displacement by the tables": lambda each: _tonnes(each.survey.table_displacement_t),
+    "By the tables": lambda each: _tonnes(each.survey.table_displacement_t),
     "First trim correction": lambda each: _tonnes(each.survey.first_trim_correction_t),
     "Second trim correction": lambda each: _tonnes(each.survey.second_trim_correction_t),
     "List correction": lambda each: _tonnes(each.survey.list_correction_t),
@@ -80,6 +80,7 @@ def survey_paper(ship: Ship, found: CargoSurvey, time: str) -> "Paper":
         Heading("Draught survey", 1),
         f"Port: {blank}    Cargo: {blank}",
         survey_sheet(found)._replace(title=""),
+        "Two readings are port / starboard. "
         "Readings are carried from the marks to the perpendiculars, less the keel's thickness. The "
         "tables are entered at the quarter mean, (F + 6 M + A) / 8, for water of 1.025 t/m³.",
         Heading("Signatures"),

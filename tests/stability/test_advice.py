@@ -193,3 +193,23 @@ def test_the_polar_plot_has_surf_riding_where_she_runs_before_the_sea():
 def test_excessive_gm_is_by_her_own_limit_or_else_her_period():
     assert excessive_gm(box(), 6, 7) and not excessive_gm(box(), 3, 9)
     assert "limit of 2.50 m" in excessive_gm(box(limits={"max_gm_m": 2.5}), 3, 9)
+
+
+def test_a_failing_damage_case_is_mended_by_ballast():
+    """Flooded forward, she dips an opening in her bow. Water aft lifts it."""
+    ship = box(
+        spaces=[
+            {"id": "BOW", "kind": "void", "box_m": [90, 100, -10, 10, 0, 10], "permeability": 0.95},
+            {"id": "AFT", "kind": "ballast", "box_m": [0, 10, -5, 5, 0, 8]},
+        ],
+        openings=[{"id": "hatch", "point_m": [100, 0, 7.6], "closure": "weathertight"}],
+        damage_rule="marpol/28",
+        damage_cases=[{"id": "D", "spaces": ["BOW"]}],
+    )
+    assert keelwatch.assess(ship, condition()).damage_verdict == "fail"
+    found = ballast_advice(ship, condition(), ["AFT"], Target())
+    less = condition(fillings=[{"space": "AFT", "mass_t": 0.97 * found.pumped_t}])
+    assert [keelwatch.assess(ship, each).verdict for each in (found.condition, less)] == [
+        "pass",
+        "fail",
+    ]

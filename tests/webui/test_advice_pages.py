@@ -48,6 +48,7 @@ def test_enter_waves_open_ballast_advice_as_a_plan_and_survey_a_cargo(page, tmp_
         page.get_by_label("WIDE").uncheck()
         press(page, "Propose")
         expect(page.locator("#proposal")).to_contain_text("DEEP: 101 m³ in")
+        expect(page.locator("#proposal")).to_contain_text("which the ship contradicts")
         press(page, "Open as a plan")
         press(page, "2. DEEP")
         expect(page.get_by_label("DEEP Volume")).to_have_value("180.6")

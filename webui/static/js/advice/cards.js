@@ -64,6 +64,11 @@ export const rolling = (found) => [
   found.sectors && polarPlot(found),
 ];
 
+export function entryInDoubt({ draughts: { gauges, marks }, inclining, roll_period: rolled }) {
+  const isInDoubt = [gauges, marks].some((each) => each?.weight?.mismatch || each?.list?.mismatch) || inclining.result?.low || rolled.result?.low;
+  return isInDoubt && finding("Ballast advice rests on the entered condition, which the ship contradicts. Correct that first.", true);
+}
+
 export function proposal(found) {
   if (found.state === "none") return null;
   if (found.state === "working") return quiet("Working it out. With damage cases, allow a minute or two.");

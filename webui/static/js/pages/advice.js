@@ -1,4 +1,4 @@
-import { crossCheck, forecast, measured, proposal, rolling } from "../advice/cards.js";
+import { crossCheck, entryInDoubt, forecast, measured, proposal, rolling } from "../advice/cards.js";
 import { request } from "../api.js";
 import { acting, ask, labelled, onClick } from "../dialogs.js";
 import { byId, html, onTouch, show } from "../dom.js";
@@ -19,7 +19,7 @@ function render() {
   show("measured", measured(advice));
   show("forecast", forecast(advice.forecast, Boolean(ship?.damage_rule)));
   show("rolling", rolling(advice.rolling));
-  show("proposal", proposal(advice.ballast));
+  show("proposal", entryInDoubt(advice), proposal(advice.ballast));
   show("incline", advice.inclining.guide ? "Stop the inclining test" : "Start an inclining test");
   byId("forget-marks").hidden = !advice.draughts.marks;
   byId("forget-waves").hidden = !advice.rolling.waves;
