@@ -75,7 +75,7 @@ def test_limits_gives_the_curve_or_one_point_of_it():
 
 
 def test_check_and_rules():
-    assert run("check", EXAMPLES / "tanker").exit_code == 0
+    assert run("check", EXAMPLES / "crane-barge").exit_code == 0
     assert WEATHER in [each["id"] for each in json.loads(run("rules", "--json").stdout)]
 
 
