@@ -62,8 +62,14 @@ def _require_free(roll_hz: float, spectrum: Floats, pitches_deg: Floats) -> None
     if min(energies) <= max(3 * noise, max(energies) / 10):
         raise forced
     below, at, above = (spectrum[band].mean() / (waves[band].mean() - noise) for band in bands)
-    if at < 2 * max(below, above):
+    # A resonance falls away alike to both sides. If it is lopsided, its top is somewhere else.
+    if at < 2 * max(below, above) or max(below, above) > 3 * min(below, above):
         raise forced
+    # Short waves can force a peak that outdoes her own, though she answers far more at her own.
+    for share in (0.3, 0.4, 0.5, 0.6, 0.7):
+        band = np.abs(_FREQUENCIES_HZ / roll_hz - share) <= 0.05
+        if spectrum[band].mean() > at * waves[band].mean():
+            raise forced
 
 
 def _power(angles_deg: Floats) -> Floats:
