@@ -7,7 +7,7 @@ from drivers import nmea
 from drivers.conversion import converted
 from drivers.reading import Clock, Reading, Report
 from drivers.settings import Bus, Quantity, Sensor
-from drivers.streams import LINK_ERRORS, Lines, receiving
+from drivers.streams import LINK_ERRORS, MOST_BYTES, Lines, receiving
 
 REOPEN_S = 0.5
 QUIET_S = 10.0
@@ -40,12 +40,17 @@ class NmeaListener:
 
     def _listen(self) -> None:
         with receiving(self._bus) as receive:
-            lines, heard_s = Lines(), self._clock()
+            lines = Lines()
+            heard_s = drained_s = self._clock()
             while not self._stop.is_set() and self._clock() - heard_s < QUIET_S:
-                for line in lines.feed(receive()):
+                asked_s, data = self._clock(), receive()
+                for line in lines.feed(data):
                     heard_s = self._clock()
-                    for reading in readings_in(line, self._sensors, heard_s):
+                    # The earliest that it can have come: it may have waited while this thread was held up.
+                    for reading in readings_in(line, self._sensors, drained_s):
                         self._report(reading)
+                if len(data) < MOST_BYTES:
+                    drained_s = asked_s
 
 
 def readings_in(line: bytes, sensors: Sequence[Sensor], at_s: float) -> Iterator[Reading]:

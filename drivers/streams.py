@@ -11,6 +11,8 @@ import serial
 from drivers.settings import Bus, Line, host_and_port
 
 LONGEST_LINE = 512
+MOST_BYTES = 4000
+"""A read of this many may have left more behind."""
 WAIT_S = 0.1
 LINK_ERRORS = (OSError, termios.error)
 
@@ -55,7 +57,7 @@ def receiving(bus: Bus) -> Iterator[Receive]:
 
         def receive() -> bytes:
             try:
-                data = connection.recv(4096)
+                data = connection.recv(MOST_BYTES)
             except TimeoutError:
                 return b""
             if not data:

@@ -1,6 +1,5 @@
 import secrets
 import tempfile
-from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -48,7 +47,6 @@ def demo(context: click.Context, listen: str, speed: float, name: str) -> None:
 
     folder, scenario = EXAMPLES / "tanker", SCENARIOS[name]
     ship = load_ship(folder)
-    ship = replace(ship, limits=replace(ship.limits, roll_coefficient=scenario.gyradius_share))
     seed = folder / "conditions" / f"{scenario.condition}.toml"
     chosen = context.get_parameter_source("listen") != click.core.ParameterSource.DEFAULT
 

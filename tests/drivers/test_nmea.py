@@ -1,8 +1,11 @@
+from contextlib import nullcontext
+from threading import Event
+
 import pytest
 from pynmeagps import NMEAReader
 from pytest import approx
 
-from drivers import nmea
+from drivers import nmea, nmea_listener
 from drivers.nmea_listener import readings_in
 from tests.support.gauged import settings_of
 from tests.support.needs import shared
@@ -70,3 +73,19 @@ def test_real_logs_give_the_value_as_written_or_a_fault(log, name):
             assert reading.value == (None if ".-" in written or not written else float(written))
             seen += 1
     assert seen > 20
+
+
+def test_a_sentence_that_waited_while_the_listener_was_held_up_is_not_taken_as_fresh(monkeypatch):
+    settings, stop, readings, now = settings_of(), Event(), [], [100.0]
+    chunks = [b"", nmea.framed("YX", "XDR", ["D", "5.0", "M", "DRAFT"])]
+
+    def receive():
+        now[0] += 5
+        if len(chunks) == 1:
+            stop.set()
+        return chunks.pop(0)
+
+    monkeypatch.setattr(nmea_listener, "receiving", lambda _: nullcontext(receive))
+    bus = settings.buses[2]
+    nmea_listener.NmeaListener(bus, settings.on(bus), readings.append, lambda: now[0], stop).run()
+    assert [(each.value, each.at_s) for each in readings] == [(5.0, 100.0)]

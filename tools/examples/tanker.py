@@ -78,6 +78,7 @@ def _ship() -> Keys:
             "min_draught_aft_m": 6.0,
             "max_heel_deg": 5.0,
             "min_harbour_gm_m": 0.15,
+            "roll_coefficient": 0.38,
         },
         "spaces": [*_cargo_tanks(), *_ballast_tanks(), *_other_spaces()],
         "openings": list(_openings()),
