@@ -81,10 +81,7 @@ def footprint(ship: keelwatch.Ship, folder: Path, seconds: int = 65) -> bool:
         [readings(ship, n) for n in range(5)],
     )
     with Wiring(load_sensors(FOLDER, ship)) as wiring:
-        keys["buses"] = [
-            {**bus, "address": real.address}
-            for bus, real in zip(keys["buses"], wiring.settings.buses, strict=True)
-        ]
+        keys["buses"] = [bus.model_dump() for bus in wiring.settings.buses]
         write_toml(folder / "ship" / "sensors.toml", {**keys, "outputs": None})
         wiring.show(steps[0])
         with started(

@@ -1,5 +1,6 @@
 """Starts and stops the threads of the service."""
 
+import gc
 import logging
 import sys
 from collections.abc import Iterator
@@ -50,6 +51,7 @@ def running(
         closing(LogWriter(installation.data_folder, clocks.now)) as log,
     ):
         warm_up(ship)  # No gauge's time should run while the kernel is loaded or compiled.
+        gc.freeze()  # What is loaded by now stays, and need not be searched for garbage again.
         monitor = Monitor(ship, installation.settings, log, clocks.now)
         desk = Desk(monitor)
         desk.record(

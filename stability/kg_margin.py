@@ -1,5 +1,6 @@
 """How far G may rise before the first criterion fails, and the limit curve that follows from it."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
@@ -16,7 +17,7 @@ from stability.rules.selection import criteria_for
 from stability.ship import Ship
 from stability.unknown import NotKnown, attempt
 
-PRECISION_M = 2e-4
+PRECISION_M, ROUGH_M = 1e-4, 0.02
 SAME_TRIM = 0.005
 """A rise of G under this share of KML leaves her trim as it is."""
 STEPS = 6
@@ -31,9 +32,9 @@ class KgMargin(NamedTuple):
 
 def kg_margin(state: State) -> KgMargin:
     """Raises NotKnown if no height of G is the limit of her criteria."""
-    found = _at_this_waterline(state)
-    kml_m = state.upright.kml_m or state.ship.lpp_m
-    if abs(found.rise_m) < SAME_TRIM * kml_m:
+    near_m = SAME_TRIM * (state.upright.kml_m or state.ship.lpp_m)
+    found = _at_this_waterline(state, rough_beyond_m=near_m)
+    if abs(found.rise_m) < near_m:
         return found
     # So great a rise changes how she trims. She is floated again with G there, for the last bit.
     mass_t = state.displacement_t
@@ -44,15 +45,20 @@ def kg_margin(state: State) -> KgMargin:
             replace(state.condition, weights=state.condition.weights + couple),
             replace(state.loading, weights=state.loading.weights + couple),
         )
-        rest = _at_this_waterline(moved, first_step_m=0.02)
+        rest = _at_this_waterline(moved, first_step_m=ROUGH_M)
     except (NotKnown, Founders):
-        return found
+        return _at_this_waterline(state)
     return KgMargin(found.rise_m + rest.rise_m, rest.governing)
 
 
-def _at_this_waterline(state: State, first_step_m: float | None = None) -> KgMargin:
+def _at_this_waterline(
+    state: State, first_step_m: float | None = None, rough_beyond_m: float = math.inf
+) -> KgMargin:
+    tried: list[float] = []
+
     @cache
     def deciding(rise_m: float) -> list[Criterion]:
+        tried.append(rise_m)
         trial = state.raised(rise_m) if rise_m else state
         try:
             attempt(lambda: trial.heel_deg)
@@ -75,10 +81,14 @@ def _at_this_waterline(state: State, first_step_m: float | None = None) -> KgMar
         slacks = (slack(each) for each in deciding(rise_m) if (each.rule, each.id) in failing)
         return least if least < 0 else min(slacks, default=least)
 
-    limit_m = root_between(slack_at, low_m, high_m, PRECISION_M / 2)
-    if slack_at(limit_m) >= 0:
-        return KgMargin(limit_m, worst(min(limit_m + PRECISION_M, high_m)))
-    return KgMargin(limit_m - PRECISION_M / 2, worst(limit_m))
+    is_far = min(abs(low_m), abs(high_m)) > rough_beyond_m
+    tolerance_m = 2 * ROUGH_M if is_far else PRECISION_M
+    root_m = root_between(slack_at, low_m, high_m, tolerance_m)
+    # The search ends with a trial on each side of the limit: one to give, and one to name it by.
+    limit_m = max(each for each in tried if low_m <= each <= root_m and slack_at(each) >= 0)
+    return KgMargin(
+        limit_m, worst(min(each for each in tried if each > limit_m and slack_at(each) < 0))
+    )
 
 
 def _bracket(
