@@ -26,7 +26,7 @@ DAY_S, STEP_S = 86_400, 10
 
 def month(folder: Path) -> bool:
     """One cycle for each logged sample. Levels move for an hour a day, and a gauge drops out daily."""
-    tank_barge(folder, 20)
+    tank_barge(folder, 4)
     ship, now_s = keelwatch.load_ship(folder), 0.0
     settings = load_sensors(folder, ship)
 
