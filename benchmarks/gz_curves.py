@@ -7,12 +7,14 @@ from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
 
+import manifold3d
 import navaltoolbox
 import numpy as np
 import trimesh
 
 import keelwatch
 from benchmarks.timing import DATA, median_s, mesh_ship
+from stability.hulls.interface import Load
 from stability.quantities import Floats
 
 DTMB = DATA / "dtmb5415" / "dtmb5415.stl"
@@ -56,6 +58,47 @@ def dtc_loading(number: int) -> Loading:
     return 177_733 + 3.7 * (number % 997), (174.06 + 1e-4 * (number % 991), 0.0, 23.68)
 
 
+def mesh_of(triangles: Floats) -> trimesh.Trimesh:
+    return trimesh.Trimesh(triangles.reshape(-1, 3), np.arange(3 * len(triangles)).reshape(-1, 3))
+
+
+def error_by_manifold_m(
+    ship: keelwatch.Ship, loading: Loading, heel_deg: float, gz_m: float
+) -> float:
+    """Cuts the hull at our waterplane: the most by which draught, balance in trim or GZ is out."""
+    assert ship.hull.solid
+    plane = ship.hull.afloat(Load(*loading, 1.025)).waterplane(heel_deg)
+    mesh = mesh_of(ship.hull.solid.triangles)
+    solid = manifold3d.Manifold(
+        manifold3d.Mesh64(np.array(mesh.vertices), np.array(mesh.faces, np.uint64))
+    )
+    cut = solid.trim_by_plane(tuple(-each for each in plane.up), -plane.offset_m).to_mesh64()
+    below = trimesh.Trimesh(cut.vert_properties[:, :3], cut.tri_verts)
+    port = np.array([0, np.cos(np.radians(heel_deg)), -np.sin(np.radians(heel_deg))])
+    arm_m = np.array(loading[1]) - below.center_mass
+    sinkage_m = (below.volume - loading[0] / 1.025) / (ship.lpp_m * ship.depth_m)
+    return float(np.abs([sinkage_m, arm_m @ np.cross(port, plane.up), arm_m @ port - gz_m]).max())
+
+
+def ten_times(triangles: Floats) -> Floats:
+    """The same surface. Each triangle is cut in nine, and of every other one a ninth again in three."""
+
+    def at(i: int, j: int) -> Floats:
+        point: Floats = (
+            i * triangles[:, 0] + j * triangles[:, 1] + (3 - i - j) * triangles[:, 2]
+        ) / 3
+        return point
+
+    ninths = [(at(i + 1, j), at(i, j + 1), at(i, j)) for i in range(3) for j in range(3 - i)]
+    ninths += [
+        (at(i, j + 1), at(i + 1, j), at(i + 1, j + 1)) for i in range(2) for j in range(2 - i)
+    ]
+    *parts, last = (np.stack(corners, axis=1) for corners in ninths)
+    a, b, c = last[::2].transpose(1, 0, 2)
+    thirds = [np.stack((*edge, (a + b + c) / 3), axis=1) for edge in ((a, b), (b, c), (c, a))]
+    return np.concatenate([*parts, last[1::2], *thirds])
+
+
 def race(
     title: str,
     ship: keelwatch.Ship,
@@ -63,21 +106,24 @@ def race(
     loading: Callable[[int], Loading],
     heels: list[float],
 ) -> bool:
-    """The two curves must also agree within Table 1 of Annex U1.2.2."""
+    """Where the two curves differ most, a third program says which is right."""
     own_m = keelwatch.gz_curve(ship, *loading(7), heels)
     apart_m = np.abs(own_m - peer_levers(peer, loading(7), heels))
+    worst = int(apart_m.argmax())
+    error_m = error_by_manifold_m(ship, loading(7), heels[worst], own_m[worst])
     own_s = median_s(lambda number: keelwatch.gz_curve(ship, *loading(number), heels))
     peer_s = median_s(lambda number: peer_levers(peer, loading(number), heels), least=3)
     print(
         f"{title}: {1e3 * own_s:.2f} ms against {1e3 * peer_s:.0f} ms, {peer_s / own_s:.0f} times as fast; "
-        f"{1e3 * apart_m.max():.0f} mm from the peer, at {heels[apart_m.argmax()]:g}°"
+        f"{1e3 * apart_m.max():.0f} mm from the peer, at {heels[worst]:g}°, and there {1e3 * error_m:.3f} "
+        "mm from manifold3d"
     )
-    return bool(peer_s / own_s >= 100 and (apart_m <= np.maximum(0.05, 0.05 * np.abs(own_m))).all())
+    return bool(peer_s / own_s >= 100 and error_m < 0.001)
 
 
 def finer(ship: keelwatch.Ship, folder: Path) -> bool:
-    """The same surface, with each triangle cut in sixteen: more than the ten times that are asked."""
-    mesh = trimesh.load_mesh(DTMB).subdivide().subdivide()
+    assert ship.hull.solid
+    mesh = mesh_of(ten_times(ship.hull.solid.triangles))
     mesh.export(folder / "fine.obj", digits=12)
     fine = mesh_ship(folder / "fine.obj", 142, 19.06, 12)
 
@@ -86,7 +132,7 @@ def finer(ship: keelwatch.Ship, folder: Path) -> bool:
 
     ratio = median_s(partial(curve, fine)) / median_s(partial(curve, ship))
     apart_m = np.abs(curve(fine, 3) - curve(ship, 3)).max()
-    print(f"16 times the triangles: {ratio:.1f} times the time; {1e3 * apart_m:.4f} mm apart")
+    print(f"10 times the triangles: {ratio:.1f} times the time; {1e3 * apart_m:.4f} mm apart")
     return bool(ratio <= 4 and apart_m < 1e-5)
 
 

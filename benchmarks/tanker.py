@@ -9,7 +9,7 @@ from pathlib import Path
 
 import keelwatch
 from benchmarks.gz_curves import peer_curve_s
-from benchmarks.processes import started
+from benchmarks.processes import Service, started
 from benchmarks.timing import TurnedMonitor, median_s, resident_mb
 from drivers.settings import CONTENTS
 from shipconfig import EXAMPLES
@@ -73,8 +73,8 @@ def cpu_s(process: int) -> float:
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
-def footprint(ship: keelwatch.Ship, folder: Path, seconds: int = 65) -> bool:
-    """With one display, and gauges whose last digit never rests, so that every cycle is worked out."""
+def footprint(ship: keelwatch.Ship, folder: Path, seconds: int = 60) -> bool:
+    """With one display. Restless gauges change in their last digit, so that every cycle is worked out."""
     shutil.copytree(FOLDER, folder / "ship")
     keys, steps = (
         dict(Document.read(FOLDER / "sensors.toml").data),
@@ -88,15 +88,24 @@ def footprint(ship: keelwatch.Ship, folder: Path, seconds: int = 65) -> bool:
             "run", folder / "ship", "--data", folder / "data", "--condition", SEED
         ) as service:
             service.until_verdict("pass")
-            started_s, used_s = time.monotonic(), cpu_s(service.process.pid)
-            for number in range(2 * seconds):
-                wiring.show(steps[number % 5])
-                verdict = service.get("status?brief")["verdict"]
-                time.sleep(0.5)
-            share = (cpu_s(service.process.pid) - used_s) / (time.monotonic() - started_s)
+            still, restless = (
+                _share(service, wiring, each, seconds) for each in (steps[:1], steps)
+            )
             memory_mb = resident_mb(service.process.pid)
-    print(f"Her service, steady: {memory_mb:.0f} MB resident and {share:.1%} of one core")
-    return verdict == "pass" and memory_mb < 300 and share < 0.1
+    print(
+        f"Her service: {memory_mb:.0f} MB resident; {still:.1%} of one core with still gauges, "
+        f"{restless:.1%} with restless ones"
+    )
+    return memory_mb < 300 and max(still, restless) < 0.1
+
+
+def _share(service: Service, wiring: Wiring, steps: list[dict[str, float]], seconds: int) -> float:
+    started_s, used_s = time.monotonic(), cpu_s(service.process.pid)
+    for number in range(2 * seconds):
+        wiring.show(steps[number % len(steps)])
+        assert service.get("status?brief")["verdict"] == "pass"
+        time.sleep(0.5)
+    return (cpu_s(service.process.pid) - used_s) / (time.monotonic() - started_s)
 
 
 def run() -> bool:
