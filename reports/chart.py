@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import Any, Literal
 
 from reportlab.graphics.shapes import Circle, Drawing, Line, Polygon, PolyLine, String
@@ -94,12 +95,13 @@ class Chart:
 
     def line(self, points: Points, style: int = 0, key: str = "") -> None:
         look: dict[str, Any] = {
-            "strokeColor": INKS[style % len(INKS)],
+            "strokeColor": INKS[(style + style // len(DASHES)) % len(INKS)],
             "strokeWidth": 0.8 if style else 1.4,
             "strokeDashArray": DASHES[style % len(DASHES)],
         }
-        if len(inside := self._inside(points)) >= 4:
-            self.drawing.add(PolyLine(inside, **look))
+        for _, run in groupby(points, key=lambda point: bool(self._inside([point]))):
+            if len(inside := self._inside(run)) >= 4:
+                self.drawing.add(PolyLine(inside, **look))
         if key:
             y = self._top - 9 - 8.5 * self._keys
             self.drawing.add(PolyLine([self._right - 22, y + 2, self._right - 4, y + 2], **look))
@@ -109,7 +111,8 @@ class Chart:
     def shade(self, points: Points) -> None:
         held = ((x, min(max(y, self._up[0]), self._up[-1])) for x, y in points)
         if len(inside := self._inside(held)) >= 6:
-            self.drawing.add(Polygon(inside, fillColor=INKS[0], fillOpacity=0.15, strokeColor=None))
+            pale = Polygon(inside, fillColor=colors.HexColor("#dbe6f0"), strokeColor=None)
+            self.drawing.contents.insert(0, pale)
 
     def upright(self, x: float, words: str) -> None:
         if self._across[0] <= x <= self._across[-1]:

@@ -38,7 +38,7 @@ def gz_plot(
     top_m = next(
         (each for each in GZ_SCALES_M if each >= 1.05 * levers[heels >= 0].max(initial=0)), 80.0
     )
-    lowest_m = min(float(np.interp(first_deg, heels, levers)), 0.0)
+    lowest_m = float(levers[(heels >= first_deg) & (heels <= 0)].min(initial=0))
     chart = Chart(
         title,
         (f"Heel to {side_words(sign)}, degrees", np.arange(first_deg, 91, 10).tolist()),
