@@ -130,7 +130,13 @@ def finer(ship: keelwatch.Ship, folder: Path) -> bool:
     def curve(which: keelwatch.Ship, number: int) -> Floats:
         return keelwatch.gz_curve(which, *dtmb_loading(number), HEELS_13)
 
-    ratio = median_s(partial(curve, fine)) / median_s(partial(curve, ship))
+    # In turns, since a machine's speed drifts over seconds.
+    ratio = np.median(
+        [
+            median_s(partial(curve, fine), 0.1) / median_s(partial(curve, ship), 0.1)
+            for _ in range(25)
+        ]
+    )
     apart_m = np.abs(curve(fine, 3) - curve(ship, 3)).max()
     print(f"10 times the triangles: {ratio:.1f} times the time; {1e3 * apart_m:.4f} mm apart")
     return bool(ratio <= 4 and apart_m < 1e-5)

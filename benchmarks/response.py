@@ -28,7 +28,7 @@ def run() -> bool:
     settings, entered = load_sensors(folder, ship), keelwatch.load_condition(seed)
     safe, unsafe = (
         gauge_values(floated(ship, BALLAST_TRANSFER.truth(entered, at)), settings.sensors)
-        for at in (0, 28)
+        for at in (0, 33)
     )
     delays = []
     with (
