@@ -67,11 +67,13 @@ def history_page(folder: Path, thousands: int) -> Work:
 
 
 def cost(make: Callable[[Path, int], Work], size: int) -> tuple[float, float]:
-    """The time of one call, and the most that Python holds while it sets up and makes one."""
+    """The time of one call, and the most that Python holds of the ship and while it makes one."""
     with tempfile.TemporaryDirectory() as timed, tempfile.TemporaryDirectory() as weighed:
         seconds = median_s(make(Path(timed), size))
         tracemalloc.start()
-        make(Path(weighed), size)(0)
+        work = make(Path(weighed), size)
+        tracemalloc.reset_peak()  # Reading a file reserves a buffer that would hide all else.
+        work(0)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
     return seconds, peak
