@@ -133,12 +133,13 @@ def limit_plot(
     if not known:
         return f"{title}: no limit can be given."
     draughts, values = [at.draught_m for at, _ in known], [found for _, found in known]
+    plotted = dict(known)  # The line breaks at a draught for which no limit can be given.
     headroom = 0.35 * keyed * (max(values) - min(values))
     across = "Draught amidships, m", ticks(min(draughts), max(draughts), 10)
     chart = Chart(title, across, (unit, ticks(min(values), max(values) + headroom)), size)
     for style, trim_m in enumerate(sorted({at.trim_m for at, _ in known}, key=abs)):
         chart.line(
-            [(at.draught_m, found) for at, found in known if at.trim_m == trim_m],
+            [(at.draught_m, plotted.get(at, np.nan)) for at in points if at.trim_m == trim_m],
             style,
             trim_words(trim_m) * keyed,
         )

@@ -3,11 +3,14 @@ import re
 from dataclasses import replace
 
 import pytest
+from reportlab.graphics.shapes import PolyLine
 
 import keelwatch as api
+from reports.plots import limit_plot
 from shipconfig import EXAMPLES
 from shipconfig.table_export import export_tables
 from shipconfig.writing import write_toml
+from stability.kg_margin import LimitPoint
 from stability.lifting_tables import BeforeLift, greatest_lift
 from stability.tabulation import hull_rows, table_draughts_m, table_trims_m
 from stability.tolerances import Approved, compared
@@ -139,3 +142,14 @@ def test_the_greatest_lift_heels_a_box_to_the_cranes_limit():
     bm = 400 / 12 / draught
     wall_sided_t = total_t * slope * (draught / 2 + bm - kg + bm * slope**2 / 2) / 20
     assert lift.governing == "lift-heel" and wall_sided_t - 1.2 < lift.load_t <= wall_sided_t
+
+
+def test_a_limit_curve_is_not_drawn_across_a_draught_that_has_no_limit():
+    points = [
+        LimitPoint(draught, 0.0, max_kg_m=None if draught == 3 else 5.0) for draught in range(1, 6)
+    ]
+    drawing = limit_plot("KG", "m", points, lambda at: at.max_kg_m, keyed=False)
+    assert [len(each.points) // 2 for each in drawing.contents if isinstance(each, PolyLine)] == [
+        2,
+        2,
+    ]

@@ -60,6 +60,14 @@ def test_plan_a_ballast_change_print_it_and_put_a_weight_on_board(page, tmp_path
         press(page, "Undo")
         expect(outcome).to_contain_text("would pass")
 
+        page.get_by_label("WIDE Filling %").fill("150")
+        expect(outcome).to_contain_text("cannot be worked out")
+        expect(page.locator("#results tr", has_text="Verdict").locator("td").nth(1)).to_have_text(
+            "–"
+        )
+        expect(page.locator("#criteria")).to_be_empty()
+        press(page, "Undo")
+
         press(page, "Add a step")
         page.get_by_label("WIDE Sounding").fill("3")
         expect(page.get_by_label("WIDE Mass")).to_have_value("3690.0")

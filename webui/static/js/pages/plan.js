@@ -24,9 +24,14 @@ function calculation(quick, then) {
     const found = await send("POST", "plans/assess", { condition: step(), quick }).catch((error) => error);
     isUnderWay = false;
     if (asked !== edition) calculate();
-    else if (found instanceof Error) show("plan-verdict", outcome("unknown", "? Plan cannot be worked out", found.message));
+    else if (found instanceof Error) showRefusal(found.message);
     else then(found);
   };
+}
+
+function showRefusal(words) {
+  show("plan-verdict", outcome("unknown", "? Plan cannot be worked out", words));
+  for (const id of ["gz", "criteria", "profile"]) show(id);
 }
 
 function showResults(found) {
@@ -54,6 +59,8 @@ function showControls() {
 
 function edited({ isSameSequence = false } = {}) {
   edition += 1;
+  planned = null; // What passed before this change says nothing of the plan as it is now.
+  compare();
   if (!isSameSequence) byId("sequence").hidden = true;
   document.querySelector(".plan-results").classList.add("out-of-date");
   show("plan-verdict", outcome("unknown", "Working it out…", ""));
