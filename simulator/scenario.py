@@ -74,11 +74,8 @@ class Scenario:
 
 def by_volume(ship: Ship, condition: Condition) -> Condition:
     """The condition with soundings turned to volumes, which stay put when the ship heels."""
-    fillings = (
-        replace(each.filling, measure="volume_m3", value=each.volume_m3)
-        for each in settled_loading(ship, condition).contents
-    )
-    return replace(condition, fillings=tuple(fillings))
+    fillings = settled_loading(ship, condition).fillings_by_volume()
+    return replace(condition, fillings=fillings)
 
 
 def _there_and_back(space: str, start: float, end: float) -> Pumping:

@@ -70,10 +70,7 @@ class State:
     def with_lifts(self, lifts: tuple[Lift, ...]) -> "State":
         """The same ship, with the same contents in her tanks, but with her cranes otherwise."""
         if lifts not in self._variants:
-            fillings = tuple(
-                replace(each.filling, measure="volume_m3", value=each.volume_m3)
-                for each in self.loading.contents
-            )
+            fillings = self.loading.fillings_by_volume()
             self._variants[lifts] = floated(
                 self.ship, replace(self.condition, fillings=fillings, lifts=lifts)
             )

@@ -60,6 +60,13 @@ class Loading:
     def side_views(self) -> tuple[Polygon, ...]:
         return tuple(each.profile_m for each in self.weights if each.profile_m)
 
+    def fillings_by_volume(self, scale: float = 1.0) -> tuple[Filling, ...]:
+        """Unlike soundings, these stay put when the ship heels."""
+        return tuple(
+            replace(each.filling, measure="volume_m3", value=scale * each.volume_m3)
+            for each in self.contents
+        )
+
     @cached_property
     def displacement_t(self) -> float:
         return math.fsum(item.mass_t for item in self.items)

@@ -131,10 +131,7 @@ def _changed(ship: Ship, condition: Condition, before: Assessment, share: float)
 
 
 def _scaled(ship: Ship, condition: Condition, scale: float) -> Condition:
-    fillings = tuple(
-        replace(each.filling, measure="volume_m3", value=scale * each.volume_m3)
-        for each in settled_loading(ship, condition).contents
-    )
+    fillings = settled_loading(ship, condition).fillings_by_volume(scale)
     weights = tuple(replace(each, mass_t=scale * each.mass_t) for each in condition.weights)
     return condition if scale == 1 else replace(condition, fillings=fillings, weights=weights)
 

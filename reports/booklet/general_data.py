@@ -83,11 +83,7 @@ def _spaces(ship: Ship) -> Iterator[Part]:
         "Ullage zero m",
     )
     yield Sheet("Capacities. The ullage is zero at the sounding given.", header, rows, (0, 1))
-    yield from (
-        _soundings(space)
-        for space in ship.spaces.values()
-        if space.kind not in ("machinery", "void", "stores", "accommodation")
-    )
+    yield from (_soundings(space) for space in ship.spaces.values() if space.is_loadable)
 
 
 def _soundings(space: Space) -> Sheet:

@@ -32,11 +32,7 @@ def posters(figures: Figures, time: str) -> dict[str, Paper]:
         + " Damage stability must be checked apart."
         * bool(ship.damage_rule)
     )
-    tanks = [
-        space
-        for space in ship.spaces.values()
-        if space.kind not in ("machinery", "void", "stores", "accommodation")
-    ]
+    tanks = [space for space in ship.spaces.values() if space.is_loadable]
     cells = [
         (
             each.id,

@@ -98,6 +98,11 @@ class Space:
         return (extent.aft_m, extent.fore_m) if extent else None
 
     @property
+    def is_loadable(self) -> bool:
+        """A tank or a hold, as against a space that is there only to be flooded."""
+        return self.kind not in ("machinery", "void", "stores", "accommodation")
+
+    @property
     def usual_density_t_m3(self) -> float | None:
         return self.density_t_m3 or USUAL_DENSITY_T_M3.get(self.kind)
 

@@ -2,20 +2,15 @@ import csv
 import json
 
 import pytest
-from click.testing import CliRunner
 
 import keelwatch
 from benchmarks import power_cuts
 from daemon.data_watch import check_data
 from daemon.thinning import DAY_S, thin, used_bytes
-from keelwatch.cli import main
 from tests.support.bench import Bench
+from tests.support.commands import keelwatch as run
 from tests.support.gauged import barge_keys
 from tests.support.ships import write_ship
-
-
-def run(*arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
 
 
 def busy(folder, **options):

@@ -3,11 +3,10 @@ import subprocess
 import sys
 
 import pytest
-from click.testing import CliRunner
 
-from keelwatch.cli import main
 from shipconfig import EXAMPLES
 from shipconfig.writing import write_toml
+from tests.support.commands import keelwatch as run
 from tests.support.ships import WEATHER, box_keys, write_ship
 
 CONTRACT = {
@@ -15,10 +14,6 @@ CONTRACT = {
     "gm_solid_m", "gm_m", "flooding_angle_deg", "flooding_opening", "verdict", "reasons", "gz", "criteria",
     "damage", "strength",
 }  # fmt: skip
-
-
-def run(*arguments):
-    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
 
 
 def calc(folder, *flags, condition=None, **keys):
