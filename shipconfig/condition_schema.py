@@ -35,6 +35,8 @@ class WeightKeys(Section):
     aft_m: Coordinate | None = None
     fore_m: Coordinate | None = None
     profile_m: Outline | None = None
+    top_m: Length | None = None
+    enclosed: bool = False
 
     @field_validator("mass_t")
     @classmethod
@@ -47,6 +49,12 @@ class WeightKeys(Section):
     @model_validator(mode="after")
     def _extent(self) -> Self:
         self.require_rising("aft_m", "fore_m")
+        if len(self.given("profile_m", "top_m")) + self.enclosed > 1:
+            raise ValueError("give only one of profile_m, top_m and enclosed")
+        if self.top_m is not None and self.aft_m is None:
+            raise ValueError("top_m needs aft_m and fore_m. Add them")
+        if self.top_m is not None and self.top_m < self.vcg_m:
+            raise ValueError("top_m is below vcg_m. Measure both from the baseline")
         return self
 
 
@@ -107,6 +115,9 @@ class LiftingKeys(Section):
     wave_height_m: Annotated[float, Field(ge=0, le=30)] | None = None
     wind_speed_m_s: WindSpeed | None = None
     counter_ballast: bool = False
+    duration_h: Annotated[float, Field(gt=0, le=1000)] | None = None
+    speed_kn: Annotated[float, Field(ge=0, le=100)] | None = None
+    traffic: Name | None = None
 
 
 class RollingTestKeys(Section):

@@ -36,7 +36,15 @@ def _rising_pairs(ranges: tuple[float, ...]) -> tuple[float, ...]:
     return ranges
 
 
+def _in_words(text: str) -> str:
+    if not any(character.isalpha() for character in text):
+        raise ValueError("say it in words")
+    return text.strip()
+
+
+Words = Annotated[str, Field(max_length=500), AfterValidator(_in_words)]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
+Names = Annotated[tuple[Name, ...], Field(min_length=1)]
 Coordinate = Annotated[float, Field(ge=-1000, le=1000)]
 Length = Annotated[float, Field(gt=0, le=1000)]
 Distance = Annotated[float, Field(ge=0, le=1000)]

@@ -74,6 +74,9 @@ def _read_ship(folder: Path) -> Ship:
         damage_cases=tuple(DamageCase(**each.model_dump()) for each in keys.damage_cases),
         connections=tuple(Connection(**each.model_dump()) for each in keys.connections),
         strength=strength_data(folder, keys),
+        not_applicable=keys.not_applicable.model_dump(by_alias=True, exclude_none=True)
+        if keys.not_applicable
+        else {},
         hull=hull,
         particulars=particulars_of(folder, keys),
         cranes={crane.id: Crane(**crane.model_dump()) for crane in keys.cranes},
@@ -105,7 +108,7 @@ def in_use(keys: ShipKeys, prefer: str | None = None) -> ShipKeys:
 _PARTICULARS = {
     "name", "fictitious", "lpp_m", "breadth_m", "depth_m", "summer_draught_m", "bilge",
     "bilge_keel_area_m2", "rules", "ignore_small_tanks", "credit_past_flooding",
-    "sea_criteria_in_harbour", "damage_rule",
+    "sea_criteria_in_harbour", "damage_rule", "damage_ship_type", "damage_calculation",
 }  # fmt: skip
 
 

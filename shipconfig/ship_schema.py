@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from shipconfig import damage_schema as damage
 from shipconfig import particulars_schema as more
 from shipconfig import strength_schema as structure
 from shipconfig.fields import (
@@ -21,6 +22,7 @@ from shipconfig.fields import (
     Position,
     Section,
     Share,
+    Words,
 )
 from stability.hulls.interface import Opening
 from stability.particulars import ShipType
@@ -214,6 +216,19 @@ class MarkKeys(Section):
     keel_m: Coordinate = 0.0
 
 
+class NotApplicableKeys(Section):
+    """Each is the reason why that subject does not apply to her."""
+
+    flooding_angle: Words | None = Field(None, alias="flooding-angle")
+    weather: Words | None = None
+    load_line: Words | None = Field(None, alias="load-line")
+    damage: Words | None = None
+    damage_spaces: Words | None = Field(None, alias="damage-spaces")
+    strength: Words | None = None
+    passengers: Words | None = None
+    lifting: Words | None = None
+
+
 class ShipKeys(Section):
     format: Literal[1]
     name: Name
@@ -255,11 +270,14 @@ class ShipKeys(Section):
     gutter_bars: more.GutterBarsKeys | None = None
     load_lines: more.LoadLinesKeys | None = None
     limit_curve: more.LimitCurveKeys | None = None
-    damage_rule: Literal["marpol/28", "ibc", "igc", "load-line/27"] | None = None
-    damage_cases: tuple[structure.DamageCaseKeys, ...] = ()
-    connections: tuple[structure.ConnectionKeys, ...] = ()
+    damage_rule: damage.DamageRule | None = None
+    damage_ship_type: damage.DamageShipType | None = None
+    damage_calculation: Words | None = None
+    damage_cases: tuple[damage.DamageCaseKeys, ...] = ()
+    connections: tuple[damage.ConnectionKeys, ...] = ()
     strength: structure.StrengthKeys | None = None
     hold_limits: tuple[structure.HoldLimitKeys, ...] = ()
     propeller: structure.PropellerKeys | None = None
     bridge: structure.BridgeKeys | None = None
     masthead_m: Position | None = None
+    not_applicable: NotApplicableKeys | None = None

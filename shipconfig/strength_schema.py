@@ -1,35 +1,23 @@
-"""The sections of ship.toml for damage, strength and clearances."""
+"""The sections of ship.toml for strength and clearances."""
 
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from shipconfig.fields import Amount, Coordinate, Distance, Length, Mass, Name, Position, Section
+from shipconfig.fields import (
+    Coordinate,
+    Distance,
+    Length,
+    Mass,
+    Name,
+    Names,
+    Position,
+    Section,
+)
 from shipconfig.particulars_schema import Positive
 
-Names = Annotated[tuple[Name, ...], Field(min_length=1)]
 SidePoint = tuple[Coordinate, Coordinate]
-
-
-class DamageCaseKeys(Section):
-    id: Name
-    spaces: Names
-
-
-class ConnectionKeys(Section):
-    id: Name
-    spaces: tuple[Name, Name]
-    kind: Literal["cross-flooding", "opening"]
-    point_m: Position | None = None
-    seconds: Amount = 0.0
-    needs_valves: bool = False
-
-    @model_validator(mode="after")
-    def _placed(self) -> Self:
-        if self.kind == "opening" and (self.point_m is None or self.seconds or self.needs_valves):
-            raise ValueError("an opening needs point_m, and has neither seconds nor valves")
-        return self
 
 
 class ReadoutKeys(Section):

@@ -10,6 +10,7 @@ from stability import figures, limits
 from stability.assessment import Assessment
 from stability.clearances import clearance_limits
 from stability.condition import Condition
+from stability.coverage import not_applicable, not_checked
 from stability.criteria import Check, Criterion, Status, foundering, verdict_of
 from stability.damage.layout import DamageCase
 from stability.damage.verdict import damage_set, has_damage_cases, with_damage
@@ -91,6 +92,8 @@ def not_assessed(ship: Ship, condition: Condition) -> Assessment:
         data_checksum=ship.seal.checksum,
         seal=ship.seal.status,
         flooded=condition.flooded,
+        not_checked=not_checked(ship, condition),
+        not_applicable=not_applicable(ship),
     )
 
 

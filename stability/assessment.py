@@ -10,6 +10,7 @@ from stability.quantities import Point
 from stability.rules.lift_threshold import LiftThreshold
 from stability.serialise import as_json
 from stability.strength.data import ReadoutResult, StrengthCurve
+from stability.subjects import Account, Omission
 
 
 @dataclass(frozen=True)
@@ -152,6 +153,13 @@ class Assessment:
     actual_damage: DamageResult | None = None
     strength: tuple[ReadoutResult, ...] = ()
     strength_curve: StrengthCurve | None = field(default=None, repr=False)
+    not_checked: tuple[Omission, ...] = ()
+    """Subjects that the verdict says nothing about. They are shown wherever it is."""
+    not_applicable: tuple[Omission, ...] = ()
+    coverage: tuple[Account, ...] = ()
+    sea_verdict: Status = "unknown"
+    """What the same loading would get at sea."""
+    sea_reasons: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The assessment as JSON data."""

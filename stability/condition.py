@@ -26,6 +26,10 @@ class Weight:
     """Its side view, where it stands in the wind."""
     carried_at_m: float | None = None
     """Where along the hull it bears, if not under its centre: a crane's pedestal."""
+    top_m: float | None = None
+    """In place of a side view: its top, above the baseline, from end to end."""
+    enclosed: bool = False
+    """Whether it stands inside the hull or a deckhouse, out of the wind."""
 
     @property
     def centre(self) -> Point:
@@ -78,6 +82,10 @@ class Lifting:
     wave_height_m: float | None = None
     wind_speed_m_s: float | None = None
     counter_ballast: bool = False
+    duration_h: float | None = None
+    speed_kn: float | None = None
+    traffic: str | None = None
+    """With the duration and the speed, the operating limits of Annex U1.1.1-4 1.2.3(1)(b)."""
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,8 @@ class Criterion:
     """False for a sea criterion that is only shown, in harbour."""
     levers: tuple[Lever, ...] = ()
     shades: tuple[Shade, ...] = ()
+    worst_margin: float | None = None
+    """Its margin at the worst value of a figure that is missing, where one is."""
 
     @property
     def margin(self) -> float | None:
@@ -85,8 +87,21 @@ class Criterion:
     def noting(self, note: str) -> "Criterion":
         return self.but(note="; ".join(filter(None, (self.note, note))))
 
+    def bounded(self, worst: "Criterion", why: str) -> "Criterion":
+        """Given itself at the worst value of a missing figure: a pass only if that passes too."""
+        if self.status != "pass":
+            return self
+        margins = [
+            each.margin if each.worst_margin is None else each.worst_margin
+            for each in (self, worst)
+        ]
+        least = None if None in margins else min(each or 0.0 for each in margins)
+        if worst.status == "pass":
+            return self.but(worst_margin=least)
+        return self.but(status="unknown", note=why, worst_margin=least)
+
     def in_words(self) -> str:
-        if self.value is None or self.limit is None:
+        if self.value is None or self.limit is None or self.status == "unknown":
             return f"{self.title}: {self.note}"
         value, limit = figure_words(self.value, self.unit), figure_words(self.limit, self.unit)
         return f"{self.title} is {value}; it must be {self.sense.replace('-', ' ')} {limit}"
@@ -167,5 +182,6 @@ def slack(criterion: Criterion) -> float:
     """Positive for a pass. Margins are scaled by their limits, so that their units do not matter."""
     if criterion.margin is None or criterion.limit is None:
         return -1.0
-    scaled = abs(criterion.margin) / max(abs(criterion.limit), 0.03) + 1e-12
+    margin = criterion.margin if criterion.worst_margin is None else criterion.worst_margin
+    scaled = abs(margin) / max(abs(criterion.limit), 0.03) + 1e-12
     return scaled if criterion.status == "pass" else -scaled

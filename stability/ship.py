@@ -78,6 +78,12 @@ class Ship:
     connections: tuple[Connection, ...] = ()
     seal: Seal = field(default_factory=Seal)
     strength: StrengthData = field(default_factory=StrengthData)
+    not_applicable: Mapping[str, str] = field(default_factory=dict)
+    """Subjects that do not apply to her, each with its reason."""
+    damage_ship_type: str | None = None
+    """Her type under her damage rule, which says where damage is assumed."""
+    damage_calculation: str | None = None
+    """The approved calculation that her damage cases come from."""
 
     @cached_property
     def solids(self) -> tuple["Solid", ...]:

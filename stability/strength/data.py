@@ -64,6 +64,9 @@ class ReadoutResult:
     sagging_limit_knm: float | None = None
     shear_percent: float | None = None
     bending_percent: float | None = None
+    shear_positive_limit_kn: float | None = None
+    shear_negative_limit_kn: float | None = None
+    """Both are magnitudes. `shear_limit_kn` is the one for the sign that the shear has."""
 
 
 @dataclass(frozen=True)

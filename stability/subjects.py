@@ -1,0 +1,44 @@
+"""The subjects that a ship can be checked for, and how each is accounted for in a result."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+TITLES = {
+    "intact": "Intact criteria",
+    "flooding-angle": "Flooding angle",
+    "weather": "Wind and rolling",
+    "load-line": "Load line",
+    "damage": "Damage stability",
+    "damage-spaces": "Damage outside her listed spaces",
+    "strength": "Hull girder strength",
+    "passengers": "Crowding and turning",
+    "lifting": "Stability while lifting",
+    "lifting-limits": "Operating limits of the lift",
+    "load-windage": "Wind on the hook load",
+}
+ALWAYS_APPLY = ("intact", "lifting-limits", "load-windage")
+"""Those that no ship's file can declare not applicable."""
+
+Standing = Literal["checked", "bounded", "unknown", "not-checked", "not-applicable"]
+
+
+@dataclass(frozen=True)
+class Omission:
+    """A subject that was left out of a verdict, and why."""
+
+    id: str
+    title: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Account:
+    """How one subject entered a verdict."""
+
+    id: str
+    title: str
+    status: Standing
+
+
+def omission(id_: str, why: str) -> Omission:
+    return Omission(id_, TITLES[id_], why)
