@@ -60,3 +60,4 @@ Box = Annotated[
     tuple[Coordinate, ...], Field(min_length=6, max_length=6), AfterValidator(_rising_pairs)
 ]
 PercentRange = Annotated[tuple[Percent, Percent], AfterValidator(_rising_pairs)]
+Range = Annotated[tuple[Coordinate, Coordinate], AfterValidator(_rising_pairs)]

@@ -28,7 +28,10 @@ def table_hull(folder: Path, ship: ShipKeys) -> TableHull:
         ship.depth_m,
         tuple(
             FloodingTable(
-                each.opening, _angles(folder / each.table, "flooding angles"), _SIDES[each.side]
+                each.opening,
+                _angles(folder / each.table, "flooding angles"),
+                _SIDES[each.side],
+                each.trim_range_m,
             )
             for each in hull.flooding_angles or ()
         ),
@@ -39,6 +42,7 @@ def table_hull(folder: Path, ship: ShipKeys) -> TableHull:
         if hull.timber_cross_curves
         else None,
         hull.timber_top_m or 0.0,
+        hull.least_flooding_angle_deg,
     )
 
 

@@ -14,6 +14,7 @@ from shipconfig.fields import (
     Mass,
     Name,
     Position,
+    Range,
     Section,
 )
 from stability.particulars import OwnQuantity, UslArea, UslDeck
@@ -29,6 +30,8 @@ class WeatherKeys(Section):
     model_test_moment_tm: Positive | None = None
     model_test_roll_deg: Angle | None = None
     roll_period_s: Annotated[float, Field(ge=1, le=100)] | None = None
+    draught_range_m: Range | None = None
+    gm_range_m: Range | None = None
 
 
 class PassengersKeys(Section):
@@ -74,6 +77,7 @@ class HighSpeedKeys(Section):
 class TimberKeys(Section):
     max_top_m: Length | None = None
     summer_draught_m: Length | None = None
+    stow_m: Range | None = None
 
 
 class GrainKeys(Section):
@@ -88,6 +92,7 @@ class UslKeys(Section):
     gunwale_m: Length | None = None
     cockpit_length_m: Length | None = None
     bilge_m: tuple[Length, Distance] | None = None
+    turning_moment_tm: Positive | None = None
 
 
 class ExposedDeckKeys(Section):
@@ -118,7 +123,8 @@ class LoadLinesKeys(Section):
 class LimitCurveKeys(Section):
     table: Name
     envelope: bool = True
-    hold_ends: bool = True
+    hold_ends: bool | None = None
+    covers: tuple[Literal["weather", "damage", "passengers"], ...] = ()
     trim_range_m: tuple[Coordinate, Coordinate] | None = None
 
 

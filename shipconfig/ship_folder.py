@@ -20,6 +20,7 @@ from shipconfig.toml_file import Document, Key, require_unique
 from stability.condition import Weight
 from stability.cranes import Crane
 from stability.damage.layout import Connection, DamageCase
+from stability.hulls.interface import Hull
 from stability.rules.catalogue import RULE_SETS
 from stability.ship import DraughtMark, Limits, Ship
 from stability.spaces.space import Shape, Space
@@ -61,7 +62,7 @@ def _read_ship(folder: Path) -> Ship:
 
         return Solids(folder, document, keys)
 
-    hull = table_hull(folder, keys) if keys.hull.hydrostatics else solids().hull()
+    hull: Hull = table_hull(folder, keys) if keys.hull.hydrostatics else solids().hull()
     spaces = {
         space.id: _space(
             space, table_shape(folder, space, keys.lpp_m) if space.table else solids().shape(i)
@@ -81,7 +82,7 @@ def _read_ship(folder: Path) -> Ship:
         particulars=particulars_of(folder, keys),
         cranes={crane.id: Crane(**crane.model_dump()) for crane in keys.cranes},
         spaces=spaces,
-        windage=_windage(folder, keys),
+        windage=_windage(folder, keys, hull),
         marks=tuple(DraughtMark(**mark.model_dump()) for mark in keys.marks),
         limits=Limits(**keys.limits.model_dump()) if keys.limits else Limits(),
         free_surface_method=keys.free_surface_method
@@ -116,12 +117,12 @@ def _space(keys: SpaceKeys, shape: Shape) -> Space:
     return Space(shape=shape, **keys.model_dump(include=set(Space.__dataclass_fields__)))
 
 
-def _windage(folder: Path, keys: ShipKeys) -> WindageModel | None:
+def _windage(folder: Path, keys: ShipKeys, hull: Hull) -> WindageModel | None:
     if keys.windage is None:
         return None
     if keys.windage.profile_m:
-        return WindageModel(profiles=(keys.windage.profile_m,))
-    return WindageModel(table=windage_table(folder / str(keys.windage.table)))
+        return WindageModel(profiles=(keys.windage.profile_m,), hull=hull.side_view)
+    return WindageModel(table=windage_table(folder / str(keys.windage.table)), hull=hull.side_view)
 
 
 def _check_references(document: Document, keys: ShipKeys) -> None:
@@ -157,9 +158,6 @@ def _check_references(document: Document, keys: ShipKeys) -> None:
             "geometry takes its flooding angle from [[openings]]. Add them, or use the tables."
         )
         raise document.error(("hull", "flooding_angles"), problem)
-    if keys.hull.hydrostatics and unprotected and not keys.hull.flooding_angles:
-        problem = "tables cannot tell when a point dips. Give the booklet's hull.flooding_angles."
-        raise document.error(("openings", 0), problem)
 
 
 def _named_spaces(keys: ShipKeys) -> Iterator[tuple[Key, Sequence[str | None]]]:

@@ -20,6 +20,7 @@ from shipconfig.fields import (
     Percent,
     PercentRange,
     Position,
+    Range,
     Section,
     Share,
     Words,
@@ -51,6 +52,7 @@ class FloodingTableKeys(Section):
     table: Name
     opening: Name | None = None
     side: Literal["both", "port", "starboard"] = "both"
+    trim_range_m: Range | None = None
 
 
 def _three_axes(axes: tuple[str, str, str]) -> tuple[str, str, str]:
@@ -109,6 +111,7 @@ class HullKeys(MeshKeys):
     hydrostatics: Name | None = None
     cross_curves: Name | None = None
     flooding_angles: tuple[FloodingTableKeys, ...] | None = None
+    least_flooding_angle_deg: Angle | None = None
     deck_edge_angles: Name | None = None
     timber_cross_curves: Name | None = None
     timber_top_m: Length | None = None
@@ -121,7 +124,12 @@ class HullKeys(MeshKeys):
         foreign = (
             []
             if self.hydrostatics
-            else ["flooding_angles", "deck_edge_angles", "timber_cross_curves"]
+            else [
+                "flooding_angles",
+                "least_flooding_angle_deg",
+                "deck_edge_angles",
+                "timber_cross_curves",
+            ]
         )
         foreign += ["shell_thickness_m", "appendages"] if model == "hydrostatics" else []
         for key in self.given(*foreign, *(() if self.mesh else _OF_MESHES)):
@@ -181,6 +189,7 @@ class SpaceKeys(SolidKeys):
     fore_m: Coordinate | None = None
     grain_filled_m4: Amount | None = None
     grain_untrimmed_m4: Amount | None = None
+    grain_untrimmed_m3: more.Positive | None = None
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:

@@ -13,7 +13,6 @@ from stability.unknown import NotKnown, given
 
 DECK_ICE_T_M2 = 0.030
 SIDE_ICE_T_M2 = 0.0075
-RIGGING_AREA, RIGGING_MOMENT = 1.05, 1.10
 
 
 def derived_weights(ship: Ship, condition: Condition) -> Iterator[Weight]:
@@ -82,11 +81,13 @@ def ice(
         raise NotKnown("icing needs [[exposed_decks]] in the ship's file")
     for deck in decks:
         yield Weight(f"Ice on {deck.name}", factor * DECK_ICE_T_M2 * deck.area_m2, *deck.centre_m)
-    side = given(ship.windage, "the ship's windage, which icing needs,").at(
-        upright, ship.lpp_m, cargo
-    )
-    mass_t = factor * 2 * SIDE_ICE_T_M2 * RIGGING_AREA * side.area_m2
-    vcg_m = side.centre_m * RIGGING_MOMENT / RIGGING_AREA
+    model = given(ship.windage, "the ship's windage, which icing needs,")
+    side = model.at(upright, ship.lpp_m, cargo).with_iced_rigging()
+    mass_t = side_ice_t(factor, side.area_m2)
     yield Weight(
-        "Ice on the sides and rigging", mass_t, side.lcg_m, 0.0, vcg_m, 0.0, 0.0, ship.lpp_m
+        "Ice on the sides and rigging", mass_t, side.lcg_m, 0.0, side.centre_m, 0.0, 0.0, ship.lpp_m
     )
+
+
+def side_ice_t(factor: float, area_m2: float) -> float:
+    return factor * 2 * SIDE_ICE_T_M2 * area_m2

@@ -1,34 +1,24 @@
 """The one calculation that the live cycle, the command line and the reports all call."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from stability import figures, limits
+from stability import figures
 from stability.assessment import Assessment
-from stability.clearances import clearance_limits
 from stability.condition import Condition
-from stability.coverage import not_applicable, not_checked
-from stability.criteria import Check, Criterion, Status, foundering, verdict_of
-from stability.damage.layout import DamageCase
+from stability.coverage import accounts, not_applicable, not_checked
 from stability.damage.verdict import damage_set, has_damage_cases, with_damage
-from stability.equilibrium import State, afloat, settled_loading
-from stability.geometry.waterplane import Waterplane
-from stability.hulls.interface import Founders, Load
-from stability.loading import Loading
+from stability.findings import Findings, judged
+from stability.hulls.interface import Load
+from stability.limits import LOLL_DEG
 from stability.notices import notices
 from stability.quantities import SEA_WATER_T_M3, Floats, Point
-from stability.rules.selection import criteria_for
 from stability.ship import Ship
-from stability.strength.girder import hold_limits, strength, unknown_readouts
+from stability.strength.girder import unknown_readouts
 from stability.unknown import NotKnown
 from stability.words import sentence
-
-T = TypeVar("T")
-
-WATERTIGHT = Check("watertight", "", "Flooding", "")
 
 
 def assess(ship: Ship, condition: Condition) -> Assessment:
@@ -45,43 +35,38 @@ def assess(ship: Ship, condition: Condition) -> Assessment:
 
 
 def assess_without_damage_cases(ship: Ship, condition: Condition) -> Assessment:
-    """The quick part. Its verdict is not the ship's until `with_damage` has added the cases."""
-    found = _Findings(doubts=list(condition.doubts), fields={"strength": unknown_readouts(ship)})
-    if condition.flooded:
-        condition = found.of(lambda: _with_actual_damage(ship, condition, found)) or condition
-        found.limits.append(WATERTIGHT.failed(f"{', '.join(condition.flooded)} open to the sea"))
-    loading = found.of(lambda: settled_loading(ship, condition))
-    state = found.of(lambda: afloat(ship, condition, loading)) if loading else None
-    plane = _judge(state, found) if state and found.of(lambda: state.upright) else None
-    if loading:
-        surface = state.free_surface if state else None
-        found.add(lambda: figures.loading_figures(condition, loading, surface))
-        found.limits += _tank_limits(condition, loading)
-    found.add(lambda: figures.draught_figures(ship, condition, plane))
-    heel_deg = plane.heel_deg if plane else None
-    found.limits += found.of(lambda: limits.measured_limits(ship, condition, heel_deg)) or []
-    found.limits += limits.cargo_limits(ship, condition)
-    if plane and not (ship.damage_rule or any(each.decides for each in found.criteria)):
-        found.doubts.append("the ship's file selects no rule set")
-    remarks = found.of(lambda: list(notices(ship, loading, state if plane else None)), needed=False)
-    verdict, reasons = found.verdict()
+    """The quick part. Its verdicts are not the ship's until `with_damage` has added the cases."""
+    found = judged(ship, condition)
+    fields = _figures(found)
+    remarks = found.of(lambda: list(notices(found)), needed=False)
+    verdict, reasons = sea_verdict, sea_reasons = found.verdict()
+    if condition.state == "harbour":
+        at_sea = judged(ship, replace(condition, state="sea"), found.state)
+        sea_verdict, sea_reasons = at_sea.verdict()
     return replace(
-        not_assessed(ship, condition),
+        not_assessed(ship, found.condition),
         verdict=verdict,
         reasons=reasons,
-        is_complete=not found.gaps and plane is not None,
+        sea_verdict=sea_verdict,
+        sea_reasons=sea_reasons,
+        coverage=found.coverage,
+        is_complete=not found.gaps and found.plane is not None,
         notices=tuple(remarks or ()),
         criteria=tuple(found.criteria),
         limits=tuple(limit.but(rule="limits") for limit in found.limits),
-        **found.fields,
+        **fields,
     )
 
 
 def not_assessed(ship: Ship, condition: Condition) -> Assessment:
     """An assessment with no figures, whose reasons are the condition's doubts."""
+    reasons = tuple(map(sentence, condition.doubts))
+    guard = Findings(ship, condition)
     return Assessment(
         verdict="unknown",
-        reasons=tuple(map(sentence, condition.doubts)),
+        reasons=reasons,
+        sea_reasons=reasons,
+        coverage=guard.of(lambda: accounts(ship, condition, (), ())) or (),
         ship=ship.name,
         condition=condition.name,
         state=condition.state,
@@ -92,7 +77,7 @@ def not_assessed(ship: Ship, condition: Condition) -> Assessment:
         data_checksum=ship.seal.checksum,
         seal=ship.seal.status,
         flooded=condition.flooded,
-        not_checked=not_checked(ship, condition),
+        not_checked=guard.of(lambda: not_checked(ship, condition)) or (),
         not_applicable=not_applicable(ship),
     )
 
@@ -108,88 +93,42 @@ def gz_curve(
     return floating.levers_m(np.array(heels_deg, np.float64, ndmin=1))
 
 
-@dataclass
-class _Findings:
-    """Collects what can be found, and the reason for each thing that cannot."""
-
-    doubts: list[str]
-    fields: figures.Fields = field(default_factory=dict)
-    criteria: list[Criterion] = field(default_factory=list)
-    limits: list[Criterion] = field(default_factory=list)
-
-    def of(self, calculate: Callable[[], T], *, needed: bool = True) -> T | None:
-        try:
-            return calculate()
-        except NotKnown as gap:
-            if needed:
-                self.doubts.append(gap.reason)
-        except Founders as lost:
-            if needed and foundering(str(lost)) not in self.criteria:
-                self.criteria.append(foundering(str(lost)))
-        except Exception as error:
-            self.doubts.append(f"the calculation failed ({type(error).__name__}: {error})")
-        return None
-
-    def add(self, calculate: Callable[[], figures.Fields]) -> None:
-        """Figures for information. Any criterion that needs one reports its absence itself."""
-        self.fields |= self.of(calculate, needed=False) or {}
-
-    @property
-    def deciding(self) -> list[Criterion]:
-        return [each for each in self.criteria + self.limits if each.decides]
-
-    @property
-    def gaps(self) -> list[str]:
-        return self.doubts + [each.note for each in self.deciding if each.status == "unknown"]
-
-    def verdict(self) -> tuple[Status, tuple[str, ...]]:
-        failures = [each.in_words() for each in self.deciding if each.status == "fail"]
-        statuses: list[Status] = [each.status for each in self.deciding]
-        if self.gaps:
-            statuses.append("unknown")
-        reasons = (sentence(reason) for reason in failures + self.gaps)
-        return verdict_of(statuses), tuple(dict.fromkeys(reasons))
+def _figures(found: Findings) -> figures.Fields:
+    """They are for information. Any criterion that needs one reports its absence itself."""
+    ship, condition, state, plane = found.ship, found.condition, found.state, found.plane
+    fields = {"strength": unknown_readouts(ship), "actual_damage": found.actual_damage}
+    groups: list[Callable[[], figures.Fields]] = []
+    if state and found.floats:
+        groups += [
+            lambda: figures.upright_figures(state),
+            lambda: {"gz": figures.gz_points(state)},
+            lambda: figures.immersion_figures(state),
+            lambda: figures.deck_edge_figures(state),
+            lambda: figures.peak_figures(state),
+            lambda: figures.operation_figures(state),
+        ]
+        if plane:
+            groups.append(
+                lambda: {
+                    "lolls": (state.gm_m < 0 and plane.heel_deg != 0) or state.loll_deg > LOLL_DEG
+                }
+            )
+        if not condition.flooded and _has_a_margin(found):
+            groups.append(lambda: figures.margin_figures(state))
+    if loading := found.loading:
+        surface = state.free_surface if state else None
+        groups.append(lambda: figures.loading_figures(condition, loading, surface))
+    groups.append(lambda: figures.draught_figures(ship, condition, plane))
+    if girder := found.girder:
+        groups.append(lambda: {"strength": girder.readouts, "strength_curve": girder.curve})
+    for group in groups:
+        fields |= found.of(group, needed=False) or {}
+    return fields
 
 
-def _judge(state: State, found: _Findings) -> Waterplane | None:
-    found.add(lambda: figures.upright_figures(state))
-    found.add(lambda: {"gz": figures.gz_points(state)})
-    found.add(lambda: figures.immersion_figures(state))
-    found.add(lambda: figures.deck_edge_figures(state))
-    found.add(lambda: figures.peak_figures(state))
-    plane = found.of(lambda: state.waterplane)
-    if plane:
-        found.fields["lolls"] = state.gm_m < 0 and plane.heel_deg != 0
-    if not state.condition.flooded:
-        found.criteria += found.of(lambda: criteria_for(state)) or []
-        if all(each.status != "unknown" for each in found.deciding):
-            found.add(lambda: figures.margin_figures(state))
-    found.add(lambda: figures.operation_figures(state))
-    for check in (limits.floating_limits, clearance_limits, hold_limits):
-        found.limits += found.of(lambda: list(check(state))) or []  # noqa: B023
-    if state.ship.strength.readouts and (girder := found.of(lambda: strength(state))):
-        found.fields |= {"strength": girder.readouts, "strength_curve": girder.curve}
-        found.limits += girder.limits
-    return plane
-
-
-def _with_actual_damage(ship: Ship, condition: Condition, found: _Findings) -> Condition:
-    """Judges her by the survival criteria, and gives the condition with all that floods onward."""
-    loading = settled_loading(ship, condition)
-    if loading.gaps or ship.hull.solid is None:
-        return condition
-    from stability.damage.cases import damage_result  # noqa: PLC0415
-
-    result = damage_result(
-        ship, condition, loading, DamageCase("actual", condition.flooded), with_stages=False
-    )
-    found.fields["actual_damage"] = result
-    found.criteria += result.criteria
-    return replace(condition, flooded=result.flooded)
-
-
-def _tank_limits(condition: Condition, loading: Loading) -> Iterable[Criterion]:
-    for contents in loading.contents:
-        yield from limits.tank_limits(contents)
-        if condition.state == "sea":
-            yield from limits.sloshing_limits(contents)
+def _has_a_margin(found: Findings) -> bool:
+    """Not while her criteria are unknown, unless she fails and each of them at least has a value."""
+    deciding = [each for each in found.criteria if each.decides]
+    unknown = [each for each in deciding if each.status == "unknown"]
+    fails = any(each.status == "fail" for each in deciding)
+    return not unknown or (fails and all(each.margin is not None for each in unknown))

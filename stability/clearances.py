@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from stability.allowances import crane_positions
+from stability.bounds import bounded
 from stability.criteria import PERCENT, Check, Criterion, M
 from stability.equilibrium import State
 from stability.particulars import Bridge
@@ -14,12 +16,20 @@ BLIND_LENGTH = Check("visibility", "SOLAS V/22.1.1", "Sea hidden ahead of the bo
 
 
 def air_draught_m(state: State) -> float:
-    return state.waterplane.height_m(
-        given(state.ship.particulars.masthead_m, "the ship's masthead_m")
-    )
+    """To her masthead, or to a boom's head or deck cargo that stands higher."""
+    points = [given(state.ship.particulars.masthead_m, "the ship's masthead_m")]
+    points += [
+        crane.boom_point(lift, 1.0) for crane, lift in crane_positions(state.ship, state.condition)
+    ]
+    points += [(x_m, 0.0, z_m) for view in state.side_views for x_m, z_m in view]
+    return max(map(state.waterplane.height_m, points))
 
 
-def clearance_limits(state: State) -> Iterator[Criterion]:
+def clearance_limits(state: State) -> list[Criterion]:
+    return bounded(state, _clearance_limits, frozenset({"side-views"}))
+
+
+def _clearance_limits(state: State) -> Iterator[Criterion]:
     fitted, at_sea = state.ship.particulars, state.condition.state == "sea"
     if state.condition.max_air_draught_m:
         yield AIR_DRAUGHT.at_most(
@@ -41,7 +51,7 @@ def _visibility(state: State, bridge: Bridge) -> Criterion:
         return cos * point[0] - sin * point[1], plane.height_m((point[0], 0.0, point[1]))
 
     (eye_m, eye_height_m), (bow_m, _) = level(bridge.eye_m), level(bridge.bow_m)
-    cargo = (corner for view in state.loading.side_views for corner in view)
+    cargo = (corner for view in state.side_views for corner in view)
     ahead = [
         at for at in map(level, (bridge.bow_m, *bridge.obstructions_m, *cargo)) if at[0] > eye_m
     ]

@@ -1,23 +1,126 @@
-"""What a ship must be checked for, and which of it her file is silent on."""
+"""What a ship must be checked for, and how each of those subjects is accounted for.
 
+A verdict is not what is left when nothing fails. Each subject needs a criterion that was worked
+out, a place in `not_checked`, or a declaration that it does not apply.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from stability.bounds import Bound
 from stability.condition import Condition
+from stability.criteria import Criterion
+from stability.rules.in_force import covered_by, in_force, is_lifting, subjects_of
+from stability.rules.selection import FOR_WANT_OF_A_RULE
 from stability.ship import Ship
-from stability.subjects import Omission, omission
+from stability.subjects import TITLES, Account, Omission, Standing, omission
+
+FOR_EVERY_SHIP = ("intact", "flooding-angle", "weather", "load-line", "damage", "strength")
+MOST_PASSENGERS = 12
+"""With more than these she is a passenger ship."""
+
+_BOUNDED_BY = {
+    "intact": {"coarse-curves", "timber-curves"},
+    "flooding-angle": {"flooding-angles", "openings"},
+    "weather": {"side-views", "hook-loads"},
+}
 
 
 def not_checked(ship: Ship, condition: Condition | None = None) -> tuple[Omission, ...]:
     """Without a condition, what her file leaves out for any loading."""
-    silent = (
-        ("load-line", not ship.summer_draught_m, "Her file has no summer_draught_m."),
-        ("damage", not ship.damage_rule, "Her file has no damage_rule."),
-        ("strength", not ship.strength.readouts, "Her file has no [strength]."),
-    )
-    return tuple(
-        omission(id_, why)
-        for id_, is_silent, why in silent
-        if is_silent and id_ not in ship.not_applicable
-    )
+    found = [*_of_the_ship(ship, condition), *(_of_the_lift(ship, condition) if condition else ())]
+    return tuple(omission(id_, why) for id_, why in found if id_ not in ship.not_applicable)
 
 
 def not_applicable(ship: Ship) -> tuple[Omission, ...]:
     return tuple(omission(id_, why) for id_, why in ship.not_applicable.items())
+
+
+def _of_the_ship(ship: Ship, condition: Condition | None) -> Iterator[tuple[str, str]]:
+    particulars, rule_sets = ship.particulars, in_force(ship, condition or Condition("Any"))
+    covered = covered_by(ship, rule_sets)
+
+    def or_by_her_curve(subject: str) -> str:
+        return f' If her limit curve covers it, add "{subject}" to its covers.' * (
+            "limit-curve" in ship.rules
+        )
+
+    if not rule_sets:
+        yield "intact", "Her file selects no intact rule set in rules."
+    if not ship.hull.has_flooding_data:
+        key = "unprotected [[openings]]" if ship.hull.solid else "hull.flooding_angles"
+        yield "flooding-angle", f"Her file has no {key}."
+    if "weather" not in covered:
+        yield "weather", "None of her rules judges her in wind." + or_by_her_curve("weather")
+    elif not (
+        ship.windage or particulars.weather.model_test_moment_tm or _by_her_curve(ship, "weather")
+    ):
+        yield "weather", "Her file has no [windage]."
+    if not ship.summer_draught_m:
+        yield "load-line", "Her file has no summer_draught_m."
+    if not (ship.damage_rule or "damage" in covered):
+        yield "damage", "Her file has no damage_rule." + or_by_her_curve("damage")
+    if not ship.strength.readouts:
+        yield "strength", "Her file has no [strength]."
+    has_many = particulars.passengers and particulars.passengers.most > MOST_PASSENGERS
+    if (has_many or particulars.type == "passenger") and "passengers" not in covered:
+        yield "passengers", "None of her rules is for passengers." + or_by_her_curve("passengers")
+    could_lift = is_lifting(condition) if condition else ship.cranes
+    if could_lift and "lifting" not in covered and "classnk/lifting" not in ship.rules:
+        yield "lifting", "classnk/lifting is not among her rules."
+
+
+def _by_her_curve(ship: Ship, subject: str) -> bool:
+    curve = ship.particulars.limit_curve
+    return bool(curve and "limit-curve" in ship.rules and subject in curve.covers)
+
+
+def _of_the_lift(ship: Ship, condition: Condition) -> Iterator[tuple[str, str]]:
+    plan = condition.lifting
+    if any(lift.hook_load_t and not lift.load_area_m2 for lift in condition.lifts):
+        yield "load-windage", "The lift has no load_area_m2, so a bulky load is assumed."
+    if is_lifting(condition) and plan.method == "limited" and "classnk/lifting" in ship.rules:
+        keys = ("duration_h", "speed_kn", "traffic")
+        if missing := [key for key in keys if getattr(plan, key) is None]:
+            yield (
+                "lifting-limits",
+                f"[lifting] has no {' or '.join(missing)}: Annex U1.1.1-4 1.2.3(1)(b).",
+            )
+
+
+def accounts(
+    ship: Ship, condition: Condition, checks: Sequence[Criterion], bounds: Sequence[Bound]
+) -> tuple[Account, ...]:
+    """From the criteria and limits that were worked out. The damage cases are added later."""
+    omitted = [each.id for each in not_checked(ship, condition)]
+    rule_sets = in_force(ship, condition)
+    doubts = {each.doubt for each in bounds}
+
+    def by_rules(subject: str) -> list[Criterion]:
+        rules = {each.id for each in rule_sets if subject in subjects_of(ship, each)}
+        return [each for each in checks if each.rule in rules]
+
+    evidence = {subject: by_rules(subject) for subject in TITLES}
+    evidence["intact"] += [each for each in checks if each.id == FOR_WANT_OF_A_RULE]
+    evidence["flooding-angle"] = [
+        each for each in checks if each.id in ("openings-dry", "deck-dry")
+    ]
+    evidence["load-line"] = [each for each in checks if each.id == "load-line"]
+    evidence["strength"] = [each for each in checks if each.id.startswith(("shear:", "bending:"))]
+    if ship.damage_rule:
+        evidence["damage"] = []
+
+    def standing(subject: str) -> Standing:
+        found = evidence[subject]
+        has_data = bool(found) and (subject != "flooding-angle" or ship.hull.has_flooding_data)
+        if subject in omitted:
+            return "not-checked"
+        if subject in ship.not_applicable and not has_data:
+            return "not-applicable"
+        if found and not any(each.decides for each in found):
+            return "shown-only"
+        if not found or any(each.status == "unknown" and each.decides for each in found):
+            return "unknown"
+        return "bounded" if doubts & _BOUNDED_BY.get(subject, set()) else "checked"
+
+    owed = {*FOR_EVERY_SHIP, *omitted, *ship.not_applicable, *covered_by(ship, rule_sets)}
+    return tuple(Account(id_, title, standing(id_)) for id_, title in TITLES.items() if id_ in owed)

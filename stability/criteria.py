@@ -1,7 +1,7 @@
 """A criterion or a loading limit, with its value and its conclusion."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -74,6 +74,10 @@ class Criterion:
             return None
         return self.limit - self.value if self.sense == "at-most" else self.value - self.limit
 
+    @property
+    def least_margin(self) -> float | None:
+        return self.margin if self.worst_margin is None else self.worst_margin
+
     def but(self, **changes: object) -> "Criterion":
         """As dataclasses.replace, at a fifth of its cost: a damage set makes thousands."""
         other = object.__new__(Criterion)
@@ -91,11 +95,8 @@ class Criterion:
         """Given itself at the worst value of a missing figure: a pass only if that passes too."""
         if self.status != "pass":
             return self
-        margins = [
-            each.margin if each.worst_margin is None else each.worst_margin
-            for each in (self, worst)
-        ]
-        least = None if None in margins else min(each or 0.0 for each in margins)
+        own, there = self.least_margin, worst.least_margin
+        least = None if own is None or there is None else min(own, there)
         if worst.status == "pass":
             return self.but(worst_margin=least)
         return self.but(status="unknown", note=why, worst_margin=least)
@@ -136,6 +137,13 @@ class Check(NamedTuple):
 
     def unknown(self, gap: NotKnown, sense: Sense = "at-least") -> Criterion:
         return self._compared(gap, gap, sense)
+
+    def guarded(self, judge: "Callable[[Check], Criterion]") -> Criterion:
+        """What this criterion lacks makes it unknown, and leaves its rule's others to be judged."""
+        try:
+            return judge(self)
+        except NotKnown as gap:
+            return self.unknown(gap)
 
     def _compared(self, value: Figure, limit: Figure, sense: Sense) -> Criterion:
         figures = [_finite(value), _finite(limit)]
@@ -180,8 +188,8 @@ def severity(criterion: Criterion) -> tuple[int, float]:
 
 def slack(criterion: Criterion) -> float:
     """Positive for a pass. Margins are scaled by their limits, so that their units do not matter."""
-    if criterion.margin is None or criterion.limit is None:
+    margin = criterion.least_margin
+    if margin is None or criterion.limit is None:
         return -1.0
-    margin = criterion.margin if criterion.worst_margin is None else criterion.worst_margin
     scaled = abs(margin) / max(abs(criterion.limit), 0.03) + 1e-12
     return scaled if criterion.status == "pass" else -scaled

@@ -5,16 +5,18 @@ from functools import cached_property
 
 import numpy as np
 
-from stability.allowances import crane_positions
+from stability.allowances import crane_positions, side_ice_t
 from stability.condition import LEVELS, Condition, Lift
 from stability.curve import Curve, LeverFunction, cosine, sine
 from stability.damage.breach import breached
+from stability.deck_cargo import Unseen, assumed_hook_area_m2, unseen
 from stability.free_surface import FreeSurface, free_surface
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.interface import Floating, Founders, Hydrostatics, Immersion, Load
+from stability.hulls.interface import Doubt, Floating, Founders, Hydrostatics, Immersion, Load
 from stability.loading import Loading, load
-from stability.quantities import PORT, STARBOARD, Extent, Floats
+from stability.quantities import PORT, STARBOARD, Floats, Polygon
 from stability.ship import Ship
+from stability.timber import buoyant_timber
 from stability.unknown import Figure, NotKnown, attempt, given
 from stability.windage import Windage
 from stability.words import side_words
@@ -57,23 +59,57 @@ class State:
     raised_from: "State | None" = None
     rise_m: float = 0.0
     to_port_m: float = 0.0
-    _variants: dict[tuple[Lift, ...], "State"] = field(default_factory=dict, repr=False)
+    doubts: frozenset[Doubt] = frozenset()
+    """The kinds of missing figure that are taken at their worst."""
+    _variants: dict[tuple[Lift, ...] | frozenset[Doubt], "State"] = field(
+        default_factory=dict, repr=False
+    )
 
     def raised(self, rise_m: float) -> "State":
         """The same ship at the same waterline, with G higher."""
         return replace(self, raised_from=self.raised_from or self, rise_m=self.rise_m + rise_m)
 
-    def centred(self) -> "State":
-        """The same ship at the same waterline, with G on the centreline."""
-        return replace(self.raised(0.0), to_port_m=-self.loading.centre[1])
+    def shifted(self, to_port_m: float) -> "State":
+        """The same ship at the same waterline, with G further to port."""
+        return replace(self.raised(0.0), to_port_m=self.to_port_m + to_port_m)
+
+    def judged_as(self, condition: Condition) -> "State":
+        """The same loading, afloat as it is, under a condition that differs in no weight."""
+        return replace(self, condition=condition, _variants={})
+
+    def at_worst(self, doubts: frozenset[Doubt]) -> "State":
+        base = self.raised_from or self
+        if doubts not in base._variants:
+            floating = base.floating.at_worst(doubts)
+            base._variants[doubts] = replace(
+                base,
+                floating=floating,
+                immersions=base.immersions if floating is base.floating else Immersions(floating),
+                doubts=doubts,
+                _variants={},
+            )
+        worst = base._variants[doubts]
+        rise_m = self.rise_m + worst._unseen_ice_rise_m
+        return worst.raised(rise_m).shifted(self.to_port_m) if rise_m or self.to_port_m else worst
+
+    @cached_property
+    def _unseen_ice_rise_m(self) -> float:
+        """By the ice on the side views that were assumed."""
+        if not (self.condition.icing and "side-views" in self.doubts):
+            return 0.0
+        most, least = self.windage, replace(self, doubts=self.doubts - {"side-views"}).windage
+        moment_m3 = sum(
+            sign * side.area_m2 * (side.centre_m - self.kg_m)
+            for sign, side in ((1, most), (-1, least))
+        )
+        return max(side_ice_t(self.condition.icing, moment_m3), 0.0) / self.displacement_t
 
     def with_lifts(self, lifts: tuple[Lift, ...]) -> "State":
         """The same ship, with the same contents in her tanks, but with her cranes otherwise."""
         if lifts not in self._variants:
             fillings = self.loading.fillings_by_volume()
-            self._variants[lifts] = floated(
-                self.ship, replace(self.condition, fillings=fillings, lifts=lifts)
-            )
+            other = floated(self.ship, replace(self.condition, fillings=fillings, lifts=lifts))
+            self._variants[lifts] = other.at_worst(self.doubts) if self.doubts else other
         other = self._variants[lifts]
         return (
             other.raised(self.rise_m * self.displacement_t / other.displacement_t)
@@ -83,7 +119,7 @@ class State:
 
     def freeboard_m(self, heel_deg: float = 0.0) -> float:
         """The least height of the deck edge above the water."""
-        return float(self.floating.waterplane(heel_deg).heights_m(self.ship.hull.deck_edge_m).min())
+        return self.floating.freeboard_m(heel_deg)
 
     @property
     def upright(self) -> Hydrostatics:
@@ -131,13 +167,30 @@ class State:
     def windage(self) -> Windage:
         if self.raised_from:
             return self.raised_from.windage
+        return self.windage_at(self.upright.waterplane)
+
+    def windage_at(self, upright: Waterplane) -> Windage:
         model = given(self.ship.windage, "the ship's windage")
         cranes = tuple(
             part
             for crane, lift in crane_positions(self.ship, self.condition)
-            for part in crane.windage(lift)
+            for part in crane.windage(self._with_area(lift))
         )
-        return model.at(self.upright.waterplane, self.ship.lpp_m, self.loading.side_views, cranes)
+        side = model.at(upright, self.ship.lpp_m, self.side_views, cranes + self._unseen.areas)
+        return side.with_iced_rigging() if self.condition.icing else side
+
+    @property
+    def side_views(self) -> tuple[Polygon, ...]:
+        return self.loading.side_views + self._unseen.views
+
+    @cached_property
+    def _unseen(self) -> Unseen:
+        return unseen(self.ship, self.condition.weights if "side-views" in self.doubts else ())
+
+    def _with_area(self, lift: Lift) -> Lift:
+        if lift.load_area_m2 or not (lift.hook_load_t and "hook-loads" in self.doubts):
+            return lift
+        return replace(lift, load_area_m2=assumed_hook_area_m2(lift.hook_load_t))
 
     @cached_property
     def curve(self) -> Curve:
@@ -162,6 +215,19 @@ class State:
             return polished_heel_deg(near, resting_heel_deg(near), self.levers_m)
         except NotKnown:
             return polished_heel_deg(self.curve, resting_heel_deg(self.curve), self.levers_m)
+
+    @property
+    def loll_deg(self) -> float:
+        """The heel that she would take with no list: 0 where her corrected GZ rises from upright."""
+        if self.curve.slope_at(0.0) >= -1e-9:
+            return 0.0
+        centred = self.curve.less(cosine(self.curve.at(0.0)))
+        sides = centred.towards(STARBOARD), centred.towards(PORT)
+        return max(
+            (each.at(0.1) < 0 and (each.rises_through(0.0, 0.1, each.last_deg) or each.last_deg))
+            or 0.0
+            for each in sides
+        )
 
     @cached_property
     def waterplane(self) -> Waterplane:
@@ -221,18 +287,6 @@ def afloat(ship: Ship, condition: Condition, loading: Loading) -> State:
         )
     )
     return State(ship, condition, loading, surface, floating, Immersions(floating))
-
-
-def buoyant_timber(ship: Ship, condition: Condition) -> Extent | None:
-    """The stow, if her rules allow for timber and it fills her breadth to within 4 %: U2.2.1-1."""
-    timber = condition.timber
-    if (
-        timber
-        and "is-code-2008/timber" in ship.rules
-        and timber.box_m.breadth_m >= 0.96 * ship.breadth_m - 1e-9
-    ):
-        return timber.box_m
-    return None
 
 
 def settled_loading(ship: Ship, condition: Condition) -> Loading:

@@ -145,7 +145,13 @@ def immersion_figures(state: State) -> Fields:
 
 
 def deck_edge_figures(state: State) -> Fields:
-    return {"deck_edge_angle_deg": min(map(known, state.immersions.deck_edge_deg.values()))}
+    """Of the deck itself. The criteria take an opening below it in its place."""
+    angles_deg = list(map(known, state.immersions.deck_edge_deg.values()))
+    if state.ship.hull.side_openings:
+        angles_deg = [
+            state.floating.deck_edge_deg(s, with_openings=False) for s in (STARBOARD, PORT)
+        ]
+    return {"deck_edge_angle_deg": min(angles_deg)}
 
 
 def peak_figures(state: State) -> Fields:

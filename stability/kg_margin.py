@@ -1,4 +1,4 @@
-"""How far G may rise before the first criterion fails, and the limit curve that follows from it."""
+"""How far G may rise before an intact criterion or a limit of heel fails, and her limit curve."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -11,13 +11,16 @@ from stability.condition import Condition, Weight
 from stability.criteria import Criterion, foundering, slack
 from stability.equilibrium import State, afloat
 from stability.hulls.interface import Founders
+from stability.limits import heel_limits
 from stability.loading import Loading
 from stability.roots import root_between
-from stability.rules.selection import criteria_for
+from stability.rules.selection import criteria_for, rule_sets_of
 from stability.ship import Ship
 from stability.unknown import NotKnown, attempt
 
 PRECISION_M, ROUGH_M = 1e-4, 0.02
+PAST_M = 0.01
+"""How far a step goes beyond the point at which a criterion is expected to fail."""
 SAME_TRIM = 0.005
 """A rise of G under this share of KML leaves her trim as it is."""
 STEPS = 6
@@ -32,13 +35,18 @@ class KgMargin(NamedTuple):
 
 def kg_margin(state: State) -> KgMargin:
     """Raises NotKnown if no height of G is the limit of her criteria."""
+    if state.condition.state == "sea" and not rule_sets_of(state):
+        raise NotKnown("she has no intact rule set")
     near_m = SAME_TRIM * (state.upright.kml_m or state.ship.lpp_m)
     found = _at_this_waterline(state, rough_beyond_m=near_m)
     if abs(found.rise_m) < near_m:
         return found
     # So great a rise changes how she trims. She is floated again with G there, for the last bit.
     mass_t = state.displacement_t
-    couple = Weight("Rise", mass_t, 0.0, 0.0, found.rise_m), Weight("Rise", -mass_t, 0.0, 0.0, 0.0)
+    couple = tuple(
+        Weight("Rise", sign * mass_t, 0.0, 0.0, height_m, enclosed=True)
+        for sign, height_m in ((1, found.rise_m), (-1, 0.0))
+    )
     try:
         moved = afloat(
             state.ship,
@@ -48,6 +56,10 @@ def kg_margin(state: State) -> KgMargin:
         rest = _at_this_waterline(moved, first_step_m=ROUGH_M)
     except (NotKnown, Founders):
         return _at_this_waterline(state)
+    if abs(rest.rise_m) > 3 * ROUGH_M + abs(found.rise_m) / 20 and rest.rise_m > 0:
+        return _at_this_waterline(
+            state
+        )  # That was a narrow band, and the second search began past it.
     return KgMargin(found.rise_m + rest.rise_m, rest.governing)
 
 
@@ -63,16 +75,14 @@ def _at_this_waterline(
         try:
             attempt(lambda: trial.heel_deg)
             found = [each for each in criteria_for(trial) if each.decides]
+            return found + [each.but(rule="limits") for each in heel_limits(trial)]
         except Founders as lost:
             return [foundering(str(lost))]
-        if not found:
-            raise NotKnown("no criterion decides")
-        return found
 
     def worst(rise_m: float) -> Criterion:
         return min(deciding(rise_m), key=slack)
 
-    low_m, high_m = _bracket(state, worst, first_step_m)
+    low_m, high_m = _bracket(state, deciding, first_step_m)
     failing = {(each.rule, each.id) for each in deciding(high_m) if slack(each) < 0}
 
     def slack_at(rise_m: float) -> float:
@@ -91,22 +101,61 @@ def _at_this_waterline(
     )
 
 
-def _bracket(
-    state: State, worst: Callable[[float], Criterion], first_step_m: float | None
-) -> tuple[float, float]:
-    """A rise at which she passes, and a greater one at which she does not."""
-    passes = slack(worst(0.0)) > 0
+Deciding = Callable[[float], list[Criterion]]
+"""Her criteria and limits of heel, with G higher by so much."""
+
+
+def _bracket(state: State, deciding: Deciding, first_step_m: float | None) -> tuple[float, float]:
+    """A rise at which she passes, and a greater one at which she does not, with no failure below."""
+    passes = _passes(deciding(0.0))
     step_m = first_step_m or max(abs(state.gm_m), state.ship.depth_m / 10) / STEPS
     reach_m = state.gm_m + 2 * state.ship.depth_m if passes else state.kg_m
-    near_m = 0.0
+    before_m, near_m = None, 0.0
     while abs(near_m) < reach_m:
         far_m = near_m + (step_m if passes else -step_m)
-        if (slack(worst(far_m)) > 0) != passes:
-            return min(near_m, far_m), max(near_m, far_m)
-        near_m, step_m = far_m, step_m * (2 if first_step_m else 1.15)
+        if passes and before_m is not None:
+            far_m = min(far_m, _soonest_failure_m(deciding, before_m, near_m) + PAST_M)
+        if _passes(deciding(far_m)) != passes:
+            low_m, high_m = sorted((near_m, far_m))
+            return (passes and _before_a_switch(deciding, low_m, high_m)) or (low_m, high_m)
+        if passes and (band := _before_a_switch(deciding, near_m, far_m)):
+            return band
+        before_m, near_m, step_m = near_m, far_m, step_m * (2 if first_step_m else 1.15)
     if passes:
         raise NotKnown("no criterion limits the height of G")
-    raise NoHeightPasses(worst(near_m))
+    raise NoHeightPasses(min(deciding(near_m), key=slack))
+
+
+def _passes(criteria: list[Criterion]) -> bool:
+    return all(slack(each) > 0 for each in criteria)
+
+
+def _soonest_failure_m(deciding: Deciding, before_m: float, now_m: float) -> float:
+    """Where the first margin would run out at its present rate. It may recover later."""
+    before = {(each.rule, each.id): each.least_margin for each in deciding(before_m)}
+    margins = [(before.get((each.rule, each.id)), each.least_margin) for each in deciding(now_m)]
+    return now_m + (now_m - before_m) * min(
+        (now / (then - now) for then, now in margins if then and now and then > now > 0),
+        default=math.inf,
+    )
+
+
+def _before_a_switch(deciding: Deciding, low_m: float, high_m: float) -> tuple[float, float] | None:
+    """Where other criteria take over, as at a lift's threshold, the old ones may fail just before."""
+
+    def in_force(rise_m: float) -> set[str]:
+        return {each.rule for each in deciding(rise_m)}
+
+    if in_force(low_m) == in_force(high_m) or "equilibrium" in in_force(high_m):
+        return None
+    while high_m - low_m > PRECISION_M:
+        middle_m = (low_m + high_m) / 2
+        if not _passes(deciding(middle_m)):
+            return _before_a_switch(deciding, low_m, middle_m) or (low_m, middle_m)
+        low_m, high_m = (
+            (middle_m, high_m) if in_force(middle_m) == in_force(low_m) else (low_m, middle_m)
+        )
+    return None
 
 
 class NoHeightPasses(NotKnown):

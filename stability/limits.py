@@ -1,9 +1,12 @@
 """The loading limits of Annex U1.2.2 1.2.2-2: trim, draught, density, filling and heel."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from stability.bounds import ON_THE_HULL, bounded
 from stability.condition import Condition
+from stability.cranes import Crane
 from stability.criteria import DEG, PERCENT, TONNES, Check, Criterion, M
 from stability.equilibrium import State
 from stability.load_line import greatest_draught_m
@@ -11,9 +14,10 @@ from stability.loading import Contents
 from stability.measured_draughts import measured_draughts_m
 from stability.quantities import PORT, STARBOARD
 from stability.ship import Ship
-from stability.unknown import Figure, attempt, given, known
+from stability.unknown import Figure, NotKnown, attempt, given, known
 
 CLAUSE = "Annex U1.2.2 1.2.2-2"
+OF_CRANES = "Annex U1.1.1-4 1.4.2-1(4)"
 
 LOAD_LINE = Check("load-line", CLAUSE, "Draught amidships", M)
 DRAUGHT_FORE = Check("draught-fore", CLAUSE, "Draught forward", M)
@@ -25,6 +29,9 @@ TIMBER_HEIGHT = Check("timber-height", CLAUSE, "Top of the timber stow", M)
 PASSENGERS = Check("passengers", CLAUSE, "Number of passengers", "")
 DECK_DRY = Check("deck-dry", CLAUSE, "Heel against the deck-edge angle", DEG)
 OPENINGS_DRY = Check("openings-dry", "Part U 1.1.4(1)", "Heel left before flooding", DEG)
+LOLL = Check("loll", "U2.1.1-3", "Angle of loll", DEG)
+LOLL_DEG = 1.0
+"""The rule's GM takes a full cargo tank at 5°, so with a positive GM she can still have a hair of loll."""
 
 
 def floating_limits(state: State) -> Iterator[Criterion]:
@@ -34,20 +41,49 @@ def floating_limits(state: State) -> Iterator[Criterion]:
     fore_m = attempt(lambda: known(plane).draught_m(ship.lpp_m))
     # Upright, because a list lifts the centreline of most hulls and would hide an overload.
     yield from _draught_limits(ship, state.condition, aft_m, state.draught_m, fore_m)
-    if ship.limits.max_heel_deg is not None:
-        yield HEEL.at_most(attempt(lambda: abs(state.heel_deg)), ship.limits.max_heel_deg)
-    if state.condition.state == "harbour":
-        # No curve criterion decides here, and a positive GM says nothing of a ship on her side.
-        yield DECK_DRY.at_most(
-            attempt(lambda: abs(state.heel_deg)), attempt(lambda: _deck_deg(state))
-        )
+    yield from heel_limits(state)
+    for crane in _working_cranes(state):
+        if crane.max_trim_deg:
+            check = Check(f"crane-trim:{crane.id}", OF_CRANES, f"Trim while {crane.id} lifts", DEG)
+            trim_deg = attempt(lambda: abs(math.degrees(known(plane).pitch_rad)))
+            yield check.at_most(trim_deg, crane.max_trim_deg)
+
+
+def heel_limits(state: State) -> list[Criterion]:
+    """Those that a higher G can break. They hold at sea and in harbour, whatever her rules."""
+    return bounded(state, _heel_limits, ON_THE_HULL)
+
+
+def _heel_limits(state: State) -> Iterator[Criterion]:
+    heel_deg = attempt(lambda: abs(state.heel_deg))
+    if (most_deg := state.ship.limits.max_heel_deg) is not None:
+        yield HEEL.at_most(heel_deg, most_deg)
+    for crane in _working_cranes(state):
+        check = Check(f"crane-heel:{crane.id}", OF_CRANES, f"Heel while {crane.id} lifts", DEG)
+        yield check.at_most(heel_deg, crane.max_heel_deg)
+    yield DECK_DRY.guarded(lambda check: _deck_dry(check, state))
     left_deg = attempt(lambda: _heel_left_deg(state))
     if left_deg is not None:
         yield OPENINGS_DRY.more_than(left_deg, 0.0)
+    if state.gm_m > 0 and (loll_deg := state.loll_deg):
+        yield LOLL.at_most(loll_deg, LOLL_DEG)
 
 
-def _deck_deg(state: State) -> float:
-    return known(state.immersions.deck_edge_deg[PORT if state.heel_deg < 0 else STARBOARD])
+def _working_cranes(state: State) -> list[Crane]:
+    return [state.ship.cranes[each.crane] for each in state.condition.lifts if each.hook_load_t]
+
+
+def _deck_dry(check: Check, state: State) -> Criterion:
+    """A positive GM says nothing of a ship on her side, and nor does a limit curve."""
+    heel_deg, angles = state.heel_deg, state.immersions.deck_edge_deg
+    sides = [sign for sign in (STARBOARD, PORT) if sign * heel_deg >= 0]
+    edge_deg = attempt(lambda: min(known(angles[sign]) for sign in sides))
+    if isinstance(edge_deg, NotKnown):  # Her table of those angles does not reach this loading.
+        half_m = state.ship.breadth_m / 2
+        edge_deg = math.degrees(math.atan2(max(state.freeboard_m(), 0.0), half_m))
+    if edge_deg <= 0:
+        return check.failed("her deck edge, or an opening below it, is under water", 0.0, "at-most")
+    return check.at_most(abs(heel_deg), edge_deg)
 
 
 def _heel_left_deg(state: State) -> float | None:

@@ -5,6 +5,7 @@ from functools import lru_cache
 from stability.condition import Condition
 from stability.quantities import SEA_WATER_T_M3
 from stability.ship import Ship
+from stability.timber import load_line_fault
 from stability.unknown import NotKnown, attempt, given
 
 
@@ -20,7 +21,7 @@ def greatest_draught_m(ship: Ship, condition: Condition) -> float:
         "winter-north-atlantic": assigned.winter_north_atlantic_m
         or winter_m - (0.05 if ship.length_m <= 100 else 0.0),
     }
-    if condition.timber and timber_m:
+    if condition.timber and timber_m and not load_line_fault(ship, condition.timber):
         marks_m |= {
             "summer": timber_m,
             "tropical": timber_m * 49 / 48,

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from stability.allowances import derived_weights, ice
 from stability.condition import Condition, Filling, Weight
+from stability.deck_cargo import side_view
 from stability.density import oil_density_t_m3
 from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Load
@@ -93,7 +94,10 @@ def load(ship: Ship, condition: Condition, attitude: Waterplane) -> Loading:
     ]
     loading = Loading(
         ship.lightship,
-        condition.weights,
+        tuple(
+            replace(each, profile_m=side_view(ship, each)) if each.top_m else each
+            for each in condition.weights
+        ),
         tuple(each for each in found if isinstance(each, Contents)),
         tuple(each for each in found if isinstance(each, NotKnown)),
     )

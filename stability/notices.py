@@ -5,21 +5,22 @@ from collections.abc import Iterator
 from stability.condition import LEVELS
 from stability.damage.survival import SURVIVAL_RULES
 from stability.equilibrium import State
-from stability.loading import Loading
+from stability.findings import Findings
 from stability.rules.rule_set import UNCHECKED
 from stability.rules.selection import rule_notices
-from stability.ship import Ship
+from stability.words import sentence
 
 HIDDEN_SHARE = 0.005
 """Liquid that dry gauges could hide is mentioned from this share of the displacement."""
 
 
-def notices(ship: Ship, loading: Loading | None, state: State | None) -> Iterator[str]:
+def notices(found: Findings) -> Iterator[str]:
+    ship, loading, state = found.ship, found.loading, found.state if found.plane else None
     yield from ship.hull.notices
     if ship.seal.status in ("changed", "other-version"):
         yield ship.seal.in_words()
-    if ship.summer_draught_m is None:
-        yield "The ship has no summer draught in her file, so the load line is not checked."
+    yield from (sentence(each.notice) for each in found.bounds)
+    yield from (sentence(each.words) for each in found.withheld)
     if state and ship.windage and state.upright.waterline_length_m is None:
         yield "The hydrostatics give no waterline length, so the roll is worked with Lpp."
     if ship.damage_rule and (unchecked := SURVIVAL_RULES[ship.damage_rule].unchecked):

@@ -20,6 +20,9 @@ class WeatherData:
     model_test_moment_tm: float | None = None
     model_test_roll_deg: float | None = None
     roll_period_s: float | None = None
+    draught_range_m: tuple[float, float] | None = None
+    gm_range_m: tuple[float, float] | None = None
+    """With the draughts, the loadings for which the model test and the period were accepted."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,8 @@ class HighSpeed:
 class TimberData:
     max_top_m: float | None = None
     summer_draught_m: float | None = None
+    stow_m: tuple[float, float] | None = None
+    """The ends that a stow must reach, and that her timber cross curves are for."""
 
 
 @dataclass(frozen=True)
@@ -90,6 +95,8 @@ class UslData:
     gunwale_m: float | None = None
     cockpit_length_m: float | None = None
     bilge_m: tuple[float, float] | None = None
+    turning_moment_tm: float | None = None
+    """As her Authority has accepted it, where she is too fast for the formula."""
 
     @property
     def is_sheltered(self) -> bool:
@@ -128,8 +135,10 @@ class LimitCurve:
     tables: TableSet
     column: str
     envelope: bool = True
-    hold_ends: bool = True
+    hold_ends: bool | None = None
     trim_range_m: tuple[float, float] | None = None
+    covers: tuple[str, ...] = ()
+    """The subjects that it was drawn up for, beside her intact criteria."""
 
 
 OwnQuantity = Literal[

@@ -42,6 +42,11 @@ class Side:
         return max(self.heel_deg, 0.0)
 
     @property
+    def list_deg(self) -> float:
+        """Her list, to whichever side."""
+        return abs(self.heel_deg)
+
+    @property
     def flooding_angle_deg(self) -> float:
         """Infinite where nothing floods."""
         immersion = known(self.state.immersions.flooding[self.sign])
@@ -74,15 +79,39 @@ class Side:
             )
         return heel_deg
 
-    def area(self, to_deg: float, from_deg: float = 0.0, *, to_flooding: bool = False) -> Figure:
-        """The area under GZ in m·rad. With `to_flooding` it always stops at the flooding angle."""
+    def area(
+        self,
+        to_deg: float,
+        from_deg: float = 0.0,
+        *,
+        to_flooding: bool = False,
+        enough: float = math.inf,
+    ) -> Figure:
+        """The area under GZ in m·rad. With `to_flooding` it always stops at the flooding angle.
+
+        A curve that ends sooner gives the area that it has, if that is already `enough`.
+        """
 
         def calculate() -> float:
             end_deg = min(to_deg, self.flooding_angle_deg if to_flooding else self.credit_deg)
-            start_deg = max(from_deg, self.start_deg)
+            start_deg, last_deg = max(from_deg, self.start_deg), self.curve.last_deg
+            if start_deg < last_deg < end_deg:
+                least = self.curve.area(start_deg, last_deg) - self._most_lost(end_deg)
+                if least >= enough:
+                    return least
             return self.curve.area(start_deg, self.require(end_deg)) if end_deg > start_deg else 0.0
 
         return attempt(calculate)
+
+    def _most_lost(self, end_deg: float) -> float:
+        """What the unknown end of the curve could take away. GZ falls no faster than BG a radian."""
+        state, last_deg = self.state, self.curve.last_deg
+        beyond = math.radians(end_deg - last_deg)
+        fall_m = max(
+            state.kg_m + state.free_surface_m - state.upright.vcb_m,
+            -math.degrees(self.curve.slope_at(last_deg)),
+        )
+        return max(fall_m * beyond**2 / 2 - self.curve.at(last_deg) * beyond, 0.0)
 
     def peak(self, from_deg: float = 0.0) -> Peak:
         """The greatest GZ that earns credit. A hump beyond the vanishing angle earns none."""

@@ -16,10 +16,8 @@ TITLES = {
     "lifting-limits": "Operating limits of the lift",
     "load-windage": "Wind on the hook load",
 }
-ALWAYS_APPLY = ("intact", "lifting-limits", "load-windage")
-"""Those that no ship's file can declare not applicable."""
 
-Standing = Literal["checked", "bounded", "unknown", "not-checked", "not-applicable"]
+Standing = Literal["checked", "bounded", "shown-only", "unknown", "not-checked", "not-applicable"]
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Signed figures in the words that people read: "0.44 m port", "1.41 m by the stern"."""
 
+from collections.abc import Sequence
+
 
 def trim_words(trim_m: float) -> str:
     if round(trim_m, 2) == 0:
@@ -33,3 +35,9 @@ def figure_words(value: float, unit: str) -> str:
 
 def sentence(reason: str) -> str:
     return f"{reason[:1].upper()}{reason[1:]}."
+
+
+def listed(names: Sequence[str], most: int = 3) -> str:
+    """As "A, B and C", or "A, B, C and 4 more"."""
+    shown = [*names[:most], f"{len(names) - most} more"] if len(names) > most else list(names)
+    return " and ".join(filter(None, (", ".join(shown[:-1]), shown[-1])))

@@ -34,7 +34,12 @@ def check(ship_folder: Path, drawing: Path | None) -> None:
     click.echo(f"Note: {ship.seal.in_words()}")
     for path in sorted(folder.glob("conditions/*.toml")):
         found = assess(ship, load_condition(path, ship))
-        click.echo(f"{path.name}: {found.verdict}. {' '.join(found.reasons)}".rstrip())
+        words = [f"{path.name}: {found.verdict}.", *found.reasons]
+        if found.state == "harbour":
+            words += [f"At sea: {found.sea_verdict}.", *found.sea_reasons[:1]]
+        if found.not_checked:
+            words.append(f"Not checked: {', '.join(each.id for each in found.not_checked)}.")
+        click.echo(" ".join(words))
     warnings = sum(each.level == "warning" for each in findings)
     click.echo(
         f"{ship.name}: hull from {ship.hull.model}, {len(ship.spaces)} spaces, "

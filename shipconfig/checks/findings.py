@@ -8,12 +8,14 @@ import numpy as np
 
 from stability.quantities import Floats
 
+Level = Literal["warning", "note"]
+
 
 @dataclass(frozen=True)
 class Finding:
     subject: str
     text: str
-    level: Literal["warning", "note"] = "warning"
+    level: Level = "warning"
     """A warning is a contradiction in her data. A note is a gap, or a difference within tolerance."""
 
     def in_words(self) -> str:

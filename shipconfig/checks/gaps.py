@@ -1,26 +1,60 @@
 """What a ship lacks, and files in her folder that nothing reads."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
-from shipconfig.checks.findings import Finding
+from shipconfig.checks.findings import Finding, Level
+from stability.booklet_data import ASSUMED_KG, load_for, service_draughts_m
+from stability.bounds import bounds_of
+from stability.condition import Condition, Weight
+from stability.coverage import not_applicable, not_checked
+from stability.equilibrium import afloat
+from stability.hulls.interface import Founders
+from stability.loading import Loading
 from stability.ship import Ship
+from stability.unknown import NotKnown
+from stability.withheld import withheld
+from stability.words import sentence
 
 
 def gap_findings(folder: Path, ship: Ship, ship_text: str) -> Iterator[Finding]:
+    for each in not_checked(ship):
+        mend = (
+            ""
+            if each.id == "intact"
+            else f" Add it, or say why not as {each.id} in [not_applicable]."
+        )
+        yield Finding("Not checked", f"{each.title}. {each.why}{mend}", "note")
+    for each in not_applicable(ship):
+        yield Finding("Not applicable", f"{each.title}. {each.why}", "note")
     has_weather = any(rule.endswith("/weather") for rule in ship.rules)
     for is_missing, text in (
         (not ship.rules, "She has no rules, so her verdict at sea is unknown."),
-        (not ship.summer_draught_m, "Without summer_draught_m her load line is not checked."),
-        (has_weather and not ship.windage, "The weather criterion needs [windage]."),
         (has_weather and not ship.bilge, "The weather criterion needs bilge."),
         (not ship.spaces, "She has no spaces."),
-        (not ship.strength.readouts, "Without [strength] shear and bending are not checked."),
     ):
         if is_missing:
             yield Finding("", text, "note")
+    yield from _for_some_loading(ship)
     for notice in ship.hull.notices:
         yield Finding("", notice, "note")
     for path in sorted([*folder.glob("*.csv"), *folder.glob("spaces/*.csv")]):
         if (name := path.relative_to(folder).as_posix()) not in ship_text:
             yield Finding("", f"ship.toml does not use {name}.", "note")
+
+
+def _for_some_loading(ship: Ship) -> Iterator[Finding]:
+    """What her data would leave to be bounded or mended, at any of her service draughts."""
+    found: dict[Finding, None] = {}
+    for draught_m in service_draughts_m(ship, 6):
+        with suppress(NotKnown, Founders):
+            load = load_for(ship, draught_m, 0.0, ASSUMED_KG * ship.depth_m)
+            whole = Weight("Ship", load.displacement_t, *load.centre)
+            state = afloat(ship, Condition("Any"), Loading(whole, (), ()))
+            for bound in bounds_of(state):
+                found[Finding("", f"{sentence(bound.notice)} {bound.mend}.", "note")] = None
+            for each in withheld(state):
+                level: Level = "warning" if each.is_a_contradiction else "note"
+                found[Finding("", sentence(each.words), level)] = None
+    yield from found

@@ -9,10 +9,13 @@ from stability.damage.results import DamageResult
 from stability.equilibrium import settled_loading
 from stability.loading import Loading
 from stability.ship import Ship
+from stability.subjects import Standing
 from stability.unknown import NotKnown
 from stability.words import sentence
 
 Results = tuple[DamageResult, ...]
+STORES_SHARE = 0.05
+"""Weights of more than this share of the displacement are not merely stores."""
 
 
 def has_damage_cases(ship: Ship, condition: Condition) -> bool:
@@ -48,41 +51,73 @@ def with_damage(
 ) -> Assessment:
     """The assessment with these results in it. With a gap they are shown, but count as unknown."""
     status: Status = "unknown" if gap else verdict_of(each.verdict for each in results)
-    excuse = _excuse(ship, found)
-    found = replace(found, damage=results, damage_verdict=status, damage_decides=not excuse)
-    if excuse:
-        return replace(found, notices=(*found.notices, excuse))
-    if status == "pass":
-        return found
-    if gap:
-        reasons = (sentence(gap.reason),) if found.is_complete else ()
-    else:
-        worst, count = (
-            min(results, key=lambda each: each.rank),
-            sum(each.verdict == status for each in results),
+    excuse, sea_excuse = _excuse(ship, found), _excuse_at_sea(ship, found)
+    verdict, reasons = (found.verdict, found.reasons)
+    if not excuse:
+        verdict, reasons = _joined(verdict, reasons, results, gap, found.is_complete)
+    sea_verdict, sea_reasons = (found.sea_verdict, found.sea_reasons)
+    if not sea_excuse:
+        sea_verdict, sea_reasons = _joined(
+            sea_verdict, sea_reasons, results, gap, found.is_complete
         )
-        more = f", with {count - 1} more" if count > 1 else ""
-        outcome = "fails" if status == "fail" else "is not known"
-        reasons = (
-            sentence(f"damage case {worst.id} {outcome}{more}. {sentence(worst.reasons[0])[:-1]}"),
-        )
+    is_worked_out = not gap and all(each.verdict != "unknown" for each in results)
+    standing: Standing = "shown-only" if excuse else "checked" if is_worked_out else "unknown"
     return replace(
         found,
-        verdict=verdict_of((found.verdict, status)),
-        reasons=reasons + found.reasons
-        if status == "fail" and found.verdict != "fail"
-        else found.reasons + reasons,
-        is_complete=found.is_complete
-        and not gap
-        and all(each.verdict != "unknown" for each in results),
+        verdict=verdict,
+        reasons=reasons,
+        sea_verdict=sea_verdict,
+        sea_reasons=sea_reasons,
+        damage=results,
+        damage_verdict=status,
+        damage_decides=not excuse,
+        is_complete=found.is_complete and (is_worked_out or bool(excuse)),
+        notices=(*found.notices, *filter(None, [excuse])),
+        coverage=tuple(
+            replace(each, status=standing) if each.id == "damage" else each
+            for each in found.coverage
+        ),
     )
+
+
+def _joined(
+    verdict: Status,
+    reasons: tuple[str, ...],
+    results: Results,
+    gap: NotKnown | None,
+    is_complete: bool,
+) -> tuple[Status, tuple[str, ...]]:
+    """The intact verdict and its reasons, with those of the damage cases."""
+    status: Status = "unknown" if gap else verdict_of(each.verdict for each in results)
+    if status == "pass":
+        return verdict, reasons
+    if gap or not results:
+        own = (sentence(gap.reason if gap else "she has no damage cases"),) * is_complete
+    else:
+        worst = min(results, key=lambda each: each.rank)
+        count = sum(each.verdict == status for each in results)
+        more = f", with {count - 1} more" if count > 1 else ""
+        outcome = "fails" if status == "fail" else "is not known"
+        own = (f"Damage case {worst.id} {outcome}{more}. {sentence(worst.reasons[0])}",)
+    is_the_cause = status == "fail" and verdict != "fail"
+    return verdict_of((verdict, status)), own + reasons if is_the_cause else reasons + own
 
 
 def _excuse(ship: Ship, found: Assessment) -> str:
     if found.state == "harbour" and not ship.sea_criteria_in_harbour:
         return "In harbour the damage cases are shown only."
-    in_ballast = found.displacement_t and not any(
-        row.mass_t for row in found.spaces if row.kind == "cargo"
+    return _excuse_at_sea(ship, found)
+
+
+def _excuse_at_sea(ship: Ship, found: Assessment) -> str:
+    """Oil that was entered as a loose weight, or in a tank of another kind, is cargo all the same."""
+    other_t = sum(row.mass_t for row in found.weights[1:]) + sum(
+        row.mass_t or 0.0 for row in found.spaces if row.kind in ("other", "hold")
+    )
+    in_ballast = (
+        found.displacement_t
+        and other_t < STORES_SHARE * found.displacement_t
+        and not any(row.mass_t for row in found.spaces if row.kind == "cargo")
     )
     has_cargo_tanks = any(space.kind == "cargo" for space in ship.spaces.values())
     if (

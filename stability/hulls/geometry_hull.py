@@ -8,13 +8,21 @@ from typing import Literal
 import numpy as np
 
 from stability.curve import Curve
-from stability.geometry.box import BOX_FACES, box_corners
-from stability.geometry.outline import crossing_points
+from stability.geometry.decks import block_within_the_side, low_deck_edge_m
+from stability.geometry.outline import crossing_points, silhouette
 from stability.geometry.solid import Slice, Solid, together
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.interface import Hydrostatics, Immersion, Load, Opening, both_sides
+from stability.hulls.interface import (
+    Doubt,
+    Hydrostatics,
+    Immersion,
+    Load,
+    Opening,
+    both_sides,
+    under_the_deck,
+)
 from stability.hulls.staged_heeling import Buoyant, StagedHeeling, Superstructure
-from stability.quantities import SEA_WATER_T_M3, Extent, Floats, Point
+from stability.quantities import SEA_WATER_T_M3, Extent, Floats, Point, Polygon
 
 TIMBER_BUOYANCY = 0.75
 """U2.2.1-1(1)."""
@@ -33,9 +41,15 @@ class GeometryHull:
 
     @property
     def notices(self) -> tuple[str, ...]:
-        if self.unprotected:
+        sides = {np.sign(each.point_m[1]) for each in self.unprotected}
+        if sides not in ({1}, {-1}):
             return ()
-        return ("The ship has no unprotected openings in her file, so there is no flooding angle.",)
+        side = "starboard" if sides == {1} else "port"
+        return (f"Her file has no unprotected opening to {side}. List those of both sides.",)
+
+    @property
+    def has_flooding_data(self) -> bool:
+        return bool(self.unprotected)
 
     @cached_property
     def unprotected(self) -> tuple[Opening, ...]:
@@ -46,7 +60,23 @@ class GeometryHull:
         if self.given_deck_edge_m:
             return both_sides(self.given_deck_edge_m)
         height_m = min(self.depth_m, self.solid.extent.top_m)
-        return crossing_points(self.solid.triangles, 2, height_m).reshape(-1, 3)
+        at_depth = crossing_points(self.solid.triangles, 2, height_m).reshape(-1, 3)
+        return np.concatenate([at_depth, self.low_deck_edge_m])
+
+    @cached_property
+    def low_deck_edge_m(self) -> Floats:
+        if self.given_deck_edge_m:
+            return np.zeros((0, 3))
+        height_m = min(self.depth_m, self.solid.extent.top_m)
+        return low_deck_edge_m(self.solid.triangles, self.solid.extent, self.lpp_m, height_m)
+
+    @cached_property
+    def side_openings(self) -> tuple[Opening, ...]:
+        return under_the_deck(self.openings, self.deck_edge_m)
+
+    @cached_property
+    def side_view(self) -> Polygon:
+        return tuple(map(tuple, silhouette(self.solid.triangles, 2, 41).tolist()))
 
     def afloat(self, load: Load) -> "GeometryFloating":
         always: Buoyant = ((self.solid, 1.0), *((solid, -share) for solid, share in load.flooded))
@@ -87,24 +117,32 @@ class GeometryFloating:
         found = self.heeling.immersion(np.array([each.point_m for each in openings]), sign)
         return None if found is None else Immersion(found[0], openings[found[1]].id)
 
-    def deck_edge_deg(self, sign: int) -> float:
-        found = self.heeling.immersion(self.hull.deck_edge_m, sign)
+    def deck_edge_deg(self, sign: int, *, with_openings: bool = True) -> float:
+        below = [each.point_m for each in self.hull.side_openings if with_openings]
+        found = self.heeling.immersion(np.vstack([self.hull.deck_edge_m, *below]), sign)
         return 90.0 if found is None else found[0]
+
+    def freeboard_m(self, heel_deg: float) -> float:
+        return float(self.waterplane(heel_deg).heights_m(self.hull.deck_edge_m).min())
+
+    def at_worst(self, doubts: frozenset[Doubt]) -> "GeometryFloating":
+        return self
 
 
 @lru_cache(maxsize=4)
 def _timber_solid(hull: GeometryHull, stow: Extent) -> Solid | None:
-    """The stow above the highest structure within its length, so that nothing counts twice."""
+    """The stow above the highest structure within its length, so that nothing counts twice.
+
+    What overhangs her side gives no buoyancy.
+    """
     bottom_m = stow.bottom_m
     for solid in (hull.solid, *(each.solid for each in hull.superstructures)):
         xs = solid.triangles[:, :, 0]
         under = solid.triangles[(xs.max(axis=1) > stow.aft_m) & (xs.min(axis=1) < stow.fore_m)]
         bottom_m = float(under[:, :, 2].max(initial=bottom_m))
-    return (
-        Solid(box_corners(stow._replace(bottom_m=bottom_m))[BOX_FACES])
-        if bottom_m < stow.top_m
-        else None
-    )
+    if bottom_m >= stow.top_m:
+        return None
+    return Solid(block_within_the_side(hull.solid.triangles, stow._replace(bottom_m=bottom_m)))
 
 
 def _hydrostatics(below: Slice, plane: Waterplane, density: float, lpp_m: float) -> Hydrostatics:

@@ -7,7 +7,7 @@ import numpy as np
 
 from stability.curve import Curve
 from stability.geometry.waterplane import Waterplane
-from stability.quantities import Extent, Floats, Point
+from stability.quantities import Extent, Floats, Point, Polygon
 
 if TYPE_CHECKING:
     from stability.geometry.solid import Solid
@@ -40,7 +40,7 @@ class Load:
     sea_density_t_m3: float
     flowing: tuple[FlowingLiquid, ...] = ()
     timber: Extent | None = None
-    """A stow of timber on deck that may count as buoyant."""
+    """A stow of timber on deck that has earned its buoyancy."""
     flooded: tuple[tuple["Solid", float], ...] = ()
     """Spaces open to the sea, each with its permeability."""
 
@@ -77,6 +77,12 @@ class Immersion(NamedTuple):
     name: str | None
 
 
+Doubt = Literal[
+    "flooding-angles", "openings", "coarse-curves", "timber-curves", "side-views", "hook-loads"
+]
+"""A kind of figure that is missing or uncertain, but has a worst value."""
+
+
 class Floating(Protocol):
     """A hull with a load in it. Anything here may raise NotKnown."""
 
@@ -92,7 +98,14 @@ class Floating(Protocol):
     def flooding(self, sign: int) -> Immersion | None:
         """The first unprotected opening to dip on that side; None if none does."""
 
-    def deck_edge_deg(self, sign: int) -> float: ...
+    def deck_edge_deg(self, sign: int, *, with_openings: bool = True) -> float:
+        """An opening under the deck edge counts as the deck edge: U2.3.1-1(5)."""
+
+    def freeboard_m(self, heel_deg: float) -> float:
+        """The least height of the deck edge above the water."""
+
+    def at_worst(self, doubts: frozenset[Doubt]) -> "Floating":
+        """With the worst value of each of these that concerns the hull; itself if none does."""
 
 
 class Hull(Protocol):
@@ -107,6 +120,14 @@ class Hull(Protocol):
         """Points along both sides."""
 
     @property
+    def side_openings(self) -> tuple[Opening, ...]:
+        """Those that lie under the deck edge."""
+
+    @property
+    def side_view(self) -> Polygon: ...
+    @property
+    def has_flooding_data(self) -> bool: ...
+    @property
     def notices(self) -> tuple[str, ...]:
         """What the model assumes for want of data."""
 
@@ -120,3 +141,16 @@ class Hull(Protocol):
 def both_sides(points: tuple[Point, ...]) -> Floats:
     side = np.array(points, np.float64)
     return np.concatenate([side, side * np.array([1.0, -1.0, 1.0])])
+
+
+def deck_height_m(edge_m: Floats, x_m: float) -> float:
+    """The height of a deck edge at one place along the ship. At a step it is the lower."""
+    order = np.lexsort((edge_m[:, 2], edge_m[:, 0]))
+    xs, first = np.unique(edge_m[order, 0], return_index=True)
+    return float(np.interp(x_m, xs, edge_m[order, 2][first]))
+
+
+def under_the_deck(openings: tuple[Opening, ...], edge_m: Floats) -> tuple[Opening, ...]:
+    return tuple(
+        each for each in openings if each.point_m[2] < deck_height_m(edge_m, each.point_m[0]) - 1e-3
+    )

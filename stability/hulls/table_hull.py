@@ -1,7 +1,7 @@
 """A hull given by its booklet: hydrostatics and cross curves, over draught and trim."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -9,15 +9,32 @@ import numpy as np
 
 from stability.curve import Curve, cosine, joined, sine, spline
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.interface import Hydrostatics, Immersion, Load, Opening, both_sides
-from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Extent, Floats, Point
+from stability.hulls.coarse_curves import missed_by_the_spline
+from stability.hulls.interface import (
+    Doubt,
+    Hydrostatics,
+    Immersion,
+    Load,
+    Opening,
+    both_sides,
+    deck_height_m,
+    under_the_deck,
+)
+from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Extent, Floats, Point, Polygon
 from stability.roots import root_between
 from stability.tables import EDGE, Table, TableSet, require_within
-from stability.unknown import NotKnown
+from stability.unknown import NotKnown, attempt, or_none
 from stability.words import side_words, trim_words
 
 SINGLE_TRIM_REACH = 0.005
 """The share of her length over which tables of one trim hold: Annex U1.2.1 1.3.10-4."""
+UNSHOWN_FLOODING_DEG = 30.0
+"""Without flooding angles nothing counts past her deck edge, nor past this, where the areas that
+end at the flooding angle begin."""
+LOW_DECK = 0.85
+"""A tabulated deck-edge angle under this share of a flat deck's is more than her shape explains."""
+FLOODING_TOLERANCE_DEG = 2.0
+"""Annex U1.2.2 Table 1."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +44,14 @@ class FloodingTable:
     opening: str | None
     angles: TableSet
     signs: tuple[int, ...] = (STARBOARD, PORT)
+    trim_range_m: tuple[float, float] | None = None
+    """The trims for which the booklet gives it, where they reach beyond the table's own."""
+
+    def is_for(self, opening: Opening, sign: int) -> bool:
+        """A table with no name is the least angle of all. "Vent" is for "Vent P" and "Vent S" too."""
+        name = self.opening
+        is_named = name is None or name in (opening.id, opening.id.rpartition(" ")[0])
+        return is_named and sign in self.signs
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,19 +66,29 @@ class TableHull:
     flooding_tables: tuple[FloodingTable, ...] = ()
     deck_edge_angles: TableSet | None = None
     openings: tuple[Opening, ...] = ()
-    """To draw. It is the flooding tables that count."""
+    """The flooding tables give their angles. One that has no table is bounded."""
     given_deck_edge_m: tuple[Point, ...] = ()
     timber_cross_curves: TableSet | None = None
     timber_top_m: float = 0.0
     """The height of the stow for which the timber cross curves were worked out."""
+    least_flooding_deg: float | None = None
     solid: None = None
     model: Literal["tables"] = "tables"
+    notices: tuple[str, ...] = ()
 
     @property
-    def notices(self) -> tuple[str, ...]:
-        if self.flooding_tables:
-            return ()
-        return ("The ship has no table of flooding angles in her file, so there is none.",)
+    def has_flooding_data(self) -> bool:
+        return bool(self.flooding_tables or self.least_flooding_deg)
+
+    @cached_property
+    def side_openings(self) -> tuple[Opening, ...]:
+        return under_the_deck(self.openings, self.deck_edge_m)
+
+    @cached_property
+    def side_view(self) -> Polygon:
+        xs = np.union1d(np.clip(self.deck_edge_m[:, 0], 0, self.lpp_m), (0.0, self.lpp_m)).tolist()
+        deck = ((x_m, deck_height_m(self.deck_edge_m, x_m)) for x_m in xs[::-1])
+        return (0.0, 0.0), (self.lpp_m, 0.0), *deck
 
     @cached_property
     def deck_edge_m(self) -> Floats:
@@ -148,27 +183,61 @@ class TableFloating:
     trim_m: float
     keys: dict[str, float]
     """The draught and the displacement in sea water, either of which a table may be keyed by."""
+    doubts: frozenset[Doubt] = frozenset()
+
+    def at_worst(self, doubts: frozenset[Doubt]) -> "TableFloating":
+        own = doubts - {"side-views", "hook-loads"}
+        return replace(self, doubts=own) if own else self
 
     def curve(self, reach_deg: float = 90.0) -> Curve:
         return self._curve
 
     @cached_property
     def _curve(self) -> Curve:
-        hull = self.hull
-        with_timber = hull.timber_cross_curves if hull.counts_timber(self.load.timber) else None
-        row = self.look_up(with_timber or hull.cross_curves)
-        kn_m = {float(heel): kn for heel, kn in row.items() if heel not in self.keys}
-        starboard = self._cross_curve({heel: kn for heel, kn in kn_m.items() if heel >= 0})
-        to_port = {-heel: -kn for heel, kn in kn_m.items() if heel <= 0}
-        port = (self._cross_curve(to_port) if any(to_port) else starboard).towards(PORT)
-        both = joined([port, starboard], step_deg=0.0)
+        hull, stow = self.hull, self.load.timber
+        both = self._cross_curves(hull.cross_curves)
+        if stow and hull.timber_cross_curves and hull.counts_timber(stow):
+            with_timber = self._cross_curves(hull.timber_cross_curves)
+            # At worst those curves are for a stow of her whole length.
+            share = min(stow.length_m / hull.lpp_m, 1.0) if "timber-curves" in self.doubts else 1.0
+            both = _blended(both, with_timber, share) if share < 1 else with_timber
         _, tcg_m, vcg_m = self.load.centre
         return both.at_every_degree().less(sine(vcg_m)).less(cosine(-tcg_m))
 
-    def _cross_curve(self, kn_m: dict[float, float]) -> Curve:
+    def _cross_curves(self, tables: TableSet) -> Curve:
+        starboard, port = (self._cross_curve(*side) for side in self._kn_m(tables))
+        return joined([port.towards(PORT), starboard], step_deg=0.0)
+
+    def _kn_m(self, tables: TableSet) -> list[Floats]:
+        """Heels and KN, to starboard and then to port."""
+        row = self.look_up(tables)
+        kn_m = {float(heel): kn for heel, kn in row.items() if heel not in self.keys}
+        starboard = {heel: kn for heel, kn in kn_m.items() if heel >= 0}
+        port = {-heel: -kn for heel, kn in kn_m.items() if heel <= 0}
+        sides = starboard, port if any(port) else starboard
+        return [np.array(sorted({0.0: 0.0, **side}.items())).T for side in sides]
+
+    def _cross_curve(self, heels_deg: Floats, levers_m: Floats) -> Curve:
         """KN to one side. It starts with the slope KM, so that a small list agrees with GM."""
-        heels_deg, levers_m = np.array(sorted({0.0: 0.0, **kn_m}.items())).T
-        return spline(heels_deg, levers_m, math.radians(self.upright.kmt_m))
+        curve = spline(heels_deg, levers_m, math.radians(self.upright.kmt_m))
+        if "coarse-curves" not in self.doubts or not (missed := self._missed(heels_deg)):
+            return curve
+        close = curve.resampled(missed.heels_deg)
+        return Curve(
+            close.heels_deg, close.levers_m + missed.levers_m, close.slopes + missed.slopes
+        )
+
+    def _missed(self, heels_deg: Floats) -> Curve | None:
+        hull = self.hull
+        draught_m = self.upright.waterplane.draught_m(hull.lpp_m / 2)
+        deck_m = deck_height_m(hull.deck_edge_m, hull.lpp_m / 2)
+        return missed_by_the_spline(hull.breadth_m, deck_m, draught_m, heels_deg)
+
+    @cached_property
+    def has_coarse_curves(self) -> bool:
+        hull = self.hull
+        timber = hull.timber_cross_curves if hull.counts_timber(self.load.timber) else None
+        return any(self._missed(side[0]) for side in self._kn_m(timber or hull.cross_curves))
 
     def levers_m(self, heels_deg: Floats) -> Floats:
         curve = self._curve
@@ -180,28 +249,103 @@ class TableFloating:
         upright = self.upright.waterplane
         return Waterplane.through((0.0, 0.0, upright.draught_m(0.0)), heel_deg, upright.trim_slope)
 
+    def freeboard_m(self, heel_deg: float) -> float:
+        """Her table of deck-edge angles may tell of a lower deck than her file's deck edge does."""
+        hull = self.hull
+        freeboard_m = float(self.waterplane(heel_deg).heights_m(hull.deck_edge_m).min())
+        tables = None if hull.given_deck_edge_m else hull.deck_edge_angles
+        row = or_none(attempt(lambda: self.look_up(tables))) if tables else None
+        if row is None or row["angle_deg"] > LOW_DECK * self._straight_deg(hull.deck_edge_m):
+            return freeboard_m
+        edge, heel = math.radians(row["angle_deg"]), math.radians(abs(heel_deg))
+        return min(freeboard_m, hull.breadth_m / 2 * math.sin(edge - heel) / math.cos(edge))
+
     def flooding(self, sign: int) -> Immersion | None:
-        tables = self.hull.flooding_tables
+        found = self._tabulated_flooding(sign)
+        if "flooding-angles" in self.doubts:
+            found.append(Immersion(min(self.deck_edge_deg(sign), UNSHOWN_FLOODING_DEG), None))
+        if "openings" in self.doubts:
+            found += self.untabulated_openings(sign)
+        return min(found, key=lambda immersion: immersion.heel_deg, default=None)
+
+    def _tabulated_flooding(self, sign: int) -> list[Immersion]:
+        tables, least_deg = self.hull.flooding_tables, self.hull.least_flooding_deg
         found = [
-            Immersion(self.look_up(table.angles)["angle_deg"], table.opening)
+            Immersion(self._flooding_deg(table), table.opening)
             for table in tables
             if sign in table.signs
         ]
+        found += [Immersion(least_deg, None)] if least_deg else []
         if tables and not found:
             raise NotKnown(f"no flooding angle to {side_words(sign)} is given")
-        return min(found, key=lambda immersion: immersion.heel_deg, default=None)
+        return found
 
-    def deck_edge_deg(self, sign: int) -> float:
+    def _flooding_deg(self, table: FloodingTable) -> float:
+        angles, trim_m = table.angles, self.trim_m
+        if table.trim_range_m:
+            require_within(angles.title, "trim_m", trim_m, *table.trim_range_m)
+            trim_m = min(max(trim_m, angles.stations[0]), angles.stations[-1])
+        try:
+            rows = self.hull.table_at(angles, trim_m)
+        except NotKnown as gap:
+            mend = "If it holds for more trims, give its trim_range_m in hull.flooding_angles"
+            raise NotKnown(f"{gap.reason}. {mend}") from None
+        return rows.at(self.keys[rows.key])["angle_deg"]
+
+    def untabulated_openings(self, sign: int) -> list[Immersion]:
+        """The least heel at which each could dip that no table answers for.
+
+        Until her deck edge dips, a point dips about where a straight line from the centreline puts
+        it. So a table that gives a later angle than that is not for this opening.
+        """
+        hull, found = self.hull, []
+        for opening in hull.openings:
+            if opening.closure != "unprotected" or sign * opening.point_m[1] > 0:
+                continue
+            straight_deg = self._straight_deg(np.array([opening.point_m]))
+            deck_deg = self._straight_deg(hull.deck_edge_m)
+            if hull.least_flooding_deg or any(
+                t.is_for(opening, sign) for t in hull.flooding_tables
+            ):
+                given_deg = min(each.heel_deg for each in self._tabulated_flooding(sign))
+                if straight_deg >= min(deck_deg, given_deg - FLOODING_TOLERANCE_DEG):
+                    continue
+            found.append(Immersion(min(straight_deg, deck_deg), opening.id))
+        return found
+
+    def deck_edge_deg(self, sign: int, *, with_openings: bool = True) -> float:
         hull = self.hull
-        if hull.deck_edge_angles:
-            return self.look_up(hull.deck_edge_angles)["angle_deg"]
-        # U2.3.1-1(5): the line from the waterline on the centreline to the deck edge.
+        below = [each.point_m for each in hull.side_openings if sign * each.point_m[1] <= 0]
+        return min(
+            self.look_up(hull.deck_edge_angles)["angle_deg"]
+            if hull.deck_edge_angles
+            else self._straight_deg(hull.deck_edge_m),
+            self._straight_deg(np.array(below)) if below and with_openings else math.inf,
+        )
+
+    def _straight_deg(self, points_m: Floats) -> float:
+        """U2.3.1-1(5): the line from the waterline on the centreline to the lowest of these."""
         plane = self.upright.waterplane
         return min(
             math.degrees(math.atan2(max(z_m - plane.draught_m(x_m), 0.0), abs(y_m)))
-            for x_m, y_m, z_m in hull.deck_edge_m.tolist()
+            for x_m, y_m, z_m in points_m.tolist()
         )
 
     def look_up(self, tables: TableSet) -> dict[str, float]:
         table = self.hull.table_at(tables, self.trim_m)
         return table.at(self.keys[table.key])
+
+
+def _blended(first: Curve, second: Curve, share: float) -> Curve:
+    """This share of the way from the first curve to the second, as far as both reach."""
+    low_deg, high_deg = max(first.first_deg, second.first_deg), min(first.last_deg, second.last_deg)
+    heels_deg = np.union1d(first.heels_deg, second.heels_deg)
+    a, b = (
+        each.resampled(heels_deg[(heels_deg >= low_deg) & (heels_deg <= high_deg)])
+        for each in (first, second)
+    )
+    return Curve(
+        a.heels_deg,
+        a.levers_m + share * (b.levers_m - a.levers_m),
+        a.slopes + share * (b.slopes - a.slopes),
+    )

@@ -9,20 +9,24 @@ from stability.curve import constant
 from stability.equilibrium import State
 from stability.quantities import GRAVITY_M_S2
 from stability.roots import root_between
-from stability.rules.curve_criteria import area, half_freeboard_deg, heel_under
+from stability.rules.curve_criteria import area_to_greatest_gz, half_freeboard_deg, heel_under
 from stability.rules.is_code_general import cited, general, under_24_m
 from stability.rules.is_code_weather import (
+    SIDE_OPENINGS,
     WIND_HEEL,
+    WIND_PREMISES,
     accepted_figures,
     heel_limit_deg,
     lever_for,
+    vanishes_to_windward_deg,
     wind_and_roll,
     wind_lever_m,
 )
-from stability.rules.roll import roll
-from stability.rules.rule_set import RuleSet
+from stability.rules.premises import ADDS_TO_GENERAL, FROM_24_M, TO_BOTH_SIDES
+from stability.rules.roll import is_as_tested, roll
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
-from stability.unknown import attempt, known
+from stability.unknown import attempt
 
 PASCALS = 1000 * GRAVITY_M_S2
 """Part U writes its wind pressures in t/m²."""
@@ -43,6 +47,8 @@ def weather(side: Side) -> list[Criterion]:
 
 def _equal_area_roll(side: Side, steady_m: float, heel_deg: float, roll_deg: float) -> float:
     """U2.3.1-2: the roll keeps its whole swing, but is moved until its two halves hold equal energy."""
+    if heel_deg - roll_deg <= vanishes_to_windward_deg(side):
+        return heel_deg - roll_deg
     residual = side.curve.less(constant(steady_m))
     windward = -residual.area(side.require(heel_deg - roll_deg), heel_deg)
     leeward = residual.area(heel_deg, side.require(heel_deg + roll_deg))
@@ -62,7 +68,7 @@ def _equal_area_roll(side: Side, steady_m: float, heel_deg: float, roll_deg: flo
 
 def _weather_notices(state: State) -> Iterator[str]:
     yield from accepted_figures(state)
-    if state.ship.particulars.weather.model_test_roll_deg:
+    if state.ship.particulars.weather.model_test_roll_deg and is_as_tested(state):
         return
     # The copy prints B/D. B/d, which the formula itself uses, is always the greater.
     unusual = {
@@ -76,10 +82,12 @@ def _weather_notices(state: State) -> Iterator[str]:
 
 def wide_beam(side: Side) -> Iterator[Criterion]:
     yield from cited(general(side, least_peak_deg=15), *_CLAUSES[:4], "U1.1.2-1(2)(a)", _CLAUSES[5])
-    peak_deg = known(side.angle_of_greatest_gz(30))
-    yield area(
-        AREA_TO_PEAK, side, 0, peak_deg, 0.055 + 0.001 * max(30 - peak_deg, 0), to_flooding=False
-    )
+    yield AREA_TO_PEAK.guarded(lambda check: _area_to_its_peak(check, side))
+
+
+def _area_to_its_peak(check: Check, side: Side) -> Criterion:
+    least_m_rad = 0.055 + 0.001 * max(30 - side.peak().heel_deg, 0)
+    return area_to_greatest_gz(check, side, least_m_rad, 90)
 
 
 def _not_wide(state: State) -> str | None:
@@ -90,12 +98,18 @@ def _not_wide(state: State) -> str | None:
 def pontoon(side: Side) -> Iterator[Criterion]:
     state = side.state
     least_deg = float(np.interp(state.ship.length_m, (100, 150), (20, 15)))
-    yield area(
-        AREA_TO_PEAK.cited("U2.2.1-2(1)"), side, 0, side.peak().heel_deg, 0.08, to_flooding=False
+    yield AREA_TO_PEAK.cited("U2.2.1-2(1)").guarded(
+        lambda check: area_to_greatest_gz(check, side, 0.08, 90)
     )
     yield RANGE.at_least(side.range_deg(least_deg), least_deg)
-    wind = Lever("Steady wind", constant(lever_for(state, 0.0551 * PASCALS)))
-    yield heel_under(WIND_HEEL.cited("U2.3.1-3"), side, wind, half_freeboard_deg(state))
+    yield WIND_HEEL.cited("U2.3.1-3").guarded(
+        lambda check: heel_under(
+            check,
+            side,
+            Lever("Steady wind", constant(lever_for(state, 0.0551 * PASCALS))),
+            half_freeboard_deg(state),
+        )
+    )
 
 
 def _not_a_pontoon(state: State) -> str | None:
@@ -107,11 +121,17 @@ def _not_a_pontoon(state: State) -> str | None:
     return f"her block coefficient is {block:.2f}, under 0.9" if block < 0.9 else None
 
 
+def _carries_passengers(state: State) -> str | None:
+    return "it is for an unmanned barge" if state.condition.passengers else None
+
+
 GENERAL = RuleSet(
     "classnk/general",
     "General stability requirements",
     "ClassNK Part U 2.2",
     lambda side: cited(general(side), *_CLAUSES),
+    (TO_BOTH_SIDES, FROM_24_M),
+    covers=("intact",),
     notices=under_24_m,
 )
 WEATHER = RuleSet(
@@ -119,11 +139,28 @@ WEATHER = RuleSet(
     "Stability in wind and waves",
     "ClassNK Part U 2.3",
     weather,
+    (ADDS_TO_GENERAL, *WIND_PREMISES, SIDE_OPENINGS),
+    covers=("weather",),
     notices=_weather_notices,
 )
 WIDE_BEAM = RuleSet(
-    "classnk/wide-beam", "Wide, shallow ships", "ClassNK U1.1.2-1", wide_beam, _not_wide
+    "classnk/wide-beam",
+    "Wide, shallow ships",
+    "ClassNK U1.1.2-1",
+    wide_beam,
+    (TO_BOTH_SIDES, Premise("B/D is 2.5 or more.", _not_wide)),
+    covers=("intact",),
 )
 PONTOON = RuleSet(
-    "classnk/pontoon", "Unmanned pontoon barges", "ClassNK U1.1.2-2", pontoon, _not_a_pontoon
+    "classnk/pontoon",
+    "Unmanned pontoon barges",
+    "ClassNK U1.1.2-2",
+    pontoon,
+    (
+        Premise("B/D is over 3, and her block coefficient is 0.9 or more.", _not_a_pontoon),
+        Premise("She carries no passengers.", _carries_passengers),
+        Premise("She is towed and unmanned, and has only small manholes in her deck."),
+        *WIND_PREMISES[:2],
+    ),
+    covers=("intact", "weather"),
 )

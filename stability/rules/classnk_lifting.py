@@ -8,16 +8,17 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, Shade
+from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, Shade, severity
 from stability.curve import constant, cosine
 from stability.equilibrium import State
 from stability.hulls.interface import Founders
-from stability.rules.curve_criteria import area, reserve
+from stability.rules.curve_criteria import area, area_to_greatest_gz, reserve
 from stability.rules.is_code_weather import WIND_PRESSURE_PA, lever_for
 from stability.rules.lift_threshold import lift_threshold
-from stability.rules.rule_set import RuleSet
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 from stability.unknown import NotKnown, attempt, given
+from stability.words import listed
 
 LIFT_HEEL = Check("lift-heel", "1.2.2-2(1)", "Heel during the lift", DEG)
 LIFT_TRIM = Check("lift-trim", "1.3.2-2(2)(c)", "Trim during the lift", DEG)
@@ -33,14 +34,35 @@ COUNTER_HEEL_DEG = 0.5
 """Heeling this far away from the lift once it is gone shows counter-ballast, declared or not."""
 
 
-def unloaded(state: State) -> State:
-    """The moment before the hook takes the load, or after it loses it."""
-    return state.with_lifts(tuple(replace(lift, hook_load_t=0.0) for lift in state.condition.lifts))
+def unloaded(state: State, cranes: tuple[str, ...]) -> State:
+    """The moment after these hooks lose their loads."""
+    return state.with_lifts(
+        tuple(
+            replace(lift, hook_load_t=0.0) if lift.crane in cranes else lift
+            for lift in state.condition.lifts
+        )
+    )
 
 
 def before_lifting(state: State) -> State:
-    """The condition from which the lift begins: cranes stowed, and upright."""
-    return state.with_lifts(()).centred()
+    """The condition from which the lift begins: cranes stowed, and no counter-ballast yet.
+
+    Only water ballast that heels her away from the lift is taken for counter-ballast, and no more
+    of it than leaves her upright. The list that her cargo gives her stays.
+    """
+    before, lift = state.with_lifts(()), lift_threshold(state)
+    if not (lift and state.condition.lifting.counter_ballast):
+        return before
+    away = math.copysign(1.0, lift.heeling_moment_tm)
+    ballast_tm = sum(
+        each.mass_t * each.centre[1]
+        for each in before.loading.contents
+        if each.space.kind == "ballast"
+    )
+    counter_tm = min(
+        away * ballast_tm, away * before.tcg_m * before.displacement_t, abs(lift.heeling_moment_tm)
+    )
+    return before.shifted(-away * max(counter_tm, 0.0) / before.displacement_t)
 
 
 def lifting(side: Side) -> Iterator[Criterion]:
@@ -52,7 +74,10 @@ def lifting(side: Side) -> Iterator[Criterion]:
     methods = {"unrestricted": _unrestricted, "limited": _limited, "alternative": _alternative}
     yield from methods[state.condition.lifting.method](side)
     yield from _trim(state)
-    yield from _loss_of_hook_load(side)
+    loaded = tuple(lift.crane for lift in state.condition.lifts if lift.hook_load_t)
+    losses = dict.fromkeys((*((crane,) for crane in loaded), loaded))
+    if found := [each for lost in losses for each in _loss_of_hook_load(side, lost, loaded)]:
+        yield min(found, key=severity)
 
 
 def _crane_heel_deg(state: State) -> float:
@@ -73,10 +98,13 @@ def _unrestricted(side: Side) -> Iterator[Criterion]:
     """1.2.2. Her ordinary criteria apply as well."""
     state, plan = side.state, side.state.condition.lifting
     yield LIFT_HEEL.at_most(abs(state.heel_deg), _crane_heel_deg(state))
-    least_m = 0.5
+    freeboard_m, least_m = state.freeboard_m(state.heel_deg), 0.5
     if plan.waters == "exposed":
-        least_m = max(1.0, 0.75 * given(plan.wave_height_m, "wave_height_m in [lifting]"))
-    yield LIFT_FREEBOARD.at_least(state.freeboard_m(state.heel_deg), least_m)
+        least_m = max(1.0, 0.75 * (plan.wave_height_m or 0.0))
+    found = LIFT_FREEBOARD.at_least(freeboard_m, least_m)
+    if plan.waters == "exposed" and plan.wave_height_m is None and found.status == "pass":
+        found = LIFT_FREEBOARD.unknown(NotKnown("wave_height_m in [lifting] is not given"))
+    yield found
 
 
 def _limited(side: Side) -> Iterator[Criterion]:
@@ -85,17 +113,43 @@ def _limited(side: Side) -> Iterator[Criterion]:
     yield LIFT_HEEL.cited("1.4.2-1(4)").at_most(abs(state.heel_deg), _crane_heel_deg(state))
     yield LIFT_FREEBOARD.cited("1.2.3(2)(a)").at_least(state.freeboard_m(state.heel_deg), 0)
     yield area(LIFT_AREA_20, side, 0, 20, 0.03)
-    speed_m_s = given(state.condition.lifting.wind_speed_m_s, "wind_speed_m_s in [lifting]")
+    yield LIFT_WIND_AREA.guarded(lambda check: _against_the_wind(check, side))
+
+
+def _against_the_wind(check: Check, side: Side) -> Criterion:
+    state = side.state
+    speed_m_s = given(state.condition.lifting.wind_speed_m_s or None, "wind_speed_m_s in [lifting]")
     wind = Lever("Wind", constant(lever_for(state, WIND_PRESSURE_PA * (speed_m_s / 26) ** 2)))
     residual = side.curve.less(wind.at)
     first_deg = side.heel_under(residual)
     if first_deg is None:
-        yield LIFT_WIND_AREA.failed("the wind overturns her").drawn(wind)
-        return
+        return check.failed("the wind overturns her").drawn(wind)
     end_deg = side.reserve_end_deg(residual, first_deg)
-    needed = 1.4 * wind.upright_m * math.radians(end_deg - side.start_deg)
-    found = LIFT_WIND_AREA.at_least(side.area(end_deg, to_flooding=True), needed)
-    yield found.drawn(wind, Shade("Righting", side.start_deg, end_deg))
+    reached_deg = min(end_deg, residual.last_deg)
+    # Past the end of her data, GZ is at least the wind's lever for as long as the range goes on.
+    range_deg = 1.4 * (reached_deg - side.start_deg) + 0.4 * (end_deg - reached_deg)
+    found = check.at_least(
+        side.area(reached_deg, to_flooding=True), wind.upright_m * math.radians(range_deg)
+    )
+    if found.status == "fail":
+        side.require(end_deg)
+    return found.drawn(wind, Shade("Righting", side.start_deg, reached_deg))
+
+
+def _without_its_limits(state: State) -> str | None:
+    plan = state.condition.lifting
+    if plan.method != "limited":
+        return None
+    keys = {
+        "wave_height_m": plan.wave_height_m is None,
+        "wind_speed_m_s": not plan.wind_speed_m_s,
+    }
+    missing = " and ".join(key for key, is_missing in keys.items() if is_missing)
+    return (
+        f"the limited method holds only within limits. Give {missing} in [lifting]"
+        if missing
+        else None
+    )
 
 
 def _alternative(side: Side) -> Iterator[Criterion]:
@@ -104,19 +158,26 @@ def _alternative(side: Side) -> Iterator[Criterion]:
     limit_deg = attempt(lambda: min(10, side.deck_edge_deg, _crane_heel_deg(state)))
     yield LIFT_HEEL.cited("1.3.2-2(2)").at_most(max(side.heel_deg, 0.0), limit_deg)
     least = 0.080 if state.condition.lifting.waters == "exposed" else 0.053
-    end_deg = min(40, side.peak().heel_deg)
-    found = area(LIFT_RESIDUAL, side, 0, end_deg, least, to_flooding=False)
-    if found.status == "fail" and side.is_cut_short and end_deg >= side.curve.last_deg:
-        side.require(40)
-    yield found
+    yield LIFT_RESIDUAL.guarded(lambda check: area_to_greatest_gz(check, side, least, 40))
 
 
-def _loss_of_hook_load(side: Side) -> Iterator[Criterion]:
-    """1.2.4 and 1.3.2-3, for a swing away from this side."""
-    state, plan = side.state, side.state.condition.lifting
-    check = HOOK_LOSS.cited("1.3.2-3") if plan.method == "alternative" else HOOK_LOSS
+def _loss_of_hook_load(
+    side: Side, lost: tuple[str, ...], loaded: tuple[str, ...]
+) -> list[Criterion]:
+    is_alternative = side.state.condition.lifting.method == "alternative"
+    check = HOOK_LOSS.cited("1.3.2-3") if is_alternative else HOOK_LOSS
     try:
-        after = Side(unloaded(state), -side.sign)
+        found = list(_swing(check, side, lost))
+    except NotKnown as gap:
+        return [check.unknown(gap)]
+    return [each.noting(f"of {listed(lost)}") for each in found] if len(loaded) > 1 else found
+
+
+def _swing(check: Check, side: Side, lost: tuple[str, ...]) -> Iterator[Criterion]:
+    """1.2.4 and 1.3.2-3, for a swing away from this side. Another hook's load is counter-ballast."""
+    state, plan = side.state, side.state.condition.lifting
+    try:
+        after = Side(unloaded(state, lost), -side.sign)
         rest_deg = -side.sign * after.state.heel_deg
     except Founders:
         yield check.failed("without the load, the counter-ballast overturns her")
@@ -152,7 +213,8 @@ def _notices(state: State) -> Iterator[str]:
     if found and not found.applies:
         yield (
             f"The lift heels her by {abs(found.heeling_moment_tm):.0f} t·m, under the threshold of "
-            f"{found.threshold_tm:.0f} t·m, and raises G by under 1 %: the lifting criteria are shown only."
+            f"{found.threshold_tm:.0f} t·m, and raises G by under 1 %: the lifting criteria are shown only. "
+            "The crane's own limits hold."
         )
     if found and state.condition.lifting.method == "limited":
         yield "The annex gives no wind formula. The pressure is taken as 504 · (V / 26)² Pa."
@@ -163,6 +225,21 @@ LIFTING = RuleSet(
     "Lifting operations",
     "ClassNK Annex U1.1.1-4",
     lifting,
+    (
+        Premise(
+            "The lift heels her by more than ML, or raises G by over 1 %. Otherwise these are only shown."
+        ),
+        Premise(
+            "The limited method has its limits of wave height and wind: 1.2.3(1).",
+            _without_its_limits,
+        ),
+        Premise("Each hook can lose its load on its own, and all can together."),
+        Premise(
+            "Before the lift she has her cargo's list. Only declared counter-ballast is left out."
+        ),
+        Premise("A hook load with no wind area is taken as a bulky one."),
+    ),
+    covers=("lifting",),
     notices=_notices,
     in_harbour=lambda _: True,
 )

@@ -18,12 +18,16 @@ def area(
     to_flooding: bool = True,
 ) -> Criterion:
     """The area under GZ between two angles, or from her list and up to the flooding angle."""
-    criterion = check.at_least(side.area(to_deg, from_deg, to_flooding=to_flooding), least_m_rad)
+    found = side.area(to_deg, from_deg, to_flooding=to_flooding, enough=least_m_rad)
+    criterion = check.at_least(found, least_m_rad)
     if criterion.value is None:
         return criterion
     end_deg = min(to_deg, side.flooding_angle_deg if to_flooding else side.credit_deg)
     start_deg = max(from_deg, side.start_deg)
-    if end_deg < to_deg:
+    if end_deg > side.curve.last_deg:
+        end_deg = side.curve.last_deg
+        criterion = criterion.noting(f"met within the {end_deg:.0f}° that her curve reaches")
+    elif end_deg < to_deg:
         criterion = criterion.noting(f"she floods at {end_deg:.1f}°")
     if end_deg <= start_deg:
         return criterion
@@ -64,11 +68,25 @@ def reserve(
     )
 
 
+def area_to_greatest_gz(check: Check, side: Side, least_m_rad: float, end_deg: float) -> Criterion:
+    """To the greatest GZ, or to `end_deg`. Falling short on a curve that ends rising proves nothing."""
+    peak_deg = min(end_deg, side.peak().heel_deg)
+    found = area(check, side, 0, peak_deg, least_m_rad, to_flooding=False)
+    if found.status == "fail" and side.is_cut_short and end_deg > peak_deg >= side.curve.last_deg:
+        side.require(min(end_deg, side.curve.last_deg + 5))
+    return found
+
+
 def area_to_peak(check: Check, side: Side) -> Criterion:
     """0.055 m·rad to 30°, rising by 0.001 for each degree that the greatest GZ comes earlier, to 15°."""
     peak_deg = side.angle_of_greatest_gz(30)
     if isinstance(peak_deg, NotKnown):
-        return check.unknown(peak_deg)
+        # Her curve ends still rising. A later peak would only add area, and ask for less.
+        peak_deg = side.curve.last_deg
+        found = area(check, side, 0, peak_deg, 0.085 - 0.001 * peak_deg, to_flooding=False)
+        if found.status != "pass":
+            side.require(30)
+        return found
     end_deg = min(max(peak_deg, 15), 30)
     return area(check, side, 0, end_deg, 0.055 + 0.001 * (30 - end_deg), to_flooding=False)
 

@@ -8,10 +8,12 @@ from stability.loading import Contents
 from stability.particulars import GrainData
 from stability.rules.curve_criteria import heel_under, reserve
 from stability.rules.is_code_general import GM
-from stability.rules.rule_set import RuleSet
+from stability.rules.premises import ADDS_TO_GENERAL
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
-from stability.spaces.space import NOMINALLY_FULL
+from stability.spaces.space import NOMINALLY_FULL, Space
 from stability.unknown import NotKnown, attempt, given
+from stability.words import listed
 
 GRAIN_HEEL = Check("grain-heel", "A 7.1.1", "Heel after a shift of grain", DEG)
 GRAIN_AREA = Check("grain-area", "A 7.1.2", "Residual area after a shift of grain", M_RAD)
@@ -41,23 +43,38 @@ def _volumetric_m4(hold: Contents, booklet: GrainData) -> float:
         return 0.0
     if stowage == "partly-filled":
         has_factor = booklet.factors_included and not space.shape.solid
-        return space.shape.grain_shift_m4(hold.volume_m3) * (1.0 if has_factor else 1.12)
-    if stowage == "untrimmed":
-        return given(space.grain_untrimmed_m4, "its grain_untrimmed_m4")
-    if hold.percent < 100 * NOMINALLY_FULL:
-        raise NotKnown(f"it is marked as filled with grain but is {hold.percent:.0f} % full")
+        moment_m4 = space.shape.grain_shift_m4(hold.volume_m3) * (1.0 if has_factor else 1.12)
+        # Level grain has nowhere to go in a hold that is full, but the voids under its deck remain.
+        is_full = hold.percent >= 100 * NOMINALLY_FULL
+        return max(moment_m4, _filled_m4(space, booklet)) if is_full else moment_m4
+    is_untrimmed = stowage == "untrimmed"
+    full_m3 = (is_untrimmed and space.grain_untrimmed_m3) or space.shape.capacity_m3
+    if hold.volume_m3 < NOMINALLY_FULL * full_m3 * (1 - 1e-9):
+        mend = ", or give the hold's grain_untrimmed_m3" * (
+            is_untrimmed and not space.grain_untrimmed_m3
+        )
+        raise NotKnown(
+            f"it is marked as filled with grain but is {hold.percent:.0f} % full. "
+            f"Mark it partly-filled{mend}"
+        )
+    if is_untrimmed:
+        return given(space.grain_untrimmed_m4 or None, "its grain_untrimmed_m4")
+    return _filled_m4(space, booklet)
+
+
+def _filled_m4(space: Space, booklet: GrainData) -> float:
+    """A filled hold still has voids under its deck, so a moment of zero is none at all."""
     moment_m4 = space.grain_filled_m4
     if moment_m4 is None and not space.shape.solid:
-        # A filled hold still has voids under its deck, so a table that ends in zero has not got it.
-        moment_m4 = space.shape.grain_shift_m4(space.shape.capacity_m3) or None
+        moment_m4 = space.shape.grain_shift_m4(space.shape.capacity_m3)
     factor = 1.06 if booklet.centres_allow_for_voids and not booklet.factors_included else 1.0
-    return factor * given(moment_m4, "its grain_filled_m4")
+    return factor * given(moment_m4 or None, "its grain_filled_m4")
 
 
 def grain(side: Side) -> Iterator[Criterion]:
+    yield GM.cited("A 7.1.3").at_least(side.gm_m, 0.30)
     upright_m = heeling_moment_tm(side.state) / side.state.displacement_t
     shift = Lever("Grain shift", lambda heels_deg: upright_m * (1 - 0.2 * heels_deg / 40))
-    yield GM.cited("A 7.1.3").at_least(side.gm_m, 0.30)
     heel = heel_under(GRAIN_HEEL, side, shift, attempt(lambda: min(12, side.deck_edge_deg)))
     yield heel
     residual = side.curve.less(shift.at)
@@ -72,6 +89,10 @@ def grain(side: Side) -> Iterator[Criterion]:
 def _notices(state: State) -> Iterator[str]:
     if abs(state.heel_deg) > 0.5:
         yield "A ship with grain must be upright before she sails."
+    if secured := [
+        each.space.id for each in grain_aboard(state) if each.filling.grain == "secured"
+    ]:
+        yield f"The grain in {listed(secured)} is marked as secured, so it is taken not to shift."
 
 
 GRAIN = RuleSet(
@@ -79,6 +100,11 @@ GRAIN = RuleSet(
     "Grain in bulk",
     "International Grain Code, A 7",
     grain,
+    (
+        ADDS_TO_GENERAL,
+        Premise("A hold marked filled or untrimmed holds 98 % or more of what it then takes."),
+        Premise("Grain marked secured is strapped or overstowed, and cannot shift."),
+    ),
     notices=_notices,
     unchecked="the factor of 1.00 for a filled hold, and the 25° shift in a hold given by geometry",
 )

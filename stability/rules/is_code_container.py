@@ -7,7 +7,8 @@ from stability.criteria import M_RAD, Check, Criterion
 from stability.equilibrium import State
 from stability.rules.curve_criteria import area
 from stability.rules.is_code_general import AREA_0_30, AREA_0_40, AREA_30_40, GZ_30, GZ_MAX
-from stability.rules.rule_set import RuleSet
+from stability.rules.premises import TO_BOTH_SIDES
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 from stability.unknown import given
 
@@ -57,6 +58,7 @@ CONTAINER = RuleSet(
     "Container ships",
     "IS Code 2008, B 2.3",
     container,
-    _too_short,
+    (TO_BOTH_SIDES, Premise("She is 100 m long or more.", _too_short)),
+    covers=("intact",),
     unchecked="the formulae for the form factor C and the corrected depth",
 )

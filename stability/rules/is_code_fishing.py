@@ -3,7 +3,8 @@
 from stability.criteria import Criterion
 from stability.equilibrium import State
 from stability.rules.is_code_general import cited, general
-from stability.rules.rule_set import RuleSet
+from stability.rules.premises import TO_BOTH_SIDES
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 
 
@@ -27,6 +28,13 @@ FISHING = RuleSet(
     "Fishing vessels",
     "IS Code 2008, B 2.1",
     fishing,
-    _reduction_not_allowed,
+    (
+        TO_BOTH_SIDES,
+        Premise(
+            "A least GM under 0.35 m needs a length of 70 m or a complete superstructure.",
+            _reduction_not_allowed,
+        ),
+    ),
+    covers=("intact",),
     unchecked="when the least GM of 0.35 m may be reduced",
 )

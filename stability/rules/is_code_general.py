@@ -6,6 +6,7 @@ from dataclasses import replace
 from stability.criteria import DEG, M_RAD, Check, Criterion, M
 from stability.equilibrium import State
 from stability.rules.curve_criteria import area
+from stability.rules.premises import FROM_24_M, TO_BOTH_SIDES
 from stability.rules.rule_set import RuleSet
 from stability.side import Side
 
@@ -45,5 +46,7 @@ GENERAL = RuleSet(
     "General intact criteria",
     "IS Code 2008, A 2.2",
     general,
+    (TO_BOTH_SIDES, FROM_24_M),
+    covers=("intact",),
     notices=under_24_m,
 )

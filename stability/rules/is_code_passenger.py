@@ -9,7 +9,7 @@ from stability.equilibrium import State
 from stability.quantities import GRAVITY_M_S2
 from stability.rules.curve_criteria import heel_under
 from stability.rules.heeling_levers import KNOT_M_S, crowding, speed_kn, turning_arm_m
-from stability.rules.rule_set import RuleSet
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 
 CROWDING_HEEL = Check("crowding-heel", "A 3.1.1", "Heel with passengers crowded", DEG)
@@ -18,10 +18,14 @@ TURNING_HEEL = Check("turning-heel", "A 3.1.2", "Heel in a turn", DEG)
 
 def passenger(side: Side) -> Iterator[Criterion]:
     state = side.state
-    yield heel_under(CROWDING_HEEL, side, crowding(state), 10)
+    yield CROWDING_HEEL.guarded(lambda check: heel_under(check, side, crowding(state), 10))
+    yield TURNING_HEEL.guarded(lambda check: heel_under(check, side, _turning(state), 10))
+
+
+def _turning(state: State) -> Lever:
     speed_m_s = speed_kn(state) * KNOT_M_S
     lever_m = 0.2 * speed_m_s**2 / state.waterline_length_m * turning_arm_m(state) / GRAVITY_M_S2
-    yield heel_under(TURNING_HEEL, side, Lever("Turning", constant(lever_m)), 10)
+    return Lever("Turning", constant(lever_m))
 
 
 def _too_light(state: State) -> str | None:
@@ -30,5 +34,13 @@ def _too_light(state: State) -> str | None:
 
 
 PASSENGER = RuleSet(
-    "is-code-2008/passenger", "Passenger ships", "IS Code 2008, A 3.1", passenger, _too_light
+    "is-code-2008/passenger",
+    "Passenger ships",
+    "IS Code 2008, A 3.1",
+    passenger,
+    (
+        Premise("She also meets A 2.2 and A 2.3. They are applied, whether selected or not."),
+        Premise("A passenger is taken as 75 kg or more.", _too_light),
+    ),
+    covers=("passengers",),
 )

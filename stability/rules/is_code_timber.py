@@ -3,13 +3,19 @@
 from collections.abc import Iterator
 
 from stability.criteria import Criterion
-from stability.equilibrium import State, buoyant_timber
+from stability.equilibrium import State
 from stability.hulls.table_hull import TableHull
 from stability.rules.curve_criteria import area
 from stability.rules.is_code_general import AREA_0_40, GM, GZ_MAX, cited
-from stability.rules.is_code_weather import accepted_figures, wind_and_roll, wind_lever_m
-from stability.rules.rule_set import RuleSet
+from stability.rules.is_code_weather import (
+    WIND_PREMISES,
+    accepted_figures,
+    wind_and_roll,
+    wind_lever_m,
+)
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
+from stability.timber import stow_fault
 from stability.unknown import attempt
 
 
@@ -26,9 +32,8 @@ def timber(side: Side) -> list[Criterion]:
 def _no_full_stow(state: State) -> str | None:
     if state.condition.timber is None:
         return "the condition has no [timber] on deck"
-    if buoyant_timber(state.ship, state.condition) is None:
-        return "the timber does not fill her breadth to within 4 %"
-    return None
+    fault = stow_fault(state.ship, state.condition.timber)
+    return fault and f"the timber is not a full stow, since {fault}"
 
 
 def _notices(state: State) -> Iterator[str]:
@@ -45,6 +50,15 @@ TIMBER = RuleSet(
     "Timber deck cargo",
     "IS Code 2008, A 3.3",
     timber,
-    _no_full_stow,
-    _notices,
+    (
+        Premise(
+            "The stow stands solid on her deck, fills her breadth to within 4 % without overhanging, "
+            "and runs between her superstructures: over stow_m, or else over 60 % of her length.",
+            _no_full_stow,
+        ),
+        Premise("The stow is secured so that it stays in place at large heels."),
+        *WIND_PREMISES,
+    ),
+    covers=("intact", "weather"),
+    notices=_notices,
 )

@@ -11,7 +11,8 @@ from stability.equilibrium import State
 from stability.particulars import Towing
 from stability.quantities import GRAVITY_M_S2, Floats
 from stability.rules.curve_criteria import heel_under, reserve, stern_freeboard
-from stability.rules.rule_set import RuleSet
+from stability.rules.premises import ADDS_TO_GENERAL
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 from stability.unknown import attempt, given
 
@@ -34,16 +35,22 @@ def towing(side: Side) -> Iterator[Criterion]:
     gear = given(state.ship.particulars.towing, "[towing] in the ship's file")
     # A towing point on the low side shortens the lever as she heels.
     offset_m = -side.sign * gear.towing_point_m[1]
-    pull = _self_tripping_lever(state, gear, offset_m)
+    pull, drag = (
+        _self_tripping_lever(state, gear, offset_m),
+        _tow_tripping_lever(state, gear, offset_m),
+    )
+    yield SELF_TRIPPING.guarded(lambda check: _against_the_towline(check, side, pull))
+    yield heel_under(TOW_TRIPPING, side, drag, attempt(lambda: min(side.flooding_angle_deg, 90)))
+    yield STERN_FREEBOARD.guarded(lambda check: stern_freeboard(check, state))
+    if gear.escort_moment_tm:
+        yield from _escorting(side, gear.escort_moment_tm / state.displacement_t)
+
+
+def _against_the_towline(check: Check, side: Side, pull: Lever) -> Criterion:
     residual = side.curve.less(pull.at)
     heel_deg = side.heel_under(residual)
     work = 0.0 if heel_deg is None else -residual.area(min(side.heel_deg, 0.0), heel_deg)
-    yield reserve(SELF_TRIPPING, side, pull, max(work, 1e-6))
-    flooding_deg = attempt(lambda: min(side.flooding_angle_deg, 90))
-    yield heel_under(TOW_TRIPPING, side, _tow_tripping_lever(state, gear, offset_m), flooding_deg)
-    yield stern_freeboard(STERN_FREEBOARD, state)
-    if gear.escort_moment_tm:
-        yield from _escorting(side, gear.escort_moment_tm / state.displacement_t)
+    return reserve(check, side, pull, max(work, 1e-6))
 
 
 def _self_tripping_lever(state: State, gear: Towing, offset_m: float) -> Lever:
@@ -99,7 +106,7 @@ def _escorting(side: Side, lever_m: float) -> Iterator[Criterion]:
         (ESCORT_AREA_40, 0, end_deg, 1.4),
     ):
         needed = ratio * lever_m * math.radians(to_deg - from_deg)
-        yield check.at_least(side.area(to_deg, from_deg), needed).drawn(
+        yield check.at_least(side.area(to_deg, from_deg, enough=needed), needed).drawn(
             lever, Shade(check.title, from_deg, to_deg)
         )
 
@@ -109,6 +116,7 @@ TOWING = RuleSet(
     "Towing and escorting",
     "IS Code 2008, B 2.8",
     towing,
+    (ADDS_TO_GENERAL, Premise("She may be towing at any time, so these decide in harbour too.")),
     in_harbour=lambda _: True,
     unchecked="the lever formulae, and how the towing point's offset and position enter them",
 )

@@ -8,11 +8,16 @@ from stability.criteria import Check, Criterion, M
 from stability.equilibrium import State
 from stability.hulls.table_hull import SINGLE_TRIM_REACH
 from stability.particulars import LimitCurve
-from stability.rules.rule_set import RuleSet
+from stability.rules.premises import NEARLY_UPRIGHT, PAYS_FOR_HER_LIST, allowing_for_list
+from stability.rules.rule_set import Premise, RuleSet
 from stability.ship import Ship
 from stability.side import Side
-from stability.tables import Table, require_within
+from stability.tables import EDGE, Table, require_within
 from stability.unknown import given
+
+HELD_BELOW, HELD_ABOVE = 0.8, 1.06
+"""How far an end's GM can be held: for a ballast exchange (-12), and for tropical fresh water (-13)."""
+AT_HER_MARKS_M = 0.05
 
 LEAST_GM = Check("min-gm", "Annex U1.2.1 1.3.10-8", "GM against the limit curve", M)
 GREATEST_KG = Check("max-kg", "Annex U1.2.1 1.3.10-8", "Corrected KG against the limit curve", M)
@@ -21,14 +26,42 @@ DEADWEIGHT_MOMENT = Check("deadweight-moment", "USL B.2(b)", "Deadweight moment"
 
 def limit_curve(side: Side) -> Iterator[Criterion]:
     state = side.state
-    curve = given(state.ship.particulars.limit_curve, "[limit_curve] in the ship's file")
+    curve = _curve_of(state)
     limit = approved_limit(state.ship, curve, state.draught_m, state.trim_m)
     if curve.column == "min_gm_m":
-        yield LEAST_GM.at_least(state.gm_m, limit)
+        yield allowing_for_list(LEAST_GM.at_least(state.gm_m, limit), state)
     elif curve.column == "max_kg_m":
-        yield GREATEST_KG.at_most(state.kg_m + state.free_surface_m, state.upright.kmt_m - limit)
+        found = GREATEST_KG.at_most(state.kg_m + state.free_surface_m, state.upright.kmt_m - limit)
+        yield allowing_for_list(found, state)
     else:
-        yield DEADWEIGHT_MOMENT.at_most(_deadweight_moment_tm(state), -limit)
+        found = DEADWEIGHT_MOMENT.at_most(_deadweight_moment_tm(state), -limit)
+        yield allowing_for_list(found, state, state.displacement_t)
+
+
+def _curve_of(state: State) -> LimitCurve:
+    return given(state.ship.particulars.limit_curve, "[limit_curve] in the ship's file")
+
+
+def _beyond_its_ends(state: State) -> str | None:
+    """Judged on the tables of the trims on either side of hers."""
+    curve, draught_m = _curve_of(state), state.draught_m
+    trims = np.array(curve.tables.stations)
+    aft = min(int(np.searchsorted(trims, state.trim_m - EDGE)), len(trims) - 1)
+    fore = max(int(np.searchsorted(trims, state.trim_m + EDGE)) - 1, 0)
+    tables = curve.tables.tables[fore], curve.tables.tables[aft]
+    low_m, high_m = max(each.keys[0] for each in tables), min(each.keys[-1] for each in tables)
+    reaches_her_marks = high_m >= (state.ship.summer_draught_m or np.inf) - AT_HER_MARKS_M
+    least_m = low_m * (HELD_BELOW if curve.hold_ends else 1.0)
+    most_m = high_m * (HELD_ABOVE if curve.hold_ends or reaches_her_marks else 1.0)
+    if least_m - EDGE <= draught_m <= most_m + EDGE:
+        return None
+    could_hold = bool(
+        not curve.hold_ends and HELD_BELOW * low_m <= draught_m <= HELD_ABOVE * high_m
+    )
+    return (
+        f"her draught, {draught_m:.2f} m, is outside the limit curve ({low_m:.2f} to {high_m:.2f} m). "
+        "Give rows for it in the table of [limit_curve]"
+    ) + ", or set hold_ends = true if her booklet holds the end GM" * could_hold
 
 
 def approved_limit(ship: Ship, curve: LimitCurve, draught_m: float, trim_m: float) -> float:
@@ -49,7 +82,7 @@ def _along(ship: Ship, curve: LimitCurve, table: Table, trim_m: float, draught_m
     draughts, values = table.keys, table.columns[curve.column]
     if curve.column == "max_deadweight_moment_tm":
         return -table.at(draught_m)[curve.column]
-    if not curve.hold_ends:
+    if curve.hold_ends is False:
         table.at(draught_m)
     i = int(np.searchsorted(draughts[1:-1], draught_m))
     draughts, values = draughts[i : i + 2], values[i : i + 2]
@@ -73,4 +106,16 @@ LIMIT_CURVE = RuleSet(
     "Her approved limit curve (type 2)",
     "ClassNK Annex U1.2.1 1.3.10; USL Code 8B",
     limit_curve,
+    (
+        NEARLY_UPRIGHT,
+        PAYS_FOR_HER_LIST,
+        Premise(
+            "Her draught is on the curve. Its end GM is held 6 % deeper if it reaches her summer "
+            "draught; with hold_ends, 20 % lighter too.",
+            _beyond_its_ends,
+        ),
+        Premise("Her trim is within the curve's trim_range_m."),
+        Premise("It answers for wind, damage or passengers only where its covers says so."),
+    ),
+    covers=("intact",),
 )

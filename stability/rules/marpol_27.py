@@ -2,7 +2,8 @@
 
 from stability.criteria import Check, Criterion, M
 from stability.rules.is_code_general import cited, general
-from stability.rules.rule_set import RuleSet
+from stability.rules.premises import TO_BOTH_SIDES
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 
 PORT_GM = Check("port-gm", "Reg. 27.1.1", "GM in port", M)
@@ -18,5 +19,7 @@ MARPOL_27 = RuleSet(
     "Oil tankers at sea and in port",
     "MARPOL Annex I, regulation 27",
     tanker,
+    (TO_BOTH_SIDES, Premise("Her ballast tanks count as they are filled, not as all slack.")),
+    covers=("intact",),
     in_harbour=lambda criterion: criterion.id == PORT_GM.id,
 )

@@ -7,7 +7,7 @@ from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, Shade
 from stability.curve import constant
 from stability.particulars import OwnCriterion, OwnQuantity
 from stability.rules.curve_criteria import heel_under
-from stability.rules.rule_set import RuleSet
+from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 from stability.unknown import Figure, NotKnown, given
 
@@ -33,8 +33,16 @@ def own_rule_set(declared: tuple[OwnCriterion, ...]) -> RuleSet:
                 yield check.unknown(gap)
 
     in_harbour = {each.id for each in declared if each.in_harbour}
+    quantities = {each.quantity for each in declared}
+    stands_alone = quantities & {"gm", "kg"} and quantities & {"area", "gz", "greatest-gz"}
     return RuleSet(
-        "ship", "Her own criteria", "ship.toml", criteria, in_harbour=lambda c: c.id in in_harbour
+        "ship",
+        "Her own criteria",
+        "ship.toml",
+        criteria,
+        (Premise("They stand in for general criteria only if they limit both GM or KG, and GZ."),),
+        covers=("intact",) if stands_alone else (),
+        in_harbour=lambda criterion: criterion.id in in_harbour,
     )
 
 
@@ -68,7 +76,8 @@ def _value(own: OwnCriterion, side: Side, enough: float) -> Figure:
         case "kg":
             return state.kg_m + state.free_surface_m
         case "area":
-            return side.area(given(own.to_deg, "its to_deg"), own.from_deg, to_flooding=True)
+            to_deg = given(own.to_deg, "its to_deg")
+            return side.area(to_deg, own.from_deg, to_flooding=True, enough=enough)
         case "gz":
             heel_deg = given(own.at_deg, "its at_deg")
             return side.curve.at(side.require(heel_deg)) if heel_deg <= side.credit_deg else 0.0
@@ -79,8 +88,8 @@ def _value(own: OwnCriterion, side: Side, enough: float) -> Figure:
         case "range":
             return side.range_deg(min(enough, 90))
         case "flooding-angle":
-            return min(side.flooding_angle_deg, 90)
+            return min(side.flooding_angle_deg, 90) - side.start_deg
         case "deck-edge-angle":
-            return side.deck_edge_deg
+            return side.deck_edge_deg - side.start_deg
         case _:
             return state.freeboard_m(state.heel_deg)

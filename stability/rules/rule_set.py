@@ -1,13 +1,17 @@
 """A rule set, and how one is applied to both sides of the ship."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
+from stability.bounds import IN_THE_WIND, ON_THE_HULL, bounded
 from stability.criteria import Check, Criterion, severity
 from stability.equilibrium import State
+from stability.hulls.interface import Doubt
 from stability.quantities import PORT, STARBOARD
 from stability.side import Side
-from stability.unknown import NotKnown
+from stability.unknown import NotKnown, attempt
 
 UNCHECKED = "not checked against the official text"
 
@@ -18,6 +22,14 @@ def sides_of(state: State) -> Sides:
     return Side(state, STARBOARD), Side(state, PORT)
 
 
+class Premise(NamedTuple):
+    """What must be so for a rule set to apply. Outside it she cannot pass by that set."""
+
+    words: str
+    broken: Callable[[State], str | None] | None = None
+    """How it is not so, if it is not. Without this, whoever selects the set vouches for it."""
+
+
 @dataclass(frozen=True)
 class RuleSet:
     id: str
@@ -25,13 +37,20 @@ class RuleSet:
     source: str
     criteria: Callable[[Side], Iterable[Criterion]]
     """If it raises NotKnown part of the way through, the criteria before that still stand."""
-    outside: Callable[[State], str | None] = lambda _: None
-    """Why the ship is outside its range of validity, if she is."""
+    premises: tuple[Premise, ...]
+    covers: tuple[str, ...] = ()
+    """The subjects that it answers for. A set without "intact" only adds to another."""
     notices: Callable[[State], Iterable[str]] = lambda _: ()
     in_harbour: Callable[[Criterion], bool] = lambda _: False
     """Which of its criteria decide in harbour as well."""
     unchecked: str = ""
     """Those of its figures that come from memory or at second hand."""
+
+    @property
+    def doubts(self) -> frozenset[Doubt]:
+        """The kinds of missing figure that its criteria could depend on."""
+        has_wind = "weather" in self.covers or "lifting" in self.covers
+        return ON_THE_HULL | IN_THE_WIND if has_wind else ON_THE_HULL
 
     def applied(self, sides: Sides, *, as_at_sea: bool = False) -> list[Criterion]:
         """Each criterion once, from the side on which it is worse."""
@@ -39,28 +58,46 @@ class RuleSet:
         ship = state.ship
         as_at_sea |= state.condition.state == "sea" or ship.sea_criteria_in_harbour
         as_at_sea |= ship.particulars.type == "gas-carrier"  # U2.1.1-4
+        found = bounded(
+            state,
+            lambda each: self._to_both_sides(sides if each is state else sides_of(each)),
+            self.doubts,
+        )
+        found = [
+            each.but(rule=self.id, decides=as_at_sea or self.in_harbour(each))
+            for each in (*self._scope(state), *found)
+        ]
+        return [each.noting(UNCHECKED) for each in found] if self.unchecked else found
+
+    def _scope(self, state: State) -> Iterator[Criterion]:
+        check = Check("scope", self.source, "Range of validity", "")
+        found = [attempt(partial(each.broken, state)) for each in self.premises if each.broken]
+        if broken := [each for each in found if isinstance(each, str)]:
+            why = f"rule set {self.id} does not cover her: {'; '.join(broken)}"
+            yield check.unknown(NotKnown(why))
+        elif gaps := [each for each in found if isinstance(each, NotKnown)]:
+            yield self._named(check.unknown(gaps[0]))
+
+    def _to_both_sides(self, sides: Sides) -> list[Criterion]:
         by_id: dict[str, list[Criterion]] = {}
         for side in sides:
             for criterion in self._to_one_side(side):
                 by_id.setdefault(criterion.id, []).append(criterion.but(sign=side.sign))
-        found = [
-            worse.but(rule=self.id, decides=as_at_sea or self.in_harbour(worse))
-            for worse in map(_worse, by_id.values())
-        ]
-        return [each.noting(UNCHECKED) for each in found] if self.unchecked else found
+        return [self._named(_worse(both)) for both in by_id.values()]
 
     def _to_one_side(self, side: Side) -> list[Criterion]:
         found = []
         try:
-            if why := self.outside(side.state):
-                gap = NotKnown(f"rule set {self.id} does not cover this ship: {why}")
-                found.append(Check("scope", self.source, "Range of validity", "").unknown(gap))
             for criterion in self.criteria(side):
                 found.append(criterion)
         except NotKnown as gap:
-            named = NotKnown(f"rule set {self.id} cannot be checked: {gap.reason}")
-            found.append(Check("inputs", self.source, self.title, "").unknown(named))
+            found.append(Check("inputs", self.source, self.title, "").unknown(gap))
         return found
+
+    def _named(self, criterion: Criterion) -> Criterion:
+        if criterion.status != "unknown" or criterion.margin is not None:
+            return criterion
+        return criterion.but(note=f"rule set {self.id} cannot be checked: {criterion.note}")
 
 
 def _worse(both: list[Criterion]) -> Criterion:

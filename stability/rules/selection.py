@@ -1,68 +1,88 @@
-"""Which of a ship's rule sets a condition brings into force, and the criteria that they give."""
+"""The intact criteria of a ship afloat: those of her rule sets, and those that hold for any ship."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stability.criteria import Check, Criterion, M
-from stability.equilibrium import State, buoyant_timber
-from stability.rules import classnk
-from stability.rules.catalogue import RULE_SETS
+from stability.criteria import Check, Criterion, M, severity, slack
+from stability.equilibrium import State
+from stability.quantities import SEA_WATER_T_M3
 from stability.rules.classnk_lifting import LIFTING, before_lifting
-from stability.rules.grain_code import GRAIN, grain_aboard
+from stability.rules.grain_code import grain_aboard
+from stability.rules.in_force import PART_U_CHAPTER_2, covered_by, in_force
 from stability.rules.is_code_general import GENERAL
-from stability.rules.is_code_timber import TIMBER
-from stability.rules.is_code_weather import WEATHER
 from stability.rules.lift_threshold import lift_threshold
-from stability.rules.own import own_rule_set
+from stability.rules.marpol_27 import MARPOL_27, PORT_GM
 from stability.rules.rule_set import UNCHECKED, RuleSet, Sides, sides_of
+from stability.ship import Ship
 from stability.unknown import NotKnown, attempt
 
 HARBOUR_GM = Check("harbour-gm", "U2.1.1-3", "GM in harbour", M)
+LEAST_GM = Check("least-gm", "U2.1.1-3", "GM", M)
+FOR_WANT_OF_A_RULE = "general-criteria"
+BEFORE_THE_LIFT = ", before the lift"
+TANKER_PORT_GM_M, TANKER_DEADWEIGHT_T = 0.15, 5000.0
+"""IS Code A 3.2 and MARPOL Annex I regulation 27."""
 
-_SWITCHED = (TIMBER, GRAIN, LIFTING)
-_TIMBER_REPLACES = (GENERAL, WEATHER, classnk.GENERAL, classnk.WEATHER)
-_PART_U_CHAPTER_2 = (*_TIMBER_REPLACES, classnk.WIDE_BEAM, classnk.PONTOON)
 
-
-def in_force(state: State) -> list[RuleSet]:
-    """A set for timber, grain or lifting rests while she is not doing that.
-
-    It does not rest if she has no other rules, or could never do it: then it says what it lacks.
-    """
-    ship = state.ship
-    selected = [RULE_SETS[rule] for rule in ship.rules]
-    found = [each for each in selected if each not in _SWITCHED]
-    alone = not found
-    if TIMBER in selected and (alone or buoyant_timber(ship, state.condition)):
-        found = [TIMBER, *(each for each in found if each not in _TIMBER_REPLACES)]
-    no_holds = not any(space.kind == "hold" for space in ship.spaces.values())
-    if grain_aboard(state) or (GRAIN in selected and (alone or no_holds)):
-        found.append(GRAIN)
-    if LIFTING in selected and (alone or not ship.cranes or lift_threshold(state)):
-        if ship.cranes and not any(each in _PART_U_CHAPTER_2 for each in found):
-            found += [classnk.GENERAL, classnk.WEATHER]
-        found.append(LIFTING)
-    if ship.particulars.criteria:
-        found.append(own_rule_set(ship.particulars.criteria))
-    return found
+def rule_sets_of(state: State) -> list[RuleSet]:
+    return in_force(state.ship, state.condition, has_grain=bool(grain_aboard(state)))
 
 
 def criteria_for(state: State) -> list[Criterion]:
-    sides, rule_sets = sides_of(state), in_force(state)
+    sides, rule_sets = sides_of(state), rule_sets_of(state)
     lift = lift_threshold(state) if LIFTING in rule_sets else None
     found = []
-    if state.condition.state == "harbour":
-        least_m = state.ship.limits.min_harbour_gm_m
-        compare = HARBOUR_GM.at_least if least_m else HARBOUR_GM.more_than
-        found.append(replace(compare(state.gm_m, least_m), rule="harbour"))
     for rule_set in rule_sets:
-        if lift and lift.applies and rule_set in _PART_U_CHAPTER_2:
+        if lift and lift.applies and rule_set in PART_U_CHAPTER_2:
             found += _during_a_lift(rule_set, sides)
         elif lift and not lift.applies and rule_set is LIFTING:
             found += [each.but(decides=False) for each in rule_set.applied(sides)]
         else:
             found += rule_set.applied(sides)
-    return found
+    if rule_sets and "intact" not in covered_by(state.ship, rule_sets):
+        found.append(_for_want_of_a_rule(sides))
+    return [*_least_gm(state, found), *found]
+
+
+def _least_gm(state: State, others: list[Criterion]) -> Iterator[Criterion]:
+    """What she needs in harbour she needs at sea, where it is listed unless a rule asks as much."""
+    ship, in_harbour = state.ship, state.condition.state == "harbour"
+    least_m = max(ship.limits.min_harbour_gm_m, _port_gm_m(ship))
+    is_implied = any(
+        each.id in ("gm", "min-gm", PORT_GM.id)
+        and each.decides
+        and (each.limit or 0.0) >= max(least_m, 1e-3)
+        for each in others
+        if each.rule != "ship" and not each.title.endswith(BEFORE_THE_LIFT)
+    )
+    if in_harbour or not is_implied:
+        check = HARBOUR_GM if in_harbour else LEAST_GM
+        compare = check.at_least if least_m else check.more_than
+        yield compare(state.gm_m, least_m).but(rule="harbour")
+
+
+def _port_gm_m(ship: Ship) -> float:
+    """An oil tanker owes it by her type, whether or not she selects that rule set."""
+    if ship.particulars.type != "oil-tanker" or MARPOL_27.id in ship.rules:
+        return 0.0
+    deepest = attempt(lambda: ship.hull.at_draught(ship.summer_draught_m or ship.depth_m))
+    is_small = not isinstance(deepest, NotKnown) and (
+        deepest.volume_m3 * SEA_WATER_T_M3 - ship.lightship.mass_t < TANKER_DEADWEIGHT_T
+    )
+    return 0.0 if is_small else TANKER_PORT_GM_M
+
+
+def _for_want_of_a_rule(sides: Sides) -> Criterion:
+    """Her sets only add to general criteria. She passes if she meets the usual ones."""
+    worst = min(GENERAL.applied(sides), key=lambda each: (severity(each)[0], slack(each)))
+    found = worst.but(id=FOR_WANT_OF_A_RULE, title=f"{worst.title}, for want of general criteria")
+    if worst.status != "fail":
+        return found
+    why = (
+        "her rules have no general criteria, and she does not meet those of the IS Code "
+        f"({worst.in_words()}). Add her own set to rules"
+    )
+    return found.but(status="unknown", note=why)
 
 
 def _during_a_lift(rule_set: RuleSet, sides: Sides) -> list[Criterion]:
@@ -75,21 +95,16 @@ def _during_a_lift(rule_set: RuleSet, sides: Sides) -> list[Criterion]:
             return [each.but(decides=False) for each in rule_set.applied(sides)]
         case "alternative":  # 1.3.2-1
             before = rule_set.applied(sides_of(before_lifting(state)), as_at_sea=True)
-            return [
-                replace(each.drawn(), title=f"{each.title}, before the lift") for each in before
-            ]
+            return [replace(each.drawn(), title=each.title + BEFORE_THE_LIFT) for each in before]
 
 
 def rule_notices(state: State) -> Iterator[str]:
-    rule_sets = in_force(state)
-    for rule_set in rule_sets:
+    for rule_set in rule_sets_of(state):
         found = attempt(lambda: list(rule_set.notices(state)))  # noqa: B023
         yield from () if isinstance(found, NotKnown) else found
         if rule_set.unchecked:
             yield f"Rule set {rule_set.id} is {UNCHECKED}: {rule_set.unchecked}."
-    if state.condition.timber and TIMBER not in rule_sets:
-        yield "The timber earns no buoyancy and no easier criteria: they need her timber rules and a full-breadth stow."
-    if LIFTING not in rule_sets and lift_threshold(state):
-        yield "She is lifting, but classnk/lifting is not among her rules."
+        if rule_set.id != "ship" and rule_set.id not in state.ship.rules:
+            yield f"Rule set {rule_set.id} applies to her, though her file does not select it."
     if state.condition.icing:
         yield f"The ice allowance is that of IS Code B 6.3.1, {UNCHECKED}."

@@ -9,11 +9,17 @@ from stability.particulars import UslData
 from stability.rules.curve_criteria import area
 from stability.rules.heeling_levers import speed_kn, turning_arm_m
 from stability.rules.is_code_general import AREA_0_30, AREA_0_40, AREA_30_40, cited, general
+from stability.rules.rule_set import Premise
 from stability.side import Side
-from stability.unknown import NotKnown, given
+from stability.unknown import NotKnown, attempt, given
 
 GM_WIND = Check("gm-wind", "", "GM against the wind", M)
 GM_TURNING = Check("gm-turning", "", "GM against a turn", M)
+
+TURNS_BY_FORMULA = Premise(
+    "V/√L is under 4, or [usl] gives the turning moment accepted for her. "
+    "Otherwise what depends on the turn is unknown."
+)
 
 
 def usl_data(state: State) -> UslData:
@@ -43,16 +49,25 @@ def turning_m(state: State) -> float:
     """C.1.1.4. Its copy limits V/L; every other clause with this formula limits V/√L."""
     speed, length_m = speed_kn(state), state.waterline_length_m
     if speed / math.sqrt(length_m) >= 4:
+        if accepted_tm := usl_data(state).turning_moment_tm:
+            return accepted_tm / state.displacement_t
         raise NotKnown(
-            f"V/√L is {speed / math.sqrt(length_m):.1f}, and the turning formula holds only under 4"
+            f"V/√L is {speed / math.sqrt(length_m):.1f}, and the turning formula holds only under 4. "
+            "Give the turning_moment_tm accepted for her in [usl]"
         )
     return 0.0053 * speed**2 * turning_arm_m(state) / length_m
 
 
 def gm_for(
-    check: Check, side: Side, lever_m: float, ratio: Callable[[float], float], heel_deg: float
+    check: Check,
+    side: Side,
+    lever_m: Callable[[], float],
+    ratio: Callable[[float], float],
+    heel_deg: float,
 ) -> Criterion:
-    """The GM that holds a lever to an angle, and 0.15 m more."""
+    """The GM that holds a lever to the angle that her list leaves, and 0.15 m more."""
     if heel_deg <= 0:
-        return check.failed("she has no freeboard or no draught at the bilge")
-    return check.at_least(side.gm_m, lever_m / ratio(math.radians(heel_deg)) + 0.15)
+        return check.failed("she has no freeboard or no draught at the bilge left at her list")
+    return check.at_least(
+        side.gm_m, attempt(lambda: lever_m() / ratio(math.radians(heel_deg)) + 0.15)
+    )

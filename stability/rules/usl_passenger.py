@@ -14,11 +14,13 @@ from stability.equilibrium import State
 from stability.rules.curve_criteria import half_freeboard_deg, heel_under, reserve, summed
 from stability.rules.heeling_levers import crowding, passenger_data, passengers_aboard
 from stability.rules.is_code_passenger import CROWDING_HEEL, TURNING_HEEL
-from stability.rules.is_code_weather import WIND_HEEL
-from stability.rules.rule_set import RuleSet
+from stability.rules.is_code_weather import WIND_HEEL, WIND_PREMISES
+from stability.rules.premises import MOST_LIST_DEG, NEARLY_UPRIGHT, listed_too_far
+from stability.rules.rule_set import Premise, RuleSet
 from stability.rules.usl_common import (
     GM_TURNING,
     GM_WIND,
+    TURNS_BY_FORMULA,
     curve_criteria,
     gm_for,
     measured_length_m,
@@ -27,7 +29,7 @@ from stability.rules.usl_common import (
     wind_m,
 )
 from stability.side import Side
-from stability.unknown import attempt, given, known
+from stability.unknown import NotKnown, attempt, given, known
 
 COMBINED_HEEL = Check("combined-heel", "C.1.3.1.5", "Heel under the worst two together", DEG)
 GZ_AT_HEEL = Check("gz-at-combined-heel", "C.1.3.2.2", "GZ at the combined heel", M)
@@ -37,19 +39,32 @@ TEST_HEEL = Check("test-heel", "C.1.3.4.1", "Heel under the greater moment", DEG
 FREEBOARD_LOSS = Check("freeboard-loss", "C.1.3.4.4", "Loss of freeboard", M)
 
 
-def _three_levers(state: State, pressure_pa: float) -> tuple[Lever, Lever, Lever]:
-    wind = Lever("Wind", constant(wind_m(state, 1.02e-4 * pressure_pa)))
-    return crowding(state), wind, Lever("Turning", constant(turning_m(state)))
+Levers = tuple[Lever | NotKnown, Lever | NotKnown, Lever | NotKnown]
+
+
+def _three_levers(state: State, pressure_pa: float) -> Levers:
+    return (
+        attempt(lambda: crowding(state)),
+        attempt(lambda: Lever("Wind", constant(wind_m(state, 1.02e-4 * pressure_pa)))),
+        attempt(lambda: Lever("Turning", constant(turning_m(state)))),
+    )
+
+
+def _heel(check: Check, side: Side, limit_deg: float, *levers: Lever | NotKnown) -> Criterion:
+    """Under one lever, or under the sum of two."""
+    found = attempt(lambda: [known(each) for each in levers])
+    if isinstance(found, NotKnown):
+        return check.unknown(found, "at-most")
+    return heel_under(check, side, summed(*found) if len(found) > 1 else found[0], limit_deg)
 
 
 def categories_p_and_q(side: Side) -> Iterator[Criterion]:
     yield from curve_criteria(side, *["C.1.3.1.1"] * 3, "C.1.3.1.2", "C.1.3.1.3", "C.1.3.1.4")
     levers = _three_levers(side.state, 600)
     for check, lever in zip((CROWDING_HEEL, WIND_HEEL, TURNING_HEEL), levers, strict=True):
-        yield heel_under(check.cited("C.1.3.1.5"), side, lever, 10)
+        yield _heel(check.cited("C.1.3.1.5"), side, 10, lever)
     yield min(
-        (heel_under(COMBINED_HEEL, side, summed(*two), 15) for two in combinations(levers, 2)),
-        key=severity,
+        (_heel(COMBINED_HEEL, side, 15, *two) for two in combinations(levers, 2)), key=severity
     )
 
 
@@ -58,35 +73,47 @@ def category_r(side: Side) -> Iterator[Criterion]:
     # C.1.4.1 lets a category S vessel use these criteria, but gives no wind for her open water.
     pressure_pa = {"smooth": 300, "partially-smooth": 360}.get(usl_data(state).area, 600)
     crowd, wind, turning = _three_levers(state, pressure_pa)
-    yield heel_under(CROWDING_HEEL.cited("C.1.3.2.1"), side, crowd, 10)
-    yield heel_under(WIND_HEEL.cited("C.1.3.2.4"), side, wind, 10)
-    yield heel_under(TURNING_HEEL.cited("C.1.3.2.5"), side, turning, 10)
-    both = summed(crowd, max(wind, turning, key=lambda lever: lever.upright_m))
-    heel = heel_under(COMBINED_HEEL.cited("C.1.3.2.6"), side, both, 15)
-    yield heel
+    yield _heel(CROWDING_HEEL.cited("C.1.3.2.1"), side, 10, crowd)
+    yield _heel(WIND_HEEL.cited("C.1.3.2.4"), side, 10, wind)
+    yield _heel(TURNING_HEEL.cited("C.1.3.2.5"), side, 10, turning)
+    heels = [_heel(COMBINED_HEEL.cited("C.1.3.2.6"), side, 15, crowd, by) for by in (wind, turning)]
+    yield min(heels, key=severity)
+    yield min((_gz_at(heel, side) for heel in heels), key=severity)
+    yield CROWDING_AREA.guarded(lambda check: _crowding_area(check, side, known(crowd)))
+
+
+def _gz_at(heel: Criterion, side: Side) -> Criterion:
     if heel.value is None:
-        return
+        if heel.status == "fail":
+            return GZ_AT_HEEL.failed(heel.note, sense="at-most")
+        return GZ_AT_HEEL.unknown(NotKnown(heel.note), "at-most")
     lever_m = side.curve.at(heel.value)
     greatest_m = side.greatest_gz(lever_m / 0.6)
-    yield GZ_AT_HEEL.at_most(lever_m, attempt(lambda: 0.6 * known(greatest_m))).drawn(both)
+    return GZ_AT_HEEL.at_most(lever_m, attempt(lambda: 0.6 * known(greatest_m))).drawn(*heel.levers)
+
+
+def _crowding_area(check: Check, side: Side, crowd: Lever) -> Criterion:
+    """Past the end of her data, the worst is a curve that lies on the lever: it adds only below."""
     residual = side.curve.less(crowd.at)
     end_deg = side.reserve_end_deg(residual, side.heel_under(residual) or 0.0)
-    yield reserve(CROWDING_AREA, side, crowd, known(side.area(end_deg)) / 4)
+    reached_deg = min(end_deg, side.curve.last_deg)
+    beyond = float(crowd.at(np.array([reached_deg]))[0]) * math.radians(end_deg - reached_deg)
+    return reserve(check, side, crowd, (known(side.area(reached_deg)) + beyond) / 4)
 
 
 def category_s(side: Side) -> Iterator[Criterion]:
     state = side.state
     y_m, z_m = usl_data(state).bilge_m or (state.ship.breadth_m / 2, 0.0)
     bilge_deg = math.degrees(math.atan2(state.draught_m - z_m, y_m))
-    heel_deg = min(half_freeboard_deg(state), bilge_deg, 14)
-    crowd_m = (
-        passengers_aboard(state)
-        * passenger_data(state).crowd_offset_m
-        / (23.5 * state.displacement_t)
-    )
-    yield gm_for(GM_WIND.cited("C.1.3.3.2"), side, wind_m(state, 0.046), math.tan, heel_deg)
-    yield gm_for(GM_CROWDING, side, crowd_m, math.tan, heel_deg)
-    yield gm_for(GM_TURNING.cited("C.1.3.3.4"), side, turning_m(state), math.sin, heel_deg)
+    left_deg = min(half_freeboard_deg(state), bilge_deg, 14) - side.list_deg
+
+    def crowd_m() -> float:
+        moment = passengers_aboard(state) * passenger_data(state).crowd_offset_m
+        return moment / (23.5 * state.displacement_t)
+
+    yield gm_for(GM_WIND.cited("C.1.3.3.2"), side, lambda: wind_m(state, 0.046), math.tan, left_deg)
+    yield gm_for(GM_CROWDING, side, crowd_m, math.tan, left_deg)
+    yield gm_for(GM_TURNING.cited("C.1.3.3.4"), side, lambda: turning_m(state), math.sin, left_deg)
 
 
 def category_t(side: Side) -> Iterator[Criterion]:
@@ -165,14 +192,34 @@ _CRITERIA: dict[str, Callable[[Side], Iterable[Criterion]]] = {
 }
 
 
+def _listed_in_s_or_t(state: State) -> str | None:
+    return listed_too_far(state) if category_of(state) in "ST" else None
+
+
+_COMMON = (
+    Premise("The crowd's offset in [passengers] is the worst that can occur."),
+    TURNS_BY_FORMULA,
+    *WIND_PREMISES[:2],
+)
+
+
 def _category(letter: str, *also: str) -> RuleSet:
     def outside(state: State) -> str | None:
         found = category_of(state)
         return None if found in (letter, *also) else f"her particulars put her in category {found}"
 
-    title = f"Passenger vessels, category {letter}"
+    categories = " or ".join((letter, *also))
     return RuleSet(
-        f"usl/class-1-{letter.lower()}", title, "USL Code 8C, C.1", _CRITERIA[letter], outside
+        f"usl/class-1-{letter.lower()}",
+        f"Passenger vessels, category {letter}",
+        "USL Code 8C, C.1",
+        _CRITERIA[letter],
+        (
+            Premise(f"Her particulars put her in category {categories} of C.1.2.", outside),
+            *([NEARLY_UPRIGHT] if letter in "ST" else []),
+            *_COMMON,
+        ),
+        covers=("intact", "weather", "passengers"),
     )
 
 
@@ -188,7 +235,12 @@ CLASS_1 = replace(
     id="usl/class-1",
     title="Passenger vessels, in the category that their particulars give",
     criteria=lambda side: _CRITERIA[category_of(side.state)](side),
-    outside=lambda _: None,
+    premises=(
+        Premise(
+            f"In category S or T, she lists by no more than {MOST_LIST_DEG:g}°.", _listed_in_s_or_t
+        ),
+        *_COMMON,
+    ),
     notices=lambda state: [
         f"Her particulars put her in category {category_of(state)} of USL C.1.2."
     ],

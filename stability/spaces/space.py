@@ -88,6 +88,8 @@ class Space:
 
     aft_m: float | None = None
     fore_m: float | None = None
+    grain_untrimmed_m3: float | None = None
+    """What it holds when filled with its ends untrimmed."""
 
     @property
     def length_m(self) -> tuple[float, float] | None:

@@ -42,7 +42,10 @@ def test_check_reports_the_small_mesh_and_the_swapped_inertia(folder):
 
 
 def test_her_tables_have_no_other_fault(tables_folder, tables_ship):
-    assert [each.subject for each in findings_of(tables_folder, tables_ship)] == ["Space 991"]
+    assert [each.subject for each in findings_of(tables_folder, tables_ship)] == [
+        "Space 991",
+        "Not checked",
+    ]
 
 
 @pytest.mark.parametrize("number", [1, 2, 3, 7])

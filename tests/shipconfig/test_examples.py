@@ -13,6 +13,12 @@ def test_each_example_is_labelled_fictitious_and_her_standard_conditions_pass(fo
     for path in paths:
         found = keelwatch.assess(ship, keelwatch.load_condition(path, ship))
         assert (path.name, found.verdict, found.reasons) == (path.name, "pass", ())
+        assert found.not_checked == ()
+        assert {each.status for each in found.coverage} <= {
+            "checked",
+            "shown-only",
+            "not-applicable",
+        }
 
 
 def test_the_tankers_spaces_fill_her_shaped_hull_exactly(tanker):

@@ -13,7 +13,10 @@ from tests.support.ships import assessed, box, table_box
 
 
 def meets_criteria(ship, condition):
-    return all(each.status == "pass" for each in assess(ship, condition).criteria if each.decides)
+    found = assess(ship, condition)
+    of_heel = ("heel", "deck-dry", "openings-dry", "loll", "crane-heel")
+    checks = [*found.criteria, *(each for each in found.limits if each.id.startswith(of_heel))]
+    return all(each.status == "pass" for each in checks if each.decides)
 
 
 def with_g_raised(ship, displacement_t, rise_m):
@@ -39,7 +42,7 @@ def test_5_mm_inside_the_kg_margin_passes_and_5_mm_beyond_it_fails(name):
             random.normal() * ship.breadth_m / 30,
             ship.depth_m * random.uniform(1, 4),
         )
-        extra = Weight("Extra", ship.lightship.mass_t * random.uniform(0, 0.2), *at)
+        extra = Weight("Extra", ship.lightship.mass_t * random.uniform(0, 0.2), *at, enclosed=True)
         condition = replace(entered, fillings=fillings, weights=(*entered.weights, extra))
         found = assess(ship, condition)
         if found.kg_margin_m is not None:

@@ -60,6 +60,8 @@ def table_box_files(trims=(-2, -1, 0, 1, 2), heels=range(0, 91, 5), tables=None,
     ship = box_keys(**keys)
     length, breadth, depth = ship["lpp_m"], ship["breadth_m"], ship["depth_m"]
     ship["hull"] = {"hydrostatics": "h.csv", "cross_curves": "kn.csv", **keys.get("hull", {})}
+    if not {"flooding_angles", "least_flooding_angle_deg"} & set(ship["hull"]):
+        ship.setdefault("not_applicable", {"flooding-angle": "A closed box."})
     draughts = (depth * np.arange(0.1, 0.91, 0.05)).tolist()
     hydrostatics = [
         (t, d, length * breadth * d * RHO, length / 2 - t * length / (12 * d), d / 2 + t * t / (24 * d),

@@ -85,6 +85,9 @@ def write(folder: Path) -> None:
             "min_draught_fore_m": 3.2,
             "max_heel_deg": 5.0,
         },
+        "not_applicable": {
+            "damage": "She has a full type B freeboard, and is older than the rules on subdivision."
+        },
         "spaces": [_write_space(folder, model, space) for space in model.spaces.values()],
         "marks": [
             {"id": "aft", "x_m": 6.0},
@@ -199,7 +202,7 @@ def _write_conditions(folder: Path) -> None:
         ]
 
     crew = [{"name": "Crew, provisions and stores", "mass_t": 90.0, "lcg_m": 20.0, "tcg_m": 0.0, "vcg_m": 16.0,
-             "aft_m": 13.0, "fore_m": 27.0}]  # fmt: skip
+             "aft_m": 13.0, "fore_m": 27.0, "enclosed": True}]  # fmt: skip
     ballast = percents(
         {f"{name}{n}*": 100 for name in ("DB", "TS") for n in range(1, 5)} | {"FPT": 100}
     )

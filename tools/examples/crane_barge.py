@@ -73,6 +73,10 @@ def _ship() -> Keys:
                 "density_t_m3": 0.86,
             },
         ],
+        "not_applicable": {
+            "damage": "An unmanned pontoon with no reduction of freeboard.",
+            "strength": "Under 100 m, with no loading manual.",
+        },
         "openings": list(opening_pair("Generator room vent", (8.0, 5.0, 8.6), "unprotected")),
     }
 
@@ -114,8 +118,17 @@ def _write_conditions(folder: Path) -> None:
         fillings=fuel + percents({"WB1*": 50, "WB3*": 50, "WB2P": 95}), lifts=lift(180.0, 90.0, 22.0),
         lifting={"waters": "exposed", "method": "alternative", "counter_ballast": True},
     )  # fmt: skip
+    within_limits = {
+        "waters": "sheltered",
+        "method": "limited",
+        "wave_height_m": 0.3,
+        "wind_speed_m_s": 12.0,
+        "duration_h": 4.0,
+        "speed_kn": 0.0,
+        "traffic": "Closed to other craft within 200 m",
+    }
     write_condition(
         folder, "lift-in-harbour", "120 t over the quarter in harbour", state="harbour",
         fillings=fuel + percents({"WB1*": 100, "WB2*": 100}), lifts=lift(120.0, -120.0, 26.0),
-        lifting={"waters": "sheltered", "method": "limited", "wind_speed_m_s": 12.0},
+        lifting=within_limits,
     )  # fmt: skip

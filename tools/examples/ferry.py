@@ -59,10 +59,16 @@ def write(folder: Path) -> None:
             *pair("FO", "diesel", (8, 11), (1.2, 3.0), (0.5, 2.0), density_t_m3=0.85),
             {"id": "FW", "kind": "fresh-water", "box_m": [15, 17, -1, 1, 0.3, 1.3]},
         ],
+        "not_applicable": {
+            "damage": "Her subdivision was approved once, for every loading up to her marks.",
+            "strength": "Under 65 m, with no loading manual.",
+        },
         "openings": list(opening_pair("Engine room vent", (6.0, 2.2, 3.9), "unprotected")),
     }
     write_toml(folder / "ship.toml", ship, FICTITIOUS)
-    crew = [{"name": "Crew and stores", "mass_t": 1.2, "lcg_m": 15.0, "vcg_m": 4.0}]
+    crew = [
+        {"name": "Crew and stores", "mass_t": 1.2, "lcg_m": 15.0, "vcg_m": 4.0, "enclosed": True}
+    ]
     for file, name, passengers in (
         ("full", "Full of passengers", 190),
         ("empty", "Without passengers", 0),

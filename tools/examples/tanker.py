@@ -249,7 +249,7 @@ def _write_conditions(folder: Path) -> None:
 
     def crew(mass_t: float) -> list[Keys]:
         return [{"name": "Crew, provisions and stores", "mass_t": mass_t, "lcg_m": 24.0, "tcg_m": 0.0,
-                 "vcg_m": 18.0, "aft_m": 16.0, "fore_m": 32.0}]  # fmt: skip
+                 "vcg_m": 18.0, "aft_m": 16.0, "fore_m": 32.0, "enclosed": True}]  # fmt: skip
 
     ballast = percents({f"WB{number}*": 100 for number in range(1, 7)} | {"FPT": 60})
     full = cargo(0.84, *[98] * 7)

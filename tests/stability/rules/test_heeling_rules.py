@@ -529,7 +529,7 @@ def test_a_model_tests_roll_replaces_the_formula():
         box(
             rules=["classnk/weather"],
             windage=side_view(14, 100),
-            weather={"model_test_roll_deg": 12},
+            weather={"model_test_roll_deg": 12, "draught_range_m": [4, 6], "gm_range_m": [3, 4]},
         )
     )
     assert found.weather.roll_deg == 12

@@ -33,7 +33,15 @@ def job(
     keys["lightship"] = {"mass_t": LIGHT, "lcg_m": 25, "tcg_m": counter / LIGHT, "vcg_m": kg}
     if floods:
         keys["openings"] = [{"id": str(y), "point_m": [25, y, floods]} for y in (-10, 10)]
-    lift = {"crane": "C", "hook_load_t": load, "slew_deg": 90, "outreach_m": 20}
+    lift = {
+        "crane": "C",
+        "hook_load_t": load,
+        "slew_deg": 90,
+        "outreach_m": 20,
+        "load_area_m2": 1e-6,
+    }
+    if plan.get("method") == "limited":
+        plan.setdefault("wave_height_m", 0.5)
     return keys, {"lifts": [lift], "lifting": {"waters": "sheltered", **plan}}
 
 
@@ -212,10 +220,21 @@ def test_each_method_treats_her_ordinary_criteria_as_the_annex_says():
     usual = criterion(result(state="harbour"), "area-0-30")
     assert usual.decides and usual.value == approx(worked().area(worked().heel(), 30), abs=1e-5)
     assert not criterion(result(method="limited", wind_speed_m_s=10), "area-0-30").decides
-    stowed = WorkedBox(20, 6, 2440 / 1025, (LIGHT * 4 + BOOM * 18.5) / 2440, length=50)
-    assert criterion(result(method="alternative", counter=2000), "area-0-30").value == approx(
-        stowed.area(0, 30), abs=1e-4
-    )
+
+
+@pytest.mark.parametrize(
+    ("declared", "cargo_tm", "left_tm"),
+    [(True, 0, 0), (False, 0, -1845), (True, -500, -500), (True, 500, 0), (True, 2500, 655)],
+)
+def test_before_the_lift_only_declared_counter_ballast_is_left_out(declared, cargo_tm, left_tm):
+    """205 t of ballast stands 9 m to port. Moments here are to starboard."""
+    keys, entered = job(method="alternative", counter=-cargo_tm, counter_ballast=declared)
+    keys["spaces"] = [{"id": "W", "kind": "ballast", "box_m": [0, 50, 8, 10, 0, 2]}]
+    found = assessed(ship_from(keys), fillings=[{"space": "W", "percent": 100}], **entered)
+    mass = LIGHT + BOOM + 205
+    height = (LIGHT * 4 + BOOM * 18.5 + 205) / mass
+    before = WorkedBox(20, 6, mass / 1025, height, abs(left_tm) / mass, length=50)
+    assert criterion(found, "area-0-30").value == approx(before.area(before.heel(), 30), abs=1e-4)
 
 
 def test_a_barges_crane_at_its_working_load_over_the_side():

@@ -116,7 +116,8 @@ def test_the_usl_category_follows_from_her_particulars(area, length, most, categ
 
 def test_a_rule_from_memory_says_so_on_its_results_and_in_the_manual():
     found = assessed(box(rules=["is-code-2008/container"]))
-    assert all("not checked against the official text" in each.note for each in found.criteria)
+    own = [each for each in found.criteria if each.rule == "is-code-2008/container"]
+    assert len(own) == 6 and all("not checked against the official text" in c.note for c in own)
     rows = (Path(__file__).parents[3] / "docs/rules.md").read_text().splitlines()
     for rule in RULE_SETS.values():
         row = next(line for line in rows if line.startswith("|") and f"`{rule.id}`" in line)
@@ -126,7 +127,7 @@ def test_a_rule_from_memory_says_so_on_its_results_and_in_the_manual():
 def test_a_gas_carrier_keeps_the_sea_criteria_in_harbour():
     verdicts = [
         assessed(box(kg=9.1, type=kind), state="harbour").verdict
-        for kind in ("oil-tanker", "gas-carrier")
+        for kind in ("general", "gas-carrier")
     ]
     assert verdicts == ["pass", "fail"]
 
