@@ -17,6 +17,7 @@ from stability.assessment import Assessment, SpaceRow
 from stability.condition import Condition
 from stability.geometry.waterplane import Waterplane
 from stability.ship import Ship
+from stability.words import listed
 
 AHEAD_S = 120.0
 """A range is cleared for at least this far ahead, so that the answer outlasts its calculation."""
@@ -152,6 +153,7 @@ class DeadGauges:
             if self._bounded and found.verdict == "fail":
                 # Only a damage case can fail here, and of a filling that is merely possible.
                 found = replace(found, verdict="unknown", damage_verdict="unknown")
+            found = self._with_words_at_sea(found)
             worded = (
                 replace(found, notices=(self._words, *found.notices), spaces=rows)
                 if self._bounded
@@ -159,6 +161,15 @@ class DeadGauges:
             )
             self._worded = plain, self._words, worded
         return self._worded[2]
+
+    def _with_words_at_sea(self, found: Assessment) -> Assessment:
+        """In harbour the possibilities are cleared for harbour alone."""
+        if not self._bounded:
+            return replace(found, sea_reasons=(*found.sea_reasons, self._words))
+        if found.state == "sea":
+            return replace(found, sea_verdict=found.verdict)
+        why = f"A gauge is lost. Sound {listed(self._bounded)} before she sails."
+        return replace(found, sea_verdict="unknown", sea_reasons=(why,))
 
 
 def _attitude(ship: Ship, snapshot: Snapshot) -> Waterplane:

@@ -62,7 +62,10 @@ def assumed_hook_area_m2(load_t: float) -> float:
 
 
 def _deck_m(ship: Ship, weight: Weight) -> float:
-    return min(ship.depth_m, deck_height_m(ship.hull.deck_edge_m, weight.lcg_m))
+    edge_m = ship.hull.deck_edge_m
+    if edge_m[:, 2].min() >= ship.depth_m - 1e-6:
+        return ship.depth_m
+    return min(ship.depth_m, deck_height_m(edge_m, weight.lcg_m))
 
 
 def _rectangle(aft_m: float, fore_m: float, bottom_m: float, top_m: float) -> Polygon:

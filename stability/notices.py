@@ -27,6 +27,8 @@ def notices(found: Findings) -> Iterator[str]:
         yield f"Damage rule {ship.damage_rule} is {UNCHECKED}: {unchecked}."
     if state and not state.condition.flooded:
         yield from dict.fromkeys(rule_notices(state))
+    if ship.particulars.passengers and found.condition.passengers is None:
+        yield "The condition gives no number of passengers, so no mass is added for them."
     uncorrected = [
         each.space.id
         for each in (loading.contents if loading else ())
