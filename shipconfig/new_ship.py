@@ -46,6 +46,10 @@ cross_curves = "cross_curves.csv"
 # [[openings]]
 # id = "Engine room vent S"
 # point_m = [12.0, -8.0, 13.0]
+
+# keelwatch check lists what she is not checked for. Where a subject does not apply, say why.
+# [not_applicable]
+# strength = "Under 65 m, with no loading manual"
 """
 
 _MAPPING = """\

@@ -94,3 +94,13 @@ def test_every_link_leads_somewhere():
             headings = re.findall(r"^#+ (.*)", PAGES.get(target, ""), re.MULTILINE)
             anchors = [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
             assert not anchor or anchor in anchors, (path.name, anchor)
+
+
+def test_every_clause_that_is_claimed_names_a_test():
+    tables = page("clauses").partition("## ClassNK")[2].partition("## Misprints")[0]
+    rows = [line.split("|")[2:4] for line in tables.splitlines() if line.startswith("| ")]
+    claims = [
+        test for claim, test in rows if not claim.startswith((" Not provided", " See", " Met by"))
+    ]
+    assert len(claims) > 50
+    assert [each for each in claims if not re.search("`test_|Curve|Levers|Lifts", each)] == []

@@ -312,3 +312,31 @@ def test_the_kg_margin_ends_where_her_list_would_reach_its_limit(most_deg, gover
     at_5_deg = KM - 6 - (0.1 / tan - BM * tan**2 / 2)
     assert (found.kg_margin_m == approx(at_5_deg, abs=1e-3)) == (governing == "heel")
     assert (found.kg_margin_criterion == "heel") == (governing == "heel")
+
+
+def test_a_ship_under_24_m_is_told_that_the_criteria_are_for_longer_ones():
+    told = [any("24 m" in each for each in assessed(box(length=m)).notices) for m in (23, 24)]
+    assert told == [True, False]
+
+
+def test_a_reduced_pressure_scales_the_wind_lever():
+    assert in_wind(pressure_pa=252).steady_lever_m == approx(252 * 900 * 7 / (9810 * 10250))
+
+
+def test_a_category_s_vessel_may_use_category_r_in_a_wind_of_600_pa():
+    people = {"most": 20, "centre_m": [50, 0, 11], "crowd_offset_m": 5}
+    usl = {"area": "offshore", "measured_length_m": 19}
+    found = assessed(
+        box(
+            rules=["usl/class-1-r"],
+            usl=usl,
+            passengers=people,
+            windage=PROFILE,
+            service_speed_kn=10,
+        )
+    )
+    heel_deg = WorkedBox(20, 10, 5, 6).heel(1.02e-4 * 600 * 900 * 7 / 10250)
+    assert (found.verdict, criterion(found, "wind-heel").value) == (
+        "pass",
+        approx(heel_deg, abs=0.01),
+    )
