@@ -10,6 +10,7 @@ from daemon.draught_watch import weight_keys, what_if
 from daemon.entry import Conflict, Entry, SeaState
 from daemon.errand import guarded
 from daemon.observation import Observation
+from daemon.outline import outline
 from shipconfig.advice_schema import BallastKeys, ReadingsKeys, WavesKeys
 from shipconfig.condition_file import condition_keys
 from shipconfig.errors import BadInput, suggestion
@@ -23,7 +24,7 @@ from stability.serialise import as_json
 from stability.unknown import NotKnown, attempt
 from stability.words import sentence
 
-_FIGURES = ("verdict", "gm_m", "kg_margin_m", "heel_deg", "trim_m", "draught_mid_m")
+_FIGURES = ("gm_m", "kg_margin_m", "heel_deg", "trim_m", "draught_mid_m")
 
 
 class AdviceDesk:
@@ -131,7 +132,7 @@ class AdviceDesk:
             "state": "proposed",
             "pumped_t": found.pumped_t,
             "steps": as_json(found.steps),
-            "result": {name: as_json(getattr(found.assessment, name)) for name in _FIGURES},
+            "result": outline(found.assessment, *_FIGURES),
             "plan": _plan(found),
         }
 

@@ -11,11 +11,12 @@ from daemon.averages import mean_and_error
 from daemon.errand import Errand
 from daemon.live_condition import value_of
 from daemon.observation import Observation, accuracy_of
+from daemon.outline import outline
 from drivers.settings import DRAUGHTS
 from stability.advice.cross_check import ListCheck, WeightCheck, corrections, weight_check
 from stability.advice.draught_survey import MarkReadings, heel_from, marked_draughts
 from stability.advice.trial import by_volume
-from stability.assess import assess
+from stability.assess import assess, not_assessed
 from stability.assessment import Assessment
 from stability.condition import Condition, Weight
 from stability.quantities import GRAVITY_M_S2
@@ -56,8 +57,12 @@ class WhatIf:
 
 
 def what_if(ship: Ship, found: Comparison, live: Condition) -> WhatIf:
-    """The ship with what is unexplained put where it does most harm."""
-    weights = corrections(ship, by_volume(ship, found.seen.condition), found.weight, found.heel)
+    """The ship with what is unexplained put where it does most harm.
+
+    It is no deck cargo with a side to the wind, and the draughts do not say how far it is spread.
+    """
+    placed = corrections(ship, by_volume(ship, found.seen.condition), found.weight, found.heel)
+    weights = tuple(replace(each, aft_m=None, fore_m=None, enclosed=True) for each in placed)
     condition = replace(by_volume(ship, live), measured_draughts=live.measured_draughts)
     return WhatIf(weights, assess(ship, replace(condition, weights=condition.weights + weights)))
 
@@ -214,11 +219,7 @@ class DraughtWatch:
 
     def causes(self) -> Iterator[Cause]:
         answer = self._answer()
-        at_worst = (
-            f" At worst the verdict would be {answer.assessment.verdict}."
-            if isinstance(answer, WhatIf)
-            else ""
-        )
+        at_worst = _at_worst(answer.assessment) if isinstance(answer, WhatIf) else ""
         for subject in ("weight", "list"):
             check = max(self._checks(subject), key=lambda each: each.excess, default=None)
             if check and check.excess > 1:
@@ -236,13 +237,22 @@ class DraughtWatch:
         return [c for each in found if (c := each.weight if subject == "weight" else each.heel)]
 
     def to_dict(self, now_s: float) -> dict[str, Any]:
-        answer = self._answer()
+        asked, answer = self.what_if.asked, self._answer()
         return {
             "declined": sentence(self.declined) if self.declined else None,
             "gauges": self.by_gauges and _comparison(self.by_gauges, now_s),
             "marks": self.by_marks and _comparison(self.by_marks, now_s),
-            "what_if": answer and _what_if(answer),
+            "what_if": answer and asked and _what_if(self._ship, asked, answer),
         }
+
+
+def _at_worst(found: Assessment) -> str:
+    words = f" At worst the verdict would be {found.verdict}"
+    if found.state == "harbour":
+        words += f" in harbour, and {found.sea_verdict} at sea"
+    if found.not_checked:
+        words += f". Not checked: {'; '.join(each.title for each in found.not_checked)}"
+    return f"{words}."
 
 
 def _has_moved(before: Comparison, now: Comparison) -> bool:
@@ -264,15 +274,14 @@ def _comparison(found: Comparison, now_s: float) -> dict[str, Any]:
     return {"age_s": round(now_s - found.seen.at_s), **checks}
 
 
-def _what_if(answer: WhatIf | NotKnown) -> dict[str, Any]:
+def _what_if(ship: Ship, asked: Comparison, answer: WhatIf | NotKnown) -> dict[str, Any]:
     if isinstance(answer, NotKnown):
-        return {"verdict": "unknown", "reasons": [sentence(answer.reason)], "weights": []}
-    names = ("verdict", "reasons", "gm_m", "kg_margin_m")
-    return {name: as_json(getattr(answer.assessment, name)) for name in names} | {
-        "weights": [weight_keys(each) for each in answer.weights]
-    }
+        found = not_assessed(ship, replace(asked.seen.condition, doubts=(answer.reason,)))
+        return outline(found) | {"weights": []}
+    weights = [weight_keys(each) for each in answer.weights]
+    return outline(answer.assessment, "gm_m", "kg_margin_m") | {"weights": weights}
 
 
 def weight_keys(weight: Weight) -> dict[str, Any]:
-    names = ("name", "mass_t", "lcg_m", "tcg_m", "vcg_m", "aft_m", "fore_m")
+    names = ("name", "mass_t", "lcg_m", "tcg_m", "vcg_m", "aft_m", "fore_m", "enclosed")
     return {name: as_json(getattr(weight, name)) for name in names}

@@ -12,10 +12,12 @@ from daemon.entry import Entry
 from daemon.gauge_board import Gauge
 from daemon.live_condition import live_condition
 from daemon.log_schema import FIGURES
+from daemon.outline import damage_left_out
 from daemon.thinning import TIERS
 from drivers.settings import GaugeSettings
 from stability.assess import assess_without_damage_cases
 from stability.assessment import Assessment
+from stability.criteria import Status, verdict_of
 from stability.ship import Ship
 
 POINTS = 240
@@ -57,11 +59,21 @@ def trend(folder: Path, from_s: float, to_s: float, sensor: str = "") -> list[di
 @dataclass(frozen=True)
 class Past:
     time: str
-    verdict: str
+    verdict: Status
     reasons: list[str]
     logged: dict[str, float | None]
     assessment: Assessment
     """Worked out again from the logged readings, with today's ship data and no damage cases."""
+
+    @property
+    def at_sea(self) -> tuple[Status, tuple[str, ...]]:
+        """The verdict at sea and its reasons. It is never better than the one that was logged."""
+        found = self.assessment
+        if found.state == "harbour" and (
+            verdict_of((self.verdict, found.sea_verdict)) == found.sea_verdict
+        ):
+            return found.sea_verdict, found.sea_reasons
+        return self.verdict, tuple(self.reasons)
 
 
 def state_at(folder: Path, ship: Ship, settings: GaugeSettings, unix_s: float) -> Past | None:
@@ -86,7 +98,13 @@ def state_at(folder: Path, ship: Ship, settings: GaugeSettings, unix_s: float) -
             gauges.append(Gauge(sensor, status, fault=f"it was {value}", override=override))
         else:
             gauges.append(Gauge(sensor, "ok", value))
-    found = assess_without_damage_cases(ship, live_condition(ship, entry.condition, gauges))
+    condition = live_condition(ship, entry.condition, gauges)
+    found = damage_left_out(
+        ship,
+        condition,
+        assess_without_damage_cases(ship, condition),
+        "the damage cases are not worked out again for a past moment",
+    )
     logged = {name: row[name] for name in FIGURES}
     return Past(utc_text(row["time"]), row["verdict"], json.loads(row["reasons"]), logged, found)
 

@@ -13,10 +13,13 @@ from shipconfig.approved_file import load_approved
 from shipconfig.condition_file import load_condition
 from shipconfig.writing import writing
 from stability.condition import Condition
+from stability.coverage import not_applicable, not_checked
 from stability.criteria import verdict_of
 from stability.seal import Seal
 from stability.ship import Ship
+from stability.subjects import Omission
 from stability.survey import Step, Survey, entered_afresh, survey_steps
+from stability.survey_record import SurveyRecord
 from stability.survey_set import check_set
 from stability.tolerances import Comparison
 
@@ -31,7 +34,7 @@ def run_survey(
     every: bool = False,
     chosen: str | None = None,
     afresh: Condition | None = None,
-) -> Survey:
+) -> SurveyRecord:
     """A condition that is entered afresh must be another than the one retrieved: 1.5.1(4)."""
     approved = load_approved(folder, ship)
     first = approved.named(chosen) if chosen else approved.tests[0]
@@ -46,7 +49,7 @@ def run_survey(
         else:
             steps += survey_steps(ship, test)
     verdict = verdict_of(step.status for step in steps)
-    return Survey(
+    return SurveyRecord(
         time,
         every,
         verdict,
@@ -54,6 +57,9 @@ def run_survey(
         ship.seal.checksum,
         approved.source_in_words,
         tuple(steps),
+        not_checked(ship),
+        not_applicable(ship),
+        ship.damage_calculation,
     )
 
 
@@ -65,16 +71,14 @@ def keep(data_folder: Path, survey: Survey) -> int:
     return number
 
 
-def kept(data_folder: Path) -> dict[int, Survey]:
+def kept(data_folder: Path) -> dict[int, SurveyRecord]:
     """By number. A record that cannot be read is left where it is, and hides no other."""
     found = {}
     for path in sorted(data_folder.glob("surveys/*.json")):
         try:
             stored = json.loads(path.read_text(encoding="utf-8"))
             if stored.pop("format") == 1:
-                found[int(path.stem)] = Survey(
-                    **stored | {"steps": tuple(map(_step, stored["steps"]))}
-                )
+                found[int(path.stem)] = _record(stored)
         except (OSError, ValueError, TypeError, KeyError, AttributeError):
             continue
     return found
@@ -82,6 +86,14 @@ def kept(data_folder: Path) -> dict[int, Survey]:
 
 def _path(data_folder: Path, number: int) -> Path:
     return data_folder / "surveys" / f"{number:05}.json"
+
+
+def _record(stored: dict[str, Any]) -> SurveyRecord:
+    keys = dict(stored, steps=tuple(map(_step, stored["steps"])))
+    for key in ("not_checked", "not_applicable"):
+        if stored.get(key) is not None:
+            keys[key] = tuple(Omission(**each) for each in stored[key])
+    return SurveyRecord(**keys)
 
 
 def _step(stored: dict[str, Any]) -> Step:

@@ -7,21 +7,24 @@ from reportlab.graphics.shapes import Circle, Drawing, Line, Polygon, Rect
 from reportlab.lib import colors
 
 from reports.chart import label
-from reports.drawing import drawing
+from reports.drawing import drawing, side_view
 from reports.typeface import fitted
 from stability.assessment import Assessment
+from stability.condition import Weight
 from stability.ship import Ship
 
 WIDTH_PT = 503.0
 _FILLS = {"ballast": "#7cc4bb", "cargo": "#dcb877", "hold": "#dcb877", "fresh-water": "#9cc5ee"}
 
 
-def arrangement(ship: Ship, found: Assessment | None = None) -> Drawing:
+def arrangement(
+    ship: Ship, found: Assessment | None = None, weights: Sequence[Weight] = ()
+) -> Drawing:
     """Without an assessment, her spaces by name and her openings."""
     shapes = drawing(ship)
-    side = [
-        point for outline in (shapes["hull"]["profile"], *shapes["side_views"]) for point in outline
-    ]
+    cargo = [side_view(ship, each) for each in weights]
+    views = (shapes["hull"]["profile"], *shapes["side_views"], *cargo)
+    side = [point for outline in views for point in outline]
     aft_m, fore_m = min(x for x, _ in side), max(x for x, _ in side)
     top_m, half_m = max(z for _, z in side), ship.breadth_m / 2
     plans = [group for group in _groups(shapes["spaces"]) if group] or [[]]
@@ -48,6 +51,8 @@ def arrangement(ship: Ship, found: Assessment | None = None) -> Drawing:
 
     for view in shapes["side_views"]:
         outline(view, keel, None, 0.3)
+    for view in cargo:
+        outline(view, keel, _FILLS["cargo"], 0.3)
     outline(shapes["hull"]["profile"], keel, "#ffffff", 0.9)
     for space in [space for group in plans[::-1] for space in group]:
         row = rows.get(space["id"])

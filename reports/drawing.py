@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from stability.condition import Weight
 from stability.geometry.outline import section, silhouette
 from stability.quantities import Extent, Floats
 from stability.ship import Ship
@@ -41,6 +42,16 @@ def drawing(ship: Ship) -> dict[str, Any]:
             for space in ship.spaces.values()
         ],
     }
+
+
+def side_view(ship: Ship, weight: Weight) -> Outline:
+    """Empty if it has none. One that is given by its top is drawn from the deck up."""
+    if weight.profile_m:
+        return [list(point) for point in weight.profile_m]
+    aft_m, fore_m, top_m, deck_m = weight.aft_m, weight.fore_m, weight.top_m, ship.depth_m
+    if aft_m is None or fore_m is None or top_m is None or top_m <= deck_m:
+        return []
+    return [[aft_m, deck_m], [fore_m, deck_m], [fore_m, top_m], [aft_m, top_m]]
 
 
 def _section_x_m(ship: Ship) -> float:

@@ -22,6 +22,8 @@ class Banner(NamedTuple):
     status: Status
     words: str
     lines: tuple[str, ...] = ()
+    is_minor: bool = False
+    """It qualifies another result, and is set smaller."""
 
 
 class Beside(NamedTuple):

@@ -126,7 +126,8 @@ def _banner(banner: Banner) -> Table:
     """A fail is white on solid colour, so that it stands out from a monochrome printer too."""
     colour, solid = colors.HexColor(COLOURS[banner.status]), banner.status != "pass"
     ink = colors.white if solid else colour
-    large = ParagraphStyle("result", fontName=BOLD, fontSize=16, leading=21, textColor=ink)
+    size, leading = (10.5, 14) if banner.is_minor else (16, 21)
+    large = ParagraphStyle("result", fontName=BOLD, fontSize=size, leading=leading, textColor=ink)
     small = ParagraphStyle("reason", _TEXT, fontName=BOLD if solid else PLAIN, textColor=ink)
     rows = [
         [_paragraph(banner.words, large)],

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from reportlab.graphics.shapes import Drawing
 
-from reports.chart import Chart, ticks
+from reports.chart import Chart, Points, ticks
+from reports.wording import shear_limits_kn
 from stability.assessment import Assessment
 from stability.criteria import Criterion
 from stability.curve import GzPoint
@@ -99,7 +100,7 @@ def strength_plots(found: Assessment) -> tuple[Drawing, Drawing]:
         chart = Chart(title, across, (unit, ticks(min(every), max(every))), HALF)
         chart.line(line)
         for limit in (upper, lower):
-            chart.line(limit, 1)
+            chart.line(_held_flat(limit, curve.x_m[0], curve.x_m[-1]), 1)
             for point in limit:
                 chart.dot(*point)
         return chart.drawing
@@ -109,7 +110,7 @@ def strength_plots(found: Assessment) -> tuple[Drawing, Drawing]:
             "Shear force and its limits",
             "MN",
             curve.shear_kn,
-            [(at.shear_limit_kn,) * 2 for at in points],
+            list(map(shear_limits_kn, points)),
         ),
         plot(
             "Bending moment and its limits",
@@ -118,6 +119,14 @@ def strength_plots(found: Assessment) -> tuple[Drawing, Drawing]:
             [(at.hogging_limit_knm, at.sagging_limit_knm) for at in points],
         ),
     )
+
+
+def _held_flat(limit: Points, aft_m: float, fore_m: float) -> Points:
+    """Beyond the outermost read-outs their limits hold."""
+    if not limit:
+        return []
+    first, last = min(limit), max(limit)
+    return [(min(aft_m, first[0]), first[1]), *sorted(limit), (max(fore_m, last[0]), last[1])]
 
 
 def limit_plot(

@@ -1,30 +1,35 @@
 """One loading condition as a booklet's page: Annex U1.2.2 1.2.2 and Annex U1.2.1 1.3.9."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from reports import wording
+from reports import scope, wording
 from reports.arrangement import arrangement
+from reports.banners import verdict_banners
 from reports.parts import Banner, Beside, Heading, Paper, Part
 from reports.plots import governing_sign, gz_plot, intact_gz_plot, strength_plots
 from reports.wording import METHODS, Sheet, figure
 from stability.assessment import Assessment
+from stability.condition import Weight
 from stability.ship import Ship
 
-MOST_REASONS = 12
-_RESULTS = {
-    "pass": "PASS: every criterion and loading limit is met",
-    "fail": "FAIL: a criterion or loading limit is broken",
-    "unknown": "UNKNOWN: compliance is not shown",
-}
+
+def printout(
+    ship: Ship,
+    found: Assessment,
+    time: str,
+    title: str = "Loading condition",
+    weights: Sequence[Weight] = (),
+) -> Paper:
+    """The condition's weights are given so that their side views can be drawn."""
+    parts = [Heading(found.condition, 1), *condition_parts(ship, found, weights)]
+    return Paper(ship, title, time, parts)
 
 
-def printout(ship: Ship, found: Assessment, time: str, title: str = "Loading condition") -> Paper:
-    return Paper(ship, title, time, [Heading(found.condition, 1), *condition_parts(ship, found)])
-
-
-def condition_parts(ship: Ship, found: Assessment) -> Iterator[Part]:
-    yield _banner(found)
+def condition_parts(
+    ship: Ship, found: Assessment, weights: Sequence[Weight] = ()
+) -> Iterator[Part]:
+    yield from verdict_banners(ship, found)
     if ship.seal.status in ("changed", "other-version"):
         yield Banner("unknown", "The seal does not match", (ship.seal.in_words(),))
     yield (
@@ -34,7 +39,11 @@ def condition_parts(ship: Ship, found: Assessment) -> Iterator[Part]:
         f"{', '.join(filter(None, (*ship.rules, ship.damage_rule))) or 'none'}. "
         "Lengths are from the aft perpendicular and heights from the baseline; P is port and S starboard."
     )
-    yield arrangement(ship, found)
+    covered = scope.coverage_sheet(found.not_checked, found.not_applicable, found.coverage)
+    if covered.rows:
+        yield covered
+    yield from scope.declared_lines((), ship.damage_calculation)
+    yield arrangement(ship, found, weights)
     floating, others = wording.floating_sheet(found), _hydrostatic_sheet(found)
     if len(floating.rows) < 40:
         yield Beside(floating, others)
@@ -70,21 +79,6 @@ def condition_parts(ship: Ship, found: Assessment) -> Iterator[Part]:
     if found.notices:
         yield Heading("Notes")
         yield from found.notices
-
-
-def _banner(found: Assessment) -> Banner:
-    lines = found.reasons[:MOST_REASONS]
-    if more := len(found.reasons) - len(lines):
-        lines += (f"And {more} more: see the tables.",)
-    if found.verdict == "pass" and not all(each.decides for each in found.criteria):
-        return Banner(
-            "pass",
-            "PASS in harbour only",
-            (("GM and the loading limits are met. The sea criteria are shown only."),),
-        )
-    if found.verdict == "pass" and found.damage and not found.damage_decides:
-        lines = ("The damage cases do not apply to this condition, and are shown only.",)
-    return Banner(found.verdict, _RESULTS[found.verdict], lines)
 
 
 def _hydrostatic_sheet(found: Assessment) -> Sheet:

@@ -2,15 +2,18 @@
 
 from typing import TYPE_CHECKING
 
+from reports import scope
 from reports.wording import Sheet
 from stability.ship import Ship
 from stability.survey import Step, Survey
+from stability.survey_record import SurveyRecord
 from stability.words import sentence
 
 if TYPE_CHECKING:
     from reports.parts import Paper, Part
 
 MOST_FAULTS = 10
+NOT_RECORDED = "This record does not say whether the ship's file left any subject unchecked."
 
 
 def step_sheet(step: Step) -> Sheet:
@@ -37,7 +40,8 @@ def faults_of(survey: Survey) -> list[str]:
     return list(dict.fromkeys(sentence(fault) for step in survey.steps for fault in step.faults))
 
 
-def survey_record(ship: Ship, survey: Survey) -> "Paper":
+def survey_record(ship: Ship, survey: SurveyRecord) -> "Paper":
+    from reports.banners import not_checked_banners  # noqa: PLC0415
     from reports.parts import Banner, Heading, Paper  # noqa: PLC0415
 
     faults = faults_of(survey)
@@ -60,6 +64,12 @@ def survey_record(ship: Ship, survey: Survey) -> "Paper":
             f"The test {'is passed' if survey.verdict == 'pass' else 'is NOT passed'}",
             tuple(lines),
         ),
+        *(
+            [NOT_RECORDED]
+            if survey.not_checked is None
+            else not_checked_banners(survey.not_checked, *scope.why_lines(survey.not_checked))
+        ),
+        *scope.declared_lines(survey.not_applicable, survey.damage_calculation),
         f"{'Special survey, with all test conditions' if survey.is_special else 'Installation or periodical test'}, by "
         f"ClassNK Guidance Annex U1.2.2 1.5. Run at {survey.time} with Keelwatch {survey.version} and "
         f"ship data {survey.checksum}.",

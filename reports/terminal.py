@@ -1,14 +1,17 @@
 """Prints results on a terminal. Users' names go in as Text, so that they are never markup."""
 
 import sys
+from collections.abc import Iterable, Sequence
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from reports import scope
 from reports.wording import METHODS, Sheet, sheets
 from stability.assessment import Assessment
+from stability.subjects import Omission
 
 _STYLES = {"PASS": "bold green", "FAIL": "bold red", "UNKNOWN": "bold yellow"}
 
@@ -33,7 +36,22 @@ def print_sheet(sheet: Sheet) -> None:
     _console().print(table)
 
 
-def print_assessment(found: Assessment) -> None:
+def print_lines(lines: Iterable[str], style: str = "") -> None:
+    for line in lines:
+        _console().print(_text(line, style), soft_wrap=True)
+
+
+def print_not_checked(omissions: Sequence[Omission]) -> None:
+    if omissions:
+        _print_result(scope.not_checked_words(omissions), "unknown", scope.why_lines(omissions))
+
+
+def _print_result(words: str, status: str, reasons: Iterable[str]) -> None:
+    print_lines([words], _STYLES[status.upper()])
+    print_lines(f"  {reason}" for reason in reasons)
+
+
+def print_assessment(found: Assessment, damage_calculation: str | None = None) -> None:
     console = _console()
     where = "at sea" if found.state == "sea" else "in harbour"
     console.print(_text(f"{found.ship}: {found.condition}", "bold"))
@@ -49,9 +67,12 @@ def print_assessment(found: Assessment) -> None:
     )
     for sheet in sheets(found):
         print_sheet(sheet)
-    for notice in found.notices:
-        console.print(_text(f"Note: {notice}"), soft_wrap=True)
-    verdict = found.verdict.upper()
-    console.print(_text(f"Verdict: {verdict}", _STYLES[verdict]))
-    for reason in found.reasons:
-        console.print(_text(f"  {reason}"), soft_wrap=True)
+    print_lines(f"Note: {notice}" for notice in found.notices)
+    print_lines(scope.declared_lines(found.not_applicable, damage_calculation))
+    in_harbour = found.state == "harbour"
+    verdict = f"Verdict: {found.verdict.upper()}{' in harbour' * in_harbour}"
+    _print_result(verdict, found.verdict, found.reasons)
+    if in_harbour:
+        words, reasons = scope.at_sea(found)
+        _print_result(words, found.sea_verdict, reasons)
+    print_not_checked(found.not_checked)

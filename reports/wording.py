@@ -1,15 +1,17 @@
 """An assessment as rows of words and figures, the same on the terminal and on paper."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from stability.assessment import Assessment, SpaceRow, WeightRow
 from stability.criteria import Criterion, slack
 from stability.damage.results import DamageResult, StageResult
 from stability.kg_margin import LimitPoint
+from stability.strength.data import ReadoutResult
 from stability.words import figure_words, heel_words, offset_words, side_words, trim_words
 
 NOT_KNOWN = "not known"
+DAMAGE_APART = "Damage cases are worked out for each condition, and are not in these curves."
 METHODS = {
     "shift": "real shift of liquid",
     "inertia": "upright inertia, GG0 · sin φ",
@@ -103,7 +105,7 @@ def floating_sheet(found: Assessment) -> Sheet:
         ("Free surface correction GG0", figure(found.free_surface_m, "m")),
         ("GM, corrected", figure(found.gm_m, "m")),
         (
-            "KG margin",
+            "KG margin, intact" if found.damage_verdict else "KG margin",
             figure(found.kg_margin_m, "m")
             + (f" ({found.kg_margin_criterion})" if found.kg_margin_criterion else ""),
         ),
@@ -137,15 +139,26 @@ def gz_sheet(found: Assessment) -> Sheet:
     return Sheet("Righting lever", ("Heel", "GZ to port m", "GZ to starboard m"), rows, ())
 
 
+def _titled(criterion: Criterion) -> str:
+    return f"{criterion.title} ({criterion.note})" if criterion.note else criterion.title
+
+
+def _margin(criterion: Criterion) -> str:
+    """One that is unknown may have figures, but what they leave to spare is not to be relied on."""
+    if criterion.status == "unknown" and (criterion.margin or 0.0) > 0:
+        return NOT_KNOWN
+    return figure(criterion.margin, criterion.unit, "–")
+
+
 def criteria_sheet(title: str, criteria: tuple[Criterion, ...]) -> Sheet:
     rows: list[tuple[str, ...]] = [
         (
-            " ".join(filter(None, (each.title, each.note and f"({each.note})"))),
+            _titled(each),
             each.clause,
             side_words(each.sign) if each.sign else "",
             figure(each.value, each.unit, "–"),
             "–" if each.limit is None else f"{_SENSES[each.sense]} {figure(each.limit, each.unit)}",
-            figure(each.margin, each.unit, "–"),
+            _margin(each),
             each.status.upper() if each.decides else f"({each.status}, shown only)",
         )
         for each in criteria
@@ -194,13 +207,53 @@ def strength_sheet(found: Assessment) -> Sheet:
             else f"{abs(moment_knm):.0f} {'hog' if moment_knm >= 0 else 'sag'}"
         )
 
-    rows: list[tuple[str, ...]] = [
-        (at.name or "", f"{at.x_m:.2f}", plain(at.shear_kn, 0), plain(at.shear_percent, 1),
-         bending(at.bending_knm), plain(at.bending_percent, 1), at.status.upper())
-        for at in found.strength
-    ]  # fmt: skip
-    header = ("Read-out", "x m", "Shear kN", "% of limit", "Bending kN·m", "% of limit", "Result")
-    return Sheet("Still-water strength", header, rows, (0, 6))
+    def row(at: ReadoutResult) -> tuple[str, ...]:
+        return (
+            at.name or "",
+            f"{at.x_m:.2f}",
+            plain(at.shear_kn, 0),
+            shear_limit_words(*shear_limits_kn(at)),
+            plain(at.shear_percent, 1),
+            bending(at.bending_knm),
+            plain(at.bending_percent, 1),
+            at.status.upper(),
+        )
+
+    rows = [*map(row, found.strength), *_greatest_rows(found)]
+    header = (
+        "Read-out",
+        "x m",
+        "Shear kN",
+        "Its limits kN",
+        "% of limit",
+        "Bending kN·m",
+        "% of limit",
+        "Result",
+    )
+    return Sheet("Still-water strength", header, rows, (0, 7))
+
+
+def _greatest_rows(found: Assessment) -> Iterator[tuple[str, ...]]:
+    """The peaks of the whole curves, which may lie between read-outs that pass."""
+    for peak in found.limits:
+        if peak.id in ("shear:greatest", "bending:greatest"):
+            shear, bending = (
+                plain(peak.value, 1) if peak.id.startswith(kind) else ""
+                for kind in ("shear", "bending")
+            )
+            yield (_titled(peak), "", "", "", shear, "", bending, peak.status.upper())
+
+
+def shear_limits_kn(at: ReadoutResult) -> tuple[float | None, float | None]:
+    """For positive and for negative shear, as magnitudes."""
+    if at.shear_positive_limit_kn or at.shear_negative_limit_kn:
+        return at.shear_positive_limit_kn, at.shear_negative_limit_kn
+    return at.shear_limit_kn, at.shear_limit_kn
+
+
+def shear_limit_words(positive_kn: float | None, negative_kn: float | None) -> str:
+    signed = (("+", positive_kn), ("-", negative_kn))
+    return " / ".join(f"{sign}{limit_kn:.0f}" for sign, limit_kn in signed if limit_kn) or "–"
 
 
 def limit_curve_sheet(points: Iterable[LimitPoint]) -> Sheet:

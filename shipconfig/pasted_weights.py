@@ -17,10 +17,13 @@ _HEADS = {
     "tcg_m": "tcg",
     "vcg_m": "vcg|kg",
     "fsm_tm": "fsm",
-    "aft_m": "aft",
-    "fore_m": "fore|fwd",
+    "aft_m": "aft|aftend",
+    "fore_m": "fore|foreend|fwd|fwdend",
+    "top_m": "top",
+    "enclosed": "enclosed",
 }
-_UNITS = {"name": "", "mass_t": "|t|mt|tonnes", "fsm_tm": "|tm"}
+_YES, _NO = ("yes", "y", "true", "x", "1"), ("no", "n", "false", "0", "")
+_UNITS = {"name": "", "enclosed": "", "mass_t": "|t|mt|tonnes", "fsm_tm": "|tm"}
 _WHERE = Path("the pasted list")
 
 
@@ -42,7 +45,7 @@ def pasted_weights(text: str) -> list[dict[str, Any]]:
         (line, cell)
         for line, row in rows
         for key, cell in zip(columns, row, strict=False)
-        if key not in ("name", "")
+        if key not in ("name", "enclosed", "")
     ]
     mark = decimal_mark(_WHERE, ((line, cell.rstrip("PSps ")) for line, cell in cells), delimiter)
     return [_weight(line, row, columns, mark) for line, row in rows]
@@ -58,7 +61,10 @@ def _columns(line: int, header: list[str]) -> tuple[str, ...]:
                 return key
         if not cell:
             return ""
-        problem = "is not known. Use Name, Mass t, LCG m, TCG m, VCG m, FSM t·m, Aft m and Fore m."
+        problem = (
+            "is not known. Use Name, Mass t, LCG m, TCG m, VCG m, FSM t·m, Aft m, Fore m, Top m "
+            "and Enclosed."
+        )
         raise BadInput(_WHERE, f'the column "{cell}" {problem}', line)
 
     columns = tuple(map(key_of, header))
@@ -68,17 +74,26 @@ def _columns(line: int, header: list[str]) -> tuple[str, ...]:
     return columns
 
 
+def _enclosed(line: int, cell: str) -> dict[str, bool]:
+    if cell.casefold() not in _YES + _NO:
+        raise BadInput(_WHERE, f'enclosed "{cell}" must be yes or no.', line)
+    return {"enclosed": True} if cell.casefold() in _YES else {}
+
+
 def _weight(line: int, row: list[str], columns: tuple[str, ...], mark: str) -> dict[str, Any]:
     if any(row[len(columns) :]) or any(
         cell and not key for key, cell in zip(columns, row, strict=False)
     ):
-        raise BadInput(_WHERE, "this row has more cells than there are columns.", line)
+        hint = " For ends or a top, copy the header row too." * (columns is ORDER)
+        raise BadInput(_WHERE, f"this row has more cells than there are columns.{hint}", line)
     weight: dict[str, Any] = {}
     for key, cell in zip(columns, row, strict=False):
         side = cell[-1:].upper() if key == "tcg_m" and cell[-1:].upper() in ("P", "S") else ""
         value = parse_number(cell[:-1].strip() if side else cell, mark)
         if key == "name":
             weight[key] = cell
+        elif key == "enclosed":
+            weight |= _enclosed(line, cell)
         elif cell and (value is None or (side and value < 0)):
             raise BadInput(_WHERE, f'{key} "{cell}" is not a number.', line)
         elif value is not None:

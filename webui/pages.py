@@ -6,6 +6,7 @@ from pathlib import Path
 from flask import Flask, Response, abort, render_template
 from markupsafe import Markup
 
+from stability.coverage import not_checked
 from stability.ship import Ship
 from webui.context import Context
 from webui.printouts import for_template
@@ -15,12 +16,13 @@ MANUAL = Path(__file__).parent / "manual" / "operation.md"
 
 def pages_of(ship: Ship) -> dict[str, str]:
     """Those that have something to show for this ship, with their names in the menu."""
+    silent = {each.id for each in not_checked(ship)}
     every = {
         "overview": "Overview",
         "tanks": "Tanks" if ship.spaces else "",
         "stability": "Stability",
-        "damage": "Damage" if ship.hull.solid and ship.spaces else "",
-        "strength": "Strength" if ship.strength.readouts else "",
+        "damage": "Damage" if (ship.hull.solid and ship.spaces) or "damage" in silent else "",
+        "strength": "Strength" if ship.strength.readouts or "strength" in silent else "",
         "crane": "Crane" if ship.cranes else "",
         "alerts": "Alerts",
         "trends": "Trends",

@@ -26,6 +26,8 @@ def booklet(ship_folder: Path, out: Path) -> None:
     from reports.booklet.figures import work_out
     from reports.booklet.poster import posters
     from reports.pdf import write_pdf
+    from reports.scope import at_sea
+    from reports.terminal import print_lines, print_not_checked
     from reports.wording import limit_curve_sheet
     from shipconfig.booklet_file import BOOKLET_FILE, load_booklet_text
     from shipconfig.condition_file import load_condition
@@ -69,3 +71,8 @@ def booklet(ship_folder: Path, out: Path) -> None:
         click.echo(
             f"Note: the condition {found.condition} is a {found.verdict}. The booklet says so on its first page."
         )
+    print_lines(
+        f"Note: the condition {found.condition} passes in harbour. {at_sea(found)[0]}."
+        for found in figures.in_harbour_only
+    )
+    print_not_checked(figures.not_checked)

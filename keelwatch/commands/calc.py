@@ -25,14 +25,15 @@ def calc(ship_folder: Path, condition_file: Path, as_json: bool, pdf: Path | Non
     from stability.assess import assess
 
     ship = load_ship(ship_folder)
-    found = assess(ship, load_condition(condition_file, ship))
+    condition = load_condition(condition_file, ship)
+    found = assess(ship, condition)
     if pdf:
         from reports.pdf import write_pdf
         from reports.printout import printout
 
-        write_pdf(pdf, printout(ship, found, time_now()))
+        write_pdf(pdf, printout(ship, found, time_now(), weights=condition.weights))
     if as_json:
         print_json(found.to_dict())
     else:
-        print_assessment(found)
+        print_assessment(found, ship.damage_calculation)
     raise SystemExit(0 if found.verdict == "pass" else 1)

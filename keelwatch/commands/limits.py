@@ -30,10 +30,11 @@ def limits(
     """Work out the greatest KG and least GM that her rules allow."""
     from dataclasses import asdict
 
-    from reports.terminal import print_sheet
-    from reports.wording import limit_curve_sheet
+    from reports.terminal import print_lines, print_not_checked, print_sheet
+    from reports.wording import DAMAGE_APART, limit_curve_sheet
     from shipconfig.ship_folder import load_ship
     from stability.booklet_data import service_draughts_m, service_trims_m
+    from stability.coverage import not_checked
     from stability.kg_margin import limit_points
 
     ship = load_ship(ship_folder)
@@ -43,4 +44,7 @@ def limits(
         print_json([asdict(point) for point in points])
     else:
         print_sheet(limit_curve_sheet(points))
+        if ship.damage_rule:
+            print_lines([f"For the intact criteria. {DAMAGE_APART}"])
+        print_not_checked(not_checked(ship))
     raise SystemExit(0 if any(point.max_kg_m is not None for point in points) else 1)

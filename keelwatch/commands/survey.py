@@ -31,8 +31,9 @@ def survey(
 ) -> None:
     """Run the installation or periodical test against the ship's approved values."""
     from daemon.surveys import keep, run_survey
+    from reports.scope import declared_lines
     from reports.survey_record import faults_of, step_sheet, survey_record
-    from reports.terminal import print_sheet
+    from reports.terminal import print_lines, print_not_checked, print_sheet
     from shipconfig.condition_file import load_condition
     from shipconfig.errors import BadInput
     from shipconfig.ship_folder import folder_of, load_ship
@@ -46,7 +47,9 @@ def survey(
     )
     for step in result.steps:
         print_sheet(step_sheet(step))
+    print_lines(declared_lines(result.not_applicable, result.damage_calculation))
     click.echo("\n".join([result.source, f"Survey: {result.verdict.upper()}", *faults_of(result)]))
+    print_not_checked(result.not_checked or ())
     if data:
         click.echo(f"Kept as record {keep(data, result)}.")
     if pdf:

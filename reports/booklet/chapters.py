@@ -3,14 +3,18 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
+from reports import scope
 from reports.arrangement import arrangement
+from reports.banners import not_checked_banners
 from reports.booklet import general_data, lifting, notices, worked_example
 from reports.booklet.figures import Figures, Track
 from reports.parts import Banner, Contents, Heading, Paper, Part
 from reports.printout import condition_parts
 from reports.wording import Sheet, figure, plain
 from shipconfig.booklet_file import BOOKLET_FILE, BookletKeys
+from stability.assessment import Assessment
 from stability.condition import Condition
+from stability.coverage import not_applicable
 from stability.damage.survival import SURVIVAL_RULES
 from stability.load_line import fresh_water_allowance_m, greatest_draught_m
 from stability.quantities import SEA_WATER_T_M3
@@ -81,7 +85,8 @@ def booklet(figures: Figures, text: BookletKeys, time: str, track: Track) -> Pap
         Heading("5. Stowage data", 1), *_stowage(figures), *yard("stowage"),
         Heading("6. Results of the stability experiment", 1), _lightship(ship), *yard("inclining"),
         Heading("7. How to use this information", 1), *worked_example.parts(figures),
-        Heading("8. Stability requirements applied", 1), _rules(ship), *yard("flag_requirements"),
+        Heading("8. Stability requirements applied", 1), _rules(ship), *_left_out(figures),
+        *yard("flag_requirements"),
         Heading("9. Standard loading conditions", 1), *_conditions(figures),
         *general_data.parts(figures),
     ]  # fmt: skip
@@ -98,17 +103,34 @@ def _front(figures: Figures, text: BookletKeys) -> Iterator[Part]:
         ("This is the program's own work. It counts only once her class or flag has approved it.",),
     )
     if unmet := [
-        f"{found.condition}: {found.verdict}"
-        for _, found in figures.conditions
-        if found.verdict != "pass"
+        _result_words(found) for _, found in figures.conditions if found.verdict != "pass"
     ]:
         yield Banner("fail", "Not every standard condition passes", tuple(unmet))
+    if lines := tuple(map(_result_words, figures.in_harbour_only)):
+        yield Banner("unknown", "For harbour only", lines, is_minor=True)
+    yield from not_checked_banners(figures.not_checked, "Chapter 8 says why.")
+    if titles := [each.title for each in not_applicable(figures.ship)]:
+        yield f"Not applicable, for the reasons in chapter 8: {'; '.join(titles)}."
     yield from (Heading("Contents"), Contents())
     if missing := missing_text(figures.ship, text):
         rows: list[tuple[str, ...]] = [(title_of(key), key) for key in missing]
         yield Sheet(
             "Still to be supplied by the yard", ("Item", f"Key in {BOOKLET_FILE}"), rows, (0, 1)
         )
+
+
+def _result_words(found: Assessment) -> str:
+    if found.state == "sea":
+        return f"{found.condition}: {found.verdict}"
+    words, reasons = scope.at_sea(found)
+    return " ".join((f"{found.condition}: {found.verdict} in harbour. {words}.", *reasons[:1]))
+
+
+def _left_out(figures: Figures) -> Iterator[Part]:
+    sheet = scope.coverage_sheet(figures.not_checked, not_applicable(figures.ship))
+    if sheet.rows:
+        yield sheet._replace(title="What is left out")
+    yield from scope.declared_lines((), figures.ship.damage_calculation)
 
 
 def _particulars(ship: Ship, text: BookletKeys) -> Iterator[Part]:
@@ -223,12 +245,23 @@ def _conditions(figures: Figures) -> Iterator[Part]:
             (label, *(plain(getattr(each, name), places) for each in some))
             for label, name, places in lines
         ]
-        rows.append(("Result", *(each.verdict.upper() for each in some)))
+        rows += _result_rows(some)
         yield Sheet(
             "Summary", ("Condition", *(f"9.{first + i + 1}" for i in range(len(some)))), rows
         )
-    for number, each in enumerate(found, 1):
+    for number, (condition, each) in enumerate(figures.conditions, 1):
         yield from (
             Heading(f"9.{number} {each.condition}", 1),
-            *condition_parts(figures.ship, each),
+            *condition_parts(figures.ship, each, condition.weights),
         )
+
+
+def _result_rows(found: list[Assessment]) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [("Result", *(each.verdict.upper() for each in found))]
+    if any(each.state == "harbour" for each in found):
+        rows.insert(0, ("State", *(each.state for each in found)))
+        rows.append(("Result at sea", *(each.sea_verdict.upper() for each in found)))
+    left_out = [{subject.title for subject in each.not_checked} for each in found]
+    for title in dict.fromkeys(subject.title for each in found for subject in each.not_checked):
+        rows.append((title, *("not checked" * (title in titles) for titles in left_out)))
+    return rows

@@ -8,8 +8,10 @@ from stability.assess import assess
 from stability.assessment import Assessment
 from stability.booklet_data import service_draughts_m
 from stability.condition import Condition
+from stability.coverage import not_checked
 from stability.kg_margin import LimitPoint, limit_points
 from stability.ship import Ship
+from stability.subjects import Omission
 from stability.tabulation import HullRow, hull_rows, table_draughts_m, table_trims_m
 
 Track = Callable[[Sequence[Any], str], Iterable[Any]]
@@ -23,6 +25,20 @@ class Figures:
     hull: dict[float, list[HullRow]]
     """By trim."""
     limits: list[LimitPoint]
+
+    @property
+    def not_checked(self) -> tuple[Omission, ...]:
+        """For any loading, or in one of the standard conditions."""
+        more = (each for _, found in self.conditions for each in found.not_checked)
+        return tuple(dict.fromkeys((*not_checked(self.ship), *more)))
+
+    @property
+    def in_harbour_only(self) -> list[Assessment]:
+        return [
+            found
+            for _, found in self.conditions
+            if found.state == "harbour" and found.verdict == "pass" != found.sea_verdict
+        ]
 
 
 def work_out(ship: Ship, conditions: Sequence[Condition], track: Track) -> Figures:

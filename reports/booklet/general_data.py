@@ -3,10 +3,12 @@
 import math
 from collections.abc import Iterator
 
+from reports.banners import not_checked_banners
 from reports.booklet.figures import Figures
 from reports.parts import Heading, Part
 from reports.plots import limit_plot
-from reports.wording import Sheet, limit_curve_sheet, plain
+from reports.wording import DAMAGE_APART, Sheet, limit_curve_sheet, plain
+from stability.coverage import not_checked
 from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD
 from stability.ship import Ship
 from stability.spaces.space import Space
@@ -49,9 +51,9 @@ def parts(figures: Figures) -> Iterator[Part]:
     yield Heading("10.6 Limit curves", 1)
     yield (
         "For the intact criteria, upright and without deck cargo."
-        + " Damage cases are worked out for each condition, and are not in these curves."
-        * bool(ship.damage_rule)
+        + f" {DAMAGE_APART}" * bool(ship.damage_rule)
     )
+    yield from not_checked_banners(not_checked(ship), "Chapter 8 says why.")
     yield limit_plot("Greatest KG0", "m", figures.limits, lambda at: at.max_kg_m)
     yield limit_plot("Least G0M", "m", figures.limits, lambda at: at.min_gm_m)
     yield limit_curve_sheet(figures.limits)

@@ -3,11 +3,14 @@
 import math
 from collections.abc import Callable
 
+from reports import scope
+from reports.banners import not_checked_banners
 from reports.booklet import notices
 from reports.booklet.figures import Figures
 from reports.parts import Heading, Paper, Part
 from reports.plots import limit_plot
 from reports.wording import Sheet, plain
+from stability.coverage import not_applicable, not_checked
 from stability.kg_margin import LimitPoint
 from stability.words import trim_words
 
@@ -91,7 +94,9 @@ def posters(figures: Figures, time: str) -> dict[str, Paper]:
             ],
         ),
     }
+    left_out = not_checked_banners(not_checked(ship), "Chapter 8 of the booklet says why.")
     ending: list[Part] = [
+        *scope.declared_lines(not_applicable(ship), None),
         *([capacities] if rows else []),
         Heading("The master's responsibility"),
         notices.RESPONSIBILITY,
@@ -99,7 +104,7 @@ def posters(figures: Figures, time: str) -> dict[str, Paper]:
     ]
     return {
         f"poster-{name}.pdf": Paper(
-            ship, "Wheelhouse poster", time, [Heading(title, 1), *parts, *ending]
+            ship, "Wheelhouse poster", time, [Heading(title, 1), *left_out, *parts, *ending]
         )
         for name, (title, parts) in forms.items()
     }

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from reports.banners import not_checked_banners, sea_banners
 from reports.booklet.figures import Figures
 from reports.parts import Heading, Part
 from reports.wording import METHODS, Sheet, criteria_sheet, loading_sheet, plain
@@ -57,6 +58,8 @@ def parts(figures: Figures) -> Iterator[Part]:
     yield Heading("Judging the condition")
     yield "Plot GZ against heel, measure the areas up to the flooding angle, and compare each figure with its limit."
     yield criteria_sheet("", found.criteria)
+    yield from sea_banners(found)
+    yield from not_checked_banners(found.not_checked, "Chapter 8 says why.")
     yield (
         "More quickly: for her draught and trim read the greatest KG0 from the limit curves. Upright and "
         "without deck cargo, she meets the intact criteria if her KG0 is no higher."

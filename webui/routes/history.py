@@ -31,7 +31,14 @@ def add_routes(api: Blueprint, context: Context) -> None:
         unix_s = number("unix_s")
         with context.calculating():
             past = history.state_at(folder, context.ship, installation.settings, unix_s)
-        return jsonify(past and vars(past) | {"assessment": past.assessment.to_dict()})
+        if past is None:
+            return jsonify(None)
+        found, (verdict, reasons) = past.assessment.to_dict(), past.at_sea
+        return jsonify(
+            vars(past)
+            | {"assessment": found, "state": found["state"], "not_checked": found["not_checked"]}
+            | {"sea_verdict": verdict, "sea_reasons": reasons}
+        )
 
     @api.get("/history/alerts")
     def alerts() -> Response:

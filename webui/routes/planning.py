@@ -10,6 +10,7 @@ from typing import Any
 from flask import Blueprint, Response, abort, jsonify, request
 
 from daemon.clocks import utc_text
+from daemon.outline import damage_left_out, outline
 from daemon.plans import MOST_STEPS, Plan, Plans
 from shipconfig.condition_file import condition_data, condition_keys
 from shipconfig.errors import BadInput
@@ -108,20 +109,18 @@ def _add_calculation(api: Blueprint, context: Context) -> None:
         with context.calculating(slow=True):
             result = check_sequence(ship, steps)
 
-        def outline(at: Passage) -> dict[str, Any]:
-            names = ("condition", "verdict", "reasons", "gm_m", "kg_margin_m", "heel_deg", "trim_m")
-            return {"step": at.step, **{name: getattr(at.assessment, name) for name in names}}
+        def passage(at: Passage) -> dict[str, Any]:
+            why = "in harbour a sequence leaves out the damage cases: check this step as a plan"
+            found = damage_left_out(ship, at.condition, at.assessment, why)
+            figures = ("condition", "gm_m", "kg_margin_m", "heel_deg", "trim_m")
+            return {"step": at.step, **outline(found, *figures)}
 
-        worst = outline(result.worst) | {
+        passages = list(map(passage, result.passages))
+        worst = passage(result.worst) | {
             "keys": condition_keys(result.worst.condition, result.worst.assessment)
         }
-        return jsonify(
-            {
-                "verdict": result.verdict,
-                "passages": list(map(outline, result.passages)),
-                "worst": worst,
-            }
-        )
+        beside = {key: passages[-1][key] for key in ("not_checked", "sea_verdict", "sea_reasons")}
+        return jsonify({"verdict": result.verdict, **beside, "passages": passages, "worst": worst})
 
 
 def _add_exchange(api: Blueprint, context: Context) -> None:

@@ -23,12 +23,13 @@ def add_routes(api: Blueprint, context: Context) -> None:
         from reports.printout import printout  # noqa: PLC0415
 
         ship, title = context.ship_as_on_disk(), "Live condition"
-        found = context.monitor.current().assessment
+        snapshot = context.monitor.current()
+        condition, found = snapshot.condition, snapshot.assessment
         if "condition" in body():
             context.access.require_bridge()
+            title = "PLAN, not the live condition"
+            condition = context.condition(field("condition", dict))
             with context.calculating(slow=True):
-                title, found = (
-                    "PLAN, not the live condition",
-                    assess(ship, context.condition(field("condition", dict))),
-                )
-        return offered(context, printout(ship, found, context.time_in_words(), title))
+                found = assess(ship, condition)
+        paper = printout(ship, found, context.time_in_words(), title, condition.weights)
+        return offered(context, paper)

@@ -21,6 +21,8 @@ _PARTICULARS = (
     "summer_draught_m",
     "rules",
     "damage_rule",
+    "damage_calculation",
+    "sea_criteria_in_harbour",
 )
 
 
@@ -51,6 +53,8 @@ def add_routes(api: Blueprint, context: Context) -> None:
             "time": utc_text(snapshot.at.unix_s),
             "cycle": snapshot.cycle,
             "verdict": found.verdict,
+            "sea_verdict": found.sea_verdict,
+            "not_checked": as_json(found.not_checked),
             "revision": snapshot.entry.revision,
             "damage_age_s": snapshot.damage_age_s,
             "sensors": [gauge.to_dict() for gauge in snapshot.gauges],

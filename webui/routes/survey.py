@@ -1,6 +1,6 @@
 """The survey test. It works on copies, so monitoring goes on meanwhile."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import date
 from typing import Any
 
@@ -11,7 +11,8 @@ from daemon.plans import Plans
 from reports.survey_record import faults_of, step_sheet, survey_record
 from shipconfig.approved_file import load_approved
 from shipconfig.errors import BadInput
-from stability.survey import Survey
+from stability.serialise import as_json
+from stability.survey_record import SurveyRecord
 from webui.context import Context, body, field
 from webui.routes.printing import offered
 
@@ -19,18 +20,18 @@ from webui.routes.printing import offered
 def add_routes(api: Blueprint, context: Context) -> None:
     ship_folder, data_folder = context.installation.ship_folder, context.installation.data_folder
 
-    def record(number: int) -> Survey:
+    def record(number: int) -> SurveyRecord:
         return surveys.kept(data_folder).get(number) or abort(404, "There is no such record.")
 
-    def outline(number: int, survey: Survey) -> dict[str, Any]:
+    def outline(number: int, survey: SurveyRecord) -> dict[str, Any]:
         return {
             "number": number,
-            **vars(survey),
+            **as_json(replace(survey, steps=())),
             "steps": len(survey.steps),
             "faults": faults_of(survey),
         }
 
-    def in_full(number: int, survey: Survey) -> Response:
+    def in_full(number: int, survey: SurveyRecord) -> Response:
         steps = [{"status": step.status, **step_sheet(step)._asdict()} for step in survey.steps]
         return jsonify(outline(number, survey) | {"steps": steps})
 

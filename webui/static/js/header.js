@@ -5,11 +5,13 @@ import { onClick } from "./dialogs.js";
 import { byId, html, show } from "./dom.js";
 import { sound } from "./horn.js";
 import { send } from "./login.js";
+import { explain, notCheckedWords, seaWords } from "./scope.js";
 import { dateWords } from "./words.js";
 
 const VERDICTS = { pass: "✓ PASS", fail: "✕ FAIL", unknown: "? UNKNOWN" };
 const SEALS = { unsealed: "Unsealed", changed: "Ship data changed", "other-version": "Other program version" };
 let lostIsSilenced = false;
+let shown = null;
 
 export function banner(kind, word, reasons) {
   document.body.classList.toggle("lost", kind === "lost");
@@ -17,6 +19,7 @@ export function banner(kind, word, reasons) {
   show("verdict-word", word);
   show("verdict-reasons", reasons);
   if (kind !== "lost") return;
+  byId("scope").hidden = true;
   byId("silence").hidden = lostIsSilenced;
   sound(lostIsSilenced ? null : "warning");
 }
@@ -26,11 +29,30 @@ function showSeal(status) {
   show("seal", SEALS[status]);
 }
 
-export function showHeader({ verdict, assessment, time, alerts }) {
-  const met = assessment.criteria.some((each) => !each.decides)
-    ? "In harbour: GM and the loading limits are met. The sea criteria are shown only."
-    : "Every criterion and loading limit is met.";
-  banner(verdict, VERDICTS[verdict], assessment.reasons.join(" ") || met);
+function metWords(found, ship) {
+  const isPart = found.not_checked.length > 0;
+  if (found.state === "harbour" && !ship.sea_criteria_in_harbour) {
+    const met = `GM and the loading limits${isPart ? " that were checked" : ""}`;
+    return `In harbour: ${met} are met. The sea criteria are shown only.`;
+  }
+  if (isPart) return "What was checked is met.";
+  if (found.criteria.every((each) => each.decides)) return "Every criterion and loading limit is met.";
+  return "Every criterion and loading limit that applies is met.";
+}
+
+function showScope(found) {
+  const [sea, silent] = [seaWords(found), notCheckedWords(found)];
+  shown = found;
+  byId("scope").hidden = !sea && !silent;
+  byId("scope-why").hidden = !silent && found.sea_verdict === "pass";
+  show("scope-sea", sea);
+  show("scope-not-checked", silent);
+}
+
+export function showHeader({ verdict, assessment, time, alerts }, ship) {
+  const words = verdict === "pass" ? metWords(assessment, ship) : "";
+  banner(verdict, VERDICTS[verdict], assessment.reasons.join(" ") || words);
+  showScope(assessment);
   show("condition", `${assessment.condition} · ${assessment.state === "harbour" ? "in harbour" : "at sea"}`);
   show("clock", dateWords(time));
   showSeal(alerts.some((alert) => alert.code === "data-changed" && alert.state !== "U") ? "changed" : assessment.seal);
@@ -51,4 +73,5 @@ export function showTestDue() {
 }
 
 setInterval(showTestDue, 3600_000);
+onClick("scope-why", () => explain(shown));
 onClick("silence", () => (document.body.classList.contains("lost") ? (lostIsSilenced = true) : send("POST", "alerts/silence")));

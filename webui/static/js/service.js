@@ -20,7 +20,7 @@ export function follow(render = () => {}) {
       }
       const status = await request("status?brief", { waitMs: LOST_MS });
       render(status, ship);
-      showHeader(status);
+      showHeader(status, ship);
       [heardAt, lastTime] = [performance.now(), status.time];
     } catch (error) {
       ship = null; // The service may come back with another ship.

@@ -32,12 +32,19 @@ function label(x, y, size, text, anchor = "middle") {
   return svg("text", { x, y, "font-size": size, "text-anchor": anchor }, text);
 }
 
-export function profileView(ship, assessment, extra = () => null) {
+// Empty if it has none. One that is given by its top is drawn from the deck up.
+function sideView({ profile_m: profile, aft_m: aft, fore_m: fore, top_m: top }, deck) {
+  if (profile) return profile;
+  return top > deck ? [[aft, deck], [fore, deck], [fore, top], [aft, top]] : [];
+}
+
+export function profileView(ship, assessment, extra = () => null, weights = []) {
   const { lpp_m: length, depth_m: depth } = ship;
   const afloat = isKnown(assessment.draught_mid_m);
   const draught = afloat ? assessment.draught_mid_m : 0;
   const pitch = afloat ? degrees(assessment.trim_m / length) : 0;
-  const top = Math.max(...[ship.hull.profile, ...ship.side_views].flat().map(([, z]) => z));
+  const cargo = weights.map((each) => sideView(each, depth)).filter((view) => view.length);
+  const top = Math.max(...[ship.hull.profile, ...ship.side_views, ...cargo].flat().map(([, z]) => z));
   const [left, width, margin] = [-0.62 * length, 1.24 * length, 0.014 * length];
   const rows = rowsById(assessment);
   // Wing and double-bottom tanks lie behind the cargo, and port behind starboard.
@@ -58,6 +65,7 @@ export function profileView(ship, assessment, extra = () => null) {
   afloat && sea(left, width, draught + margin)[0],
   svg("g", { transform: `scale(1 -1) rotate(${pitch}) translate(${-length / 2} ${-draught})` },
     ship.side_views.map((view) => svg("path", { d: pathOf(view), class: "upperworks" })),
+    cargo.map((view) => svg("path", { d: pathOf(view), class: "deck-cargo" })),
     svg("path", { d: pathOf(ship.hull.profile), class: "hull" }), drawn, extra()),
   afloat && [
     sea(left, width, depth)[1],

@@ -27,6 +27,9 @@ export const timeWords = (iso) => `${iso.slice(11, 19)} UTC`;
 
 export const STATUS_WORDS = { pass: "✓ pass", fail: "✕ FAIL", unknown: "? unknown" };
 
+// It counts the intact criteria and the heel limits: a damage case may fail sooner.
+export const kgMarginLabel = (ship) => (ship?.damage_rule ? "KG margin, intact" : "KG margin");
+
 export const dateWords = (iso) => `${iso.slice(0, 10)} ${timeWords(iso)}`;
 
 export function ageWords(seconds) {

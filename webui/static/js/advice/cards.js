@@ -1,11 +1,14 @@
 // Each piece of advice in words. None of it takes the verdict's green.
 import { html, table } from "../dom.js";
+import { inHarbour, scopeLines } from "../scope.js";
 import { STATUS_WORDS, ageWords, figure, heelWords, isKnown, trimWords } from "../words.js";
 import { polarPlot } from "./polar.js";
 
 const quiet = (words) => words && html("p", { class: "quiet" }, words);
 const finding = (words, isBad) => html("p", {}, html("strong", { class: isBad ? "unknown" : null }, isBad ? `⚠ ${words}` : words));
-const would = (verdict) => html("strong", { class: verdict === "pass" ? null : verdict }, { pass: "would pass", fail: "would FAIL", unknown: "would have no verdict" }[verdict]);
+const WOULD = { pass: "would pass", fail: "would FAIL", unknown: "would have no verdict" };
+const kindOf = (verdict) => (verdict === "pass" ? null : verdict);
+const would = (found) => html("strong", { class: kindOf(found.verdict) }, WOULD[found.verdict], inHarbour(found));
 
 function comparison(title, found) {
   if (!found) return null;
@@ -27,8 +30,9 @@ export const crossCheck = ({ declined, gauges, marks, what_if: worst }) => [
   declined && quiet(`The gauges give no survey now. ${declined}`),
   comparison("the gauges", gauges),
   comparison("the marks", marks),
-  worst && html("p", {}, "With the difference where it does most harm she ", would(worst.verdict),
+  worst && html("p", {}, "With the difference where it does most harm she ", would(worst),
     isKnown(worst.gm_m) ? `, with a GM of ${figure(worst.gm_m, "m")}. ` : ". ", worst.reasons[0]),
+  worst && scopeLines(worst),
 ];
 
 const measurement = (title, { result, declined }) => [
@@ -69,6 +73,13 @@ export function entryInDoubt({ draughts: { gauges, marks }, inclining, roll_peri
   return isInDoubt && finding("Ballast advice rests on the entered condition, which the ship contradicts. Correct that first.", true);
 }
 
+function stepResult(step) {
+  const words = step.verdict === "fail" ? "still fails" : STATUS_WORDS[step.verdict];
+  const atSea = step.state === "harbour" && html("div", { title: step.sea_reasons.join(" ") },
+    html("span", { class: kindOf(step.sea_verdict) }, `at sea ${STATUS_WORDS[step.sea_verdict]}`));
+  return html("td", { class: kindOf(step.verdict), title: step.reasons.join(" ") }, words, inHarbour(step), atSea);
+}
+
 export function proposal(found) {
   if (found.state === "none") return null;
   if (found.state === "working") return quiet("Working it out. With damage cases, allow a minute or two.");
@@ -78,10 +89,11 @@ export function proposal(found) {
   const pumping = ({ space, volume_m3: volume, from_percent: from, to_percent: to }) =>
     html("div", {}, `${space}: ${figure(Math.abs(volume), "m³", 0)} ${volume > 0 ? "in" : "out"}, from ${figure(from, "%")} to ${figure(to, "%")}`);
   return html("div", { class: "not-live" },
-    html("p", {}, html("strong", {}, `Pump ${figure(found.pumped_t, "t")}. `), "She ", would(found.result.verdict), " at the end. Pump the tanks of one step together."),
+    html("p", {}, html("strong", {}, `Pump ${figure(found.pumped_t, "t")}. `), "She ", would(found.result), " at the end. Pump the tanks of one step together."),
+    scopeLines(found.result),
     outdated,
     table(["Step", "Pump", "GM", "Heel", "Trim", "Then"], found.steps.map((step, i) => [
       String(i + 1), step.tanks.map(pumping), figure(step.gm_m, "m"), heelWords(step.heel_deg).join(" "), trimWords(step.trim_m).join(" "),
-      html("td", { class: step.verdict === "pass" ? null : step.verdict, title: step.reasons.join(" ") }, step.verdict === "fail" ? "still fails" : STATUS_WORDS[step.verdict])]), 2),
+      stepResult(step)]), 2),
     html("p", { class: "row" }, html("button", { type: "button", "data-plan": "" }, "Open as a plan")));
 }

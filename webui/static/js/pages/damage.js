@@ -1,10 +1,11 @@
 import { query, request } from "../api.js";
 import { criteriaTable } from "../criteria-table.js";
 import { ask, onClick } from "../dialogs.js";
-import { html, onTouch, show, svg, table } from "../dom.js";
+import { byId, html, onTouch, show, svg, table } from "../dom.js";
 import { gzPlot } from "../gz-plot.js";
 import { send } from "../login.js";
 import { tile } from "../main-figures.js";
+import { calculationLine, subjectLines } from "../scope.js";
 import { follow } from "../service.js";
 import { pathOf, profileView, sectionView } from "../ship-views.js";
 import { STATUS_WORDS, ageWords, figure, heelWords, isKnown, trimWords } from "../words.js";
@@ -15,15 +16,27 @@ let [chosen, detail, isAsked, spaces, isOld] = [null, null, false, [], false];
 const result = (tag, verdict) => (isOld && verdict === "pass"
   ? html(tag, { class: "unknown" }, "? out of date") : html(tag, { class: verdict }, STATUS_WORDS[verdict]));
 
-onTouch("cases", "case", (id) => { chosen = id; });
-onClick("mark", async () => {
+async function markFlooded() {
   const marked = (await request("condition")).condition?.flooded ?? [];
   const box = (space) => html("label", {},
     html("input", { type: "checkbox", name: "space", value: space.id, checked: marked.includes(space.id) ? "" : null }), space.id);
   await ask("Spaces that really are open to the sea", [
     html("p", {}, "This changes the live condition and raises the flooding alarm."), html("div", { class: "choices" }, spaces.map(box)),
   ], "Mark as flooded", (form) => send("PUT", "flooded", { spaces: form.getAll("space") }));
-});
+}
+
+// A ship that cannot be flooded by calculation has the page only to say that damage is not checked.
+const hasCases = Boolean(byId("cases"));
+if (hasCases) {
+  onTouch("cases", "case", (id) => { chosen = id; });
+  onClick("mark", markFlooded);
+}
+
+function showSubject(found, ship) {
+  const lines = [...subjectLines(found, ["damage", "damage-spaces"]), calculationLine(ship.damage_calculation)];
+  byId("subject").hidden = !lines.some(Boolean);
+  show("subject", lines);
+}
 
 function fetchCase(id) {
   if (isAsked) return;
@@ -65,6 +78,8 @@ function draw(ship, intact, damaged, title) {
 }
 
 follow(({ assessment: found, damage_age_s: age }, ship) => {
+  showSubject(found, ship);
+  if (!hasCases) return;
   spaces = ship.spaces;
   isOld = found.damage_verdict === "unknown" && !found.damage.some((each) => each.verdict === "unknown");
   const wanted = found.damage.find((each) => each.id === chosen) ?? found.damage[0];

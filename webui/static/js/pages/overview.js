@@ -22,7 +22,7 @@ function draughtsTable(found, sensors) {
 follow(({ assessment: found, alerts, sensors }, ship) => {
   const limits = found.limits.filter((each) => each.status !== "pass" || ALWAYS_SHOWN.includes(each.id));
   const others = found.limits.length - limits.length;
-  show("figures", mainFigures(found));
+  show("figures", mainFigures(ship, found));
   showAlerts(byId("alerts"), alerts);
   show("profile", profileView(ship, found));
   show("section", sectionView(ship, found));

@@ -12,7 +12,10 @@ const TYPING_MS = 150;
 let [ship, live, planned, compared, worst] = [null, null, null, null, null];
 let [edition, timer] = [0, null];
 
-const compare = () => showComparison(planned, byId("compare").value ? compared : live, byId("compare").value ? "Other" : "Live");
+function compare() {
+  const [other, name] = byId("compare").value ? [compared, "Other"] : [live, "Live"];
+  showComparison(ship, planned, other, name);
+}
 
 // One request at a time, and an answer to an earlier edition is never shown as the present one's.
 function calculation(quick, then) {
@@ -37,7 +40,7 @@ function showRefusal(words) {
 function showResults(found) {
   planned = found;
   document.querySelector(".plan-results").classList.remove("out-of-date");
-  showPlan(ship, found);
+  showPlan(ship, found, step().weights);
   showDerived(found);
   compare();
 }
@@ -122,7 +125,7 @@ stepping("add-step", () => draft.steps.splice(draft.at + 1, 0, { ...structuredCl
 stepping("remove-step", () => { draft.steps.splice(draft.at, 1); draft.at = Math.max(draft.at - 1, 0); });
 onClick("undo", () => { undo(); rebuild(); });
 onClick("print", async () => showPrintout(await send("POST", "printouts", { condition: step() })));
-onClick("to-live", () => putIntoLive(structuredClone(step())));
+onClick("to-live", () => putIntoLive(structuredClone(step()), planned));
 onClick("save", async () => {
   const name = draft.name.trim();
   const saved = await send("PUT", "plans/saved", { name, revision: draft.saved?.name === name ? draft.saved.revision : 0, steps: draft.steps });
@@ -150,7 +153,7 @@ onClick("check", async () => {
   const result = await send("POST", "plans/sequence", { steps: draft.steps }).catch((error) => { byId("sequence").hidden = true; throw error; });
   if (asked !== JSON.stringify(draft.steps)) return;
   worst = result.worst;
-  showSequence(result);
+  showSequence(ship, result);
 });
 
 const start = acting(async () => {

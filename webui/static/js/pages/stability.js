@@ -46,11 +46,11 @@ function limitPlot(found) {
   ]);
 }
 
-follow(({ assessment: found }) => {
+follow(({ assessment: found }, ship) => {
   const drawn = found.criteria.find((each) => keyOf(each) === chosen) ?? found.criteria.findLast((each) => each.areas.length);
   const sign = drawn?.side ? (drawn.side === "port" ? -1 : 1) : governingSide(found);
   const rank = (each) => ["fail", "unknown", "pass"].indexOf(each.status);
-  show("figures", mainFigures(found));
+  show("figures", mainFigures(ship, found));
   show("gz", gzPlot(found, drawn ? [drawn] : [], { sign, ...SIZE }));
   show("limit", limitPlot(found));
   show("criteria", criteriaTable(found.criteria, (each) =>

@@ -3,6 +3,7 @@ import { acting, onClick, showPrintout } from "../dialogs.js";
 import { byId, html, onTouch, options, show, table } from "../dom.js";
 import { showTestDue } from "../header.js";
 import { send } from "../login.js";
+import { leftOut, scopeLines } from "../scope.js";
 import { follow } from "../service.js";
 import { STATUS_WORDS } from "../words.js";
 
@@ -14,8 +15,19 @@ async function showHistory() {
   show("records", records.length ? table(["Time", "Kind", "Version", "Ship data", ""], records.toReversed().map((each) =>
     html("tr", { class: "touchable", "data-record": each.number },
       html("td", { class: "words" }, each.time), html("td", { class: "words" }, each.is_special ? "special survey" : "one condition"),
-      html("td", {}, each.version), html("td", {}, each.checksum), status(each.verdict))), 2) : html("p", { class: "quiet" }, "None."));
+      html("td", {}, each.version), html("td", {}, each.checksum), resultCell(each))), 2) : html("p", { class: "quiet" }, "None."));
   showTestDue();
+}
+
+function recordScope(record) {
+  const words = "This record does not say whether the ship's file left any subject unchecked.";
+  if (!record.not_checked) return html("p", { class: "quiet" }, words);
+  return [scopeLines(record), leftOut({ not_applicable: record.not_applicable }, record.damage_calculation)];
+}
+
+function resultCell({ verdict, not_checked: omissions }) {
+  const more = omissions?.length ? `, ${omissions.length} not checked` : "";
+  return html("td", { class: verdict }, STATUS_WORDS[verdict], more);
 }
 
 function showRecord(record) {
@@ -23,6 +35,7 @@ function showRecord(record) {
     html("p", { class: "outcome" },
       html("strong", { class: record.verdict }, record.verdict === "pass" ? "✓ The test is passed" : "✕ The test is NOT passed"),
       `${record.time}. `, record.faults.slice(0, 6).join(" ")),
+    recordScope(record),
     html("p", { class: "row" }, html("button", { type: "button", "data-print": record.number }, "Print the record")),
     record.steps.map((step) => html("details", { open: step.status === "pass" ? null : "" },
       html("summary", {}, html("span", { class: step.status }, STATUS_WORDS[step.status]), ` ${step.title}`),

@@ -3,6 +3,7 @@ import { acting, ask, labelled, onClick } from "../dialogs.js";
 import { html, onTouch, options, show, table } from "../dom.js";
 import { beep } from "../horn.js";
 import { send } from "../login.js";
+import { leftOut } from "../scope.js";
 import { follow } from "../service.js";
 import { ageWords, dateWords, figure } from "../words.js";
 
@@ -46,6 +47,7 @@ follow(({ sensors, alerts, cycle, damage_age_s: damageAge, assessment }, ship) =
     ["Damage cases", ship.damage_rule ? `${ageWords(damageAge)} old` : "none"], ...buses,
     ["Log", fault("log-fault", "no fault")], ["Outputs", fault("output-fault", "no fault")],
   ], 2));
+  show("left-out", leftOut(assessment, ship.damage_calculation));
   show("gauges", sensors.length ? table(["Gauge", "Measures", "State", "Reads", "Age", ""], sensors.map((gauge) =>
     html("tr", { "data-gauge": gauge.id },
       html("td", { class: "words" }, gauge.id), html("td", { class: "words" }, gauge.measures), gaugeState(gauge),

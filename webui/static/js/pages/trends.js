@@ -3,14 +3,15 @@ import { acting } from "../dialogs.js";
 import { byId, html, onTouch, options, show, svg } from "../dom.js";
 import { mainFigures } from "../main-figures.js";
 import { axis, plot } from "../plot.js";
+import { inHarbour, scopeLines } from "../scope.js";
 import { follow } from "../service.js";
 import { profileView } from "../ship-views.js";
 import { tankBars } from "../tank-bars.js";
-import { STATUS_WORDS, dateWords, figure, isKnown } from "../words.js";
+import { STATUS_WORDS, dateWords, figure, isKnown, kgMarginLabel } from "../words.js";
 
 const [WIDTH, LEFT, RIGHT] = [600, 84, 22];
-const SERIES = [
-  ["GM, corrected", "m", "gm_m"], ["KG margin", "m", "kg_margin_m"], ["Heel, starboard upward", "°", "heel_deg"],
+const seriesOf = (ship) => [
+  ["GM, corrected", "m", "gm_m"], [kgMarginLabel(ship), "m", "kg_margin_m"], ["Heel, starboard upward", "°", "heel_deg"],
   ["Trim, by the stern upward", "m", "trim_m"], ["Displacement", "t", "displacement_t"],
 ];
 const iso = (seconds) => new Date(1000 * seconds).toISOString();
@@ -50,7 +51,7 @@ async function load() {
   const gauge = gauges.find((each) => each.id === byId("sensor").value);
   try {
     trend = await request(query("history", { span_s: byId("span").value, sensor: gauge?.id ?? "" }));
-    show("plots", [...SERIES, gauge && [`Gauge ${gauge.id}`, gauge.unit, "gauge"]].filter(Boolean).map(trendPlot));
+    show("plots", [...seriesOf(ship), gauge && [`Gauge ${gauge.id}`, gauge.unit, "gauge"]].filter(Boolean).map(trendPlot));
   } catch (error) {
     show("plots", html("p", { class: "problem" }, error.message));
   }
@@ -65,8 +66,9 @@ const showMoment = acting(async (seconds) => {
   if (!past) return show("past", html("strong", { class: "stamp" }, `Nothing was logged at ${dateWords(iso(seconds))}.`));
   return show("past",
     html("p", { class: "outcome" }, html("strong", {}, html("span", { class: "stamp" }, `PAST: ${dateWords(past.time)} `),
-      html("span", { class: past.verdict }, STATUS_WORDS[past.verdict])), past.reasons.join(" ")),
-    html("div", { class: "figures" }, mainFigures(past.assessment)),
+      html("span", { class: past.verdict }, STATUS_WORDS[past.verdict], inHarbour(past))), past.reasons.join(" ")),
+    scopeLines(past),
+    html("div", { class: "figures" }, mainFigures(ship, past.assessment)),
     html("div", { id: "profile" }, profileView(ship, past.assessment)),
     html("div", { class: "tank-bars" }, tankBars(ship, past.assessment)),
     html("p", { class: "quiet" }, `The verdict is as logged, with GM ${figure(past.logged.gm_m, "m")}. The rest is worked out again from the logged readings, with today's ship data.`));

@@ -4,7 +4,8 @@ import { CONTENTS } from "../by-hand.js";
 import { ask, say } from "../dialogs.js";
 import { html, table } from "../dom.js";
 import { send } from "../login.js";
-import { STATUS_WORDS, figure } from "../words.js";
+import { figure } from "../words.js";
+import { planOutcome } from "./results.js";
 
 function differences(live, planned, gauged) {
   const masses = (found) => {
@@ -18,8 +19,8 @@ function differences(live, planned, gauged) {
 }
 
 // The revision is the one whose differences are shown, so a change made meanwhile is refused, not lost.
-export async function putIntoLive(condition) {
-  const planned = await send("POST", "plans/assess", { condition, quick: true });
+export async function putIntoLive(condition, assessed) {
+  const planned = assessed ?? await send("POST", "plans/assess", { condition, quick: true });
   const [{ revision, assessment, sensors }, entered] = await Promise.all([request("status?brief"), request("condition")]);
   const gauged = new Set(sensors.filter((each) => CONTENTS.includes(each.measures)).map((each) => each.space));
   const changes = differences(assessment, planned, gauged);
@@ -27,7 +28,7 @@ export async function putIntoLive(condition) {
   const done = await ask("Put this into the live condition?", [
     html("p", {}, "Do this only when it is what is really on board. It replaces the entered weights, ungauged tanks, densities and state",
       entered.by && `, last changed by ${entered.by}`, ". Gauged tanks keep to their gauges, and flooded spaces stay marked."),
-    planned.verdict === "fail" && html("p", { class: "problem" }, `${STATUS_WORDS.fail}: ${planned.reasons[0]}`),
+    planOutcome(planned, 1),
     planned.state !== assessment.state && html("p", { class: "large" }, `She will be judged as ${planned.state === "sea" ? "at sea" : "in harbour"}.`),
     changes.length ? html("div", { class: "scrolls short" }, table(["", "Live", "Will be"], changes)) : html("p", {}, "No entered mass changes."),
   ], "Put into the live condition", () => send("PUT", "condition", { condition: kept, revision }));
