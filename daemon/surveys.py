@@ -89,7 +89,7 @@ def _path(data_folder: Path, number: int) -> Path:
 
 
 def _record(stored: dict[str, Any]) -> SurveyRecord:
-    keys = dict(stored, steps=tuple(map(_step, stored["steps"])))
+    keys: dict[str, Any] = stored | {"steps": tuple(map(_step, stored["steps"]))}
     for key in ("not_checked", "not_applicable"):
         if stored.get(key) is not None:
             keys[key] = tuple(Omission(**each) for each in stored[key])

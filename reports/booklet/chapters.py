@@ -79,7 +79,7 @@ def booklet(figures: Figures, text: BookletKeys, time: str, track: Track) -> Pap
     parts: list[Part] = [
         *_front(figures, text),
         Heading("2. Notices on ship operation", 1), *notices.general(ship), notices.limits_sheet(ship),
-        *yard("operation"), *yard("emergency"),
+        *notices.strength_sheets(ship), *yard("operation"), *yard("emergency"),
         Heading("3. Principal particulars", 1), *_particulars(ship, text),
         Heading("4. Symbols", 1), Sheet("", ("Symbol", "Meaning", "Unit"), list(_SYMBOLS), (0, 1, 2)),
         Heading("5. Stowage data", 1), *_stowage(figures), *yard("stowage"),

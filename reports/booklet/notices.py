@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from reports.wording import Sheet, figure
+from reports.wording import Sheet, figure, plain, shear_limit_words
 from stability.ship import Ship
+from stability.strength.data import Readout
 
 RESPONSIBILITY = (
     "The master is responsible for keeping the ship in a safe state of stability at all times. Meeting the "
@@ -83,3 +84,24 @@ def limits_sheet(ship: Ship) -> Sheet:
             (f"Greatest heel while {crane.id} lifts ({loads})", figure(crane.max_heel_deg, "deg"))
         )
     return Sheet("Loading limits", ("Limit", "Value"), rows)
+
+
+def strength_sheets(ship: Ship) -> list[Sheet]:
+    """One for the sea and one for harbour; none if she has no read-outs."""
+
+    def row(readout: Readout, state: str) -> tuple[str, ...]:
+        *shear_kn, hogging_knm, sagging_knm = readout.limits(state)
+        return (
+            readout.name or "",
+            plain(readout.x_m, 2),
+            shear_limit_words(shear_kn[0], shear_kn[-1]),
+            plain(hogging_knm, 0),
+            plain(sagging_knm, 0),
+        )
+
+    header = ("Read-out", "x m", "Shear kN", "Hogging kN·m", "Sagging kN·m")
+    return [
+        Sheet(f"Still-water limits {where}", header, [row(each, state) for each in readouts])
+        for state, where in (("sea", "at sea"), ("harbour", "in harbour"))
+        if (readouts := ship.strength.readouts)
+    ]

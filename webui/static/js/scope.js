@@ -27,7 +27,7 @@ export function notCheckedWords({ not_checked: omissions }) {
   return [html("strong", { class: "unknown" }, "Not checked: "), `${titles}.`];
 }
 
-export const whyLines = (omissions) =>
+const whyLines = (omissions) =>
   omissions.map(({ title, why }) => html("p", {}, html("strong", {}, `${title}: `), why));
 
 function whySection(title, omissions) {
@@ -57,7 +57,9 @@ export function subjectLines(found, ids) {
 
 export function explain(found) {
   const sea = seaWords(found, Infinity);
-  return ask("What the verdict covers", [sea && html("p", {}, sea), leftOut(found)], null);
+  // With the focus on its first line, a long list opens at the top.
+  const top = html("p", { tabindex: -1, autofocus: "" }, sea);
+  return ask("What the verdict covers", [top, leftOut(found)], null);
 }
 
 // The button carries what it explains, since whatever shows it may be redrawn.

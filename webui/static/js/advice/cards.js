@@ -85,7 +85,7 @@ export function proposal(found) {
   if (found.state === "working") return quiet("Working it out. With damage cases, allow a minute or two.");
   const outdated = found.outdated && finding("The ship has changed since this was worked out. Ask again.", true);
   if (found.state !== "proposed") return [finding(found.reason, true), outdated];
-  if (!found.steps.length) return [finding("She meets this target as she is."), outdated];
+  if (!found.steps.length) return [finding("She meets this target as she is."), scopeLines(found.result), outdated];
   const pumping = ({ space, volume_m3: volume, from_percent: from, to_percent: to }) =>
     html("div", {}, `${space}: ${figure(Math.abs(volume), "m³", 0)} ${volume > 0 ? "in" : "out"}, from ${figure(from, "%")} to ${figure(to, "%")}`);
   return html("div", { class: "not-live" },
