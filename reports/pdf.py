@@ -98,7 +98,7 @@ def _flowables(part: Part, is_first: bool = False, width: float = WIDTH_PT) -> I
                 yield PageBreak() if level == 1 else CondPageBreak(130)
             yield _paragraph(words, _HEADINGS[level])
         case Banner():
-            yield from (_banner(part), Spacer(0, 6))
+            yield from (_banner(part), Spacer(0, 3))
         case Sheet():
             yield CondPageBreak(min(40 + 11 * len(part.rows), 110))
             yield from _sheet(part, width)
@@ -106,7 +106,7 @@ def _flowables(part: Part, is_first: bool = False, width: float = WIDTH_PT) -> I
             yield _beside(part)
         case Contents():
             contents = TableOfContents(dotsMinLevel=0)
-            contents.levelStyles = [_TEXT]
+            contents.levelStyles = [ParagraphStyle("entry", _TEXT, spaceBefore=0)]
             yield contents
         case Drawing():
             yield from (Spacer(0, 4), part)
@@ -137,7 +137,7 @@ def _banner(banner: Banner) -> Table:
         ("BOX", (0, 0), (-1, -1), 2, colour),
         ("BACKGROUND", (0, 0), (-1, -1), colour if solid else colors.white),
     ]
-    return Table(rows, [WIDTH_PT], style=style)
+    return Table(rows, [WIDTH_PT], style=style, spaceBefore=4)
 
 
 def _sheet(sheet: Sheet, width: float) -> list[Flowable]:
