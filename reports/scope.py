@@ -15,6 +15,7 @@ _AT_SEA = {
 _STANDINGS = {
     "checked": "checked",
     "bounded": "checked at the worst value of a missing figure",
+    "shown-only": "shown only: it does not decide here",
     "unknown": "UNKNOWN",
     "not-checked": "NOT CHECKED",
     "not-applicable": "not applicable",

@@ -86,6 +86,8 @@ def loading_sheet(found: Assessment, *, moments: bool = False) -> Sheet:
 
 def floating_sheet(found: Assessment) -> Sheet:
     flooding = "none" if found.is_complete else NOT_KNOWN
+    if any(each.id == "flooding-angle" for each in found.not_checked):
+        flooding = "not checked"
     if found.flooding_angle_deg is not None:
         flooding = f"{found.flooding_angle_deg:.1f}° to {found.flooding_side}"
     rows: list[tuple[str, ...]] = [

@@ -1,6 +1,7 @@
 """What stands beside a verdict on paper and on the terminal."""
 
 from dataclasses import replace
+from typing import get_args
 
 import pytest
 from reportlab.graphics.shapes import PolyLine
@@ -10,13 +11,14 @@ from reports.drawing import side_view
 from reports.pdf import pdf_bytes
 from reports.plots import strength_plots
 from reports.printout import printout
+from reports.scope import coverage_sheet
 from reports.terminal import print_assessment
 from reports.wording import criteria_sheet, floating_sheet, strength_sheet
 from shipconfig.writing import write_toml
 from stability.condition import Weight
 from stability.criteria import Check
 from stability.strength.data import ReadoutResult, StrengthCurve
-from stability.subjects import Account, omission
+from stability.subjects import Account, Standing, omission
 from tests.support.commands import keelwatch
 from tests.support.papers import pages_of
 from tests.support.ships import assessed, box, box_keys, write_ship
@@ -64,6 +66,15 @@ def test_a_harbour_result_gives_the_verdict_at_sea(ship, sound, capsys, at_sea, 
     for text in (first_page(ship, found), " ".join(capsys.readouterr().out.split())):
         assert "PASS in harbour" in text and f"At sea she {words}" in text
         assert ("One. Two. Three. And 1 more" in text) == bool(reasons)
+
+
+def test_each_standing_of_a_subject_has_words_of_its_own():
+    covered = [Account("intact", "Intact criteria", each) for each in get_args(Standing)]
+    assert len(set(coverage_sheet((), (), covered).rows)) == len(covered)
+
+
+def test_a_flooding_angle_that_is_not_checked_does_not_read_as_none(ship):
+    assert dict(floating_sheet(assessed(ship)).rows)["Flooding angle"] == "not checked"
 
 
 def test_a_criterion_that_is_shown_only_at_sea_does_not_put_her_in_harbour(ship, sound):
