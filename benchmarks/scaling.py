@@ -11,6 +11,7 @@ from benchmarks.timing import TurnedMonitor, median_s, tank_barge
 from daemon import history
 from daemon.data_folder import open_database
 from shipconfig.sensors_file import load_sensors
+from stability.damage.comparison import with_only
 
 Work = Callable[[int], object]
 
@@ -29,6 +30,7 @@ def live_cycle(folder: Path, tanks: int) -> Work:
 def damage_set(folder: Path, cases: int) -> Work:
     tank_barge(folder, 20, cases)
     ship = keelwatch.load_ship(folder)
+    ship = with_only(ship, ship.damage_cases)
 
     def assess(number: int) -> None:
         fillings = tuple(

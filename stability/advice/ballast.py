@@ -13,6 +13,7 @@ from stability.assess import assess
 from stability.assessment import Assessment
 from stability.condition import Condition
 from stability.criteria import Criterion, Status, severity
+from stability.damage.comparison import cases_of
 from stability.ship import Ship
 
 MOST_PASSES, CASES_A_PASS, MOST_ORDERS = 4, 3, 4
@@ -80,9 +81,7 @@ def ballast_advice(
     cases: frozenset[str] = frozenset()
     for _ in range(MOST_PASSES):
         judge = partial(aimed, ship, target=target, cases=cases)
-        breached = frozenset(
-            s for case in ship.damage_cases if case.id in cases for s in case.spaces
-        )
+        breached = frozenset(s for case in cases_of(ship) if case.id in cases for s in case.spaces)
         candidates = Search(ship, judged_as, tuple(tanks), judge, breached).candidates()
         if candidates[0].shortfall:
             limit = min(candidates[0].checks.values(), key=severity)

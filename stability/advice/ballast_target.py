@@ -6,6 +6,7 @@ from stability.advice.trial import Checks, Trial, checks_of, keyed, tried
 from stability.assess import assess
 from stability.condition import Condition
 from stability.criteria import DEG, Check, Criterion, M, foundering
+from stability.damage.comparison import cases_of, with_only
 from stability.hulls.interface import Founders
 from stability.rules.selection import criteria_for
 from stability.ship import Ship
@@ -62,6 +63,6 @@ def _near(title: str, value_m: float, wanted_m: float, within_m: float) -> list[
 def _damage_checks(ship: Ship, condition: Condition, cases: frozenset[str]) -> Checks:
     if not cases:
         return {}
-    chosen = tuple(each for each in ship.damage_cases if each.id in cases)
-    found = checks_of(assess(replace(ship, damage_cases=chosen), condition))
+    chosen = (each for each in cases_of(ship) if each.id in cases)
+    found = checks_of(assess(with_only(ship, chosen), condition))
     return {key: each for key, each in found.items() if each.rule == "damage"}

@@ -2,6 +2,12 @@
 
 from typing import TYPE_CHECKING
 
+from stability.damage.rules import (
+    LOADED_HOLD_PERMEABILITY,
+    PERMEABILITY,
+    SURVIVAL_RULES,
+    SurvivalRule,
+)
 from stability.loading import Loading
 from stability.ship import Ship
 from stability.spaces.space import Kind
@@ -9,9 +15,6 @@ from stability.unknown import NotKnown
 
 if TYPE_CHECKING:
     from stability.geometry.solid import Solid
-
-PERMEABILITIES: dict[Kind, float] = {"stores": 0.60, "machinery": 0.85}
-"""MARPOL Annex I regulation 28.4.2. Any other space has 0.95, and a hold with cargo 0.90."""
 
 
 def breached(ship: Ship, loading: Loading, space_id: str) -> tuple["Solid", float]:
@@ -22,10 +25,25 @@ def breached(ship: Ship, loading: Loading, space_id: str) -> tuple["Solid", floa
         raise NotKnown(f"the ship has no space {space_id}")
     space = ship.spaces[space_id]
     if space.shape.solid is None:
-        raise NotKnown(f"{space_id} cannot be flooded: it is given by a table, not by geometry")
+        raise NotKnown(f"{space_id} cannot be flooded: it is given by a table. Give its geometry")
     if space.permeability is not None:
         return space.shape.solid, space.permeability
-    has_bulk = any(
-        each.space is space and each.volume_m3 and not each.is_liquid for each in loading.contents
+    return space.shape.solid, rule_permeability(ship, space.kind, holds_bulk(loading, space_id))
+
+
+def holds_bulk(loading: Loading, space_id: str) -> bool:
+    return any(
+        each.space.id == space_id and each.volume_m3 and not each.is_liquid
+        for each in loading.contents
     )
-    return space.shape.solid, 0.90 if has_bulk else PERMEABILITIES.get(space.kind, 0.95)
+
+
+def rule_of(ship: Ship) -> SurvivalRule:
+    """A ship with no damage rule is still judged, by MARPOL's, when she is really flooded."""
+    return SURVIVAL_RULES[ship.damage_rule or "marpol/28"]
+
+
+def rule_permeability(ship: Ship, kind: Kind, has_bulk: bool) -> float:
+    if has_bulk and (ship.damage_ship_type == "holds" or not ship.damage_rule):
+        return LOADED_HOLD_PERMEABILITY
+    return rule_of(ship).permeabilities.get(kind, PERMEABILITY)

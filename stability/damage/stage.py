@@ -1,14 +1,15 @@
 """The ship at one stage of flooding."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from stability.curve import Curve
 from stability.damage.breach import breached
+from stability.damage.layout import Spaces
 from stability.equilibrium import polished_heel_deg, resting_heel_deg
 from stability.free_surface import FreeSurface, free_surface
 from stability.geometry.solid import Solid, together
@@ -22,6 +23,18 @@ from stability.unknown import NotKnown
 
 FINENESS = Fineness(5.0, 2e-3)
 """A cubic that misses its midpoint by 2 mm is within about 0.2 mm once that point is a knot too."""
+
+
+class Rest(NamedTuple):
+    """A way that she may lie, and the side towards which she is judged from there."""
+
+    sign: int
+    waterplane: Waterplane
+
+    @property
+    def start_deg(self) -> float:
+        """Where her residual curve begins."""
+        return max(self.sign * self.waterplane.heel_deg, 0.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,12 +102,31 @@ class Stage:
         moment_tm = (km_m - self.load.centre[2]) * self.load.displacement_t
         return (moment_tm - self.surface.total_tm - flood_tm) / self.own_t
 
-    @property
-    def sides(self) -> tuple[int, ...]:
+    @cached_property
+    def rests(self) -> tuple[Rest, ...]:
         """The side that she heels to; both where she is nearly upright, or could loll either way."""
-        if abs(self.heel_deg) < 1 or self.heeling.upright_slope < 0:
-            return STARBOARD, PORT
-        return (STARBOARD if self.heel_deg > 0 else PORT,)
+        sign = PORT if self.heel_deg < 0 else STARBOARD
+        own = Rest(sign, self.waterplane)
+        # The curve's slope, unlike the solver's, has the free surface of tanks given by tables.
+        if self.curve(0.0, 0.0).slope_at(0.0) < 0:
+            return own, Rest(-sign, self._loll(-sign) or self.waterplane)
+        return (own, Rest(-sign, self.waterplane)) if abs(self.heel_deg) < 1 else (own,)
+
+    @property
+    def waterplanes(self) -> tuple[Waterplane, ...]:
+        return tuple(dict.fromkeys(rest.waterplane for rest in self.rests))
+
+    def _loll(self, sign: int) -> Waterplane | None:
+        """Where she would rest to that side, if GZ falls through nothing from upright and rises."""
+        for reach_deg in (30.0, 90.0):
+            curve = self.curve(reach_deg * (sign < 0), reach_deg * (sign > 0))
+            side = curve.towards(sign)
+            if (found_deg := side.rises_through(0.0, 0.0, side.last_deg)) is not None:
+                if side.maximum(0.0, found_deg).lever_m > max(side.at(0.0), 0.0) + 1e-6:
+                    return None
+                heel_deg = polished_heel_deg(curve, sign * found_deg, self._levers_m)
+                return self.heeling.waterplane(heel_deg)
+        return None
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +136,7 @@ class Flooding:
     ship: Ship
     loading: Loading
     sea_density_t_m3: float
-    spaces: frozenset[str]
+    spaces: Spaces
 
     @cached_property
     def breaches(self) -> dict[str, tuple[Solid, float]]:
@@ -139,24 +171,34 @@ class Flooding:
         return self._stage(lost, load, kept.displacement_t)
 
     @cached_property
-    def flood_m3(self) -> Mapping[str, float]:
-        """How much of each space is under the final waterline."""
-        plane = self.final.waterplane
-        return {space: solid.below(plane).volume_m3 for space, (solid, _) in self.breaches.items()}
+    def flood_m3(self) -> dict[Waterplane, dict[str, float]]:
+        """How much of each space is under each final waterline that she may have."""
+        return {
+            plane: {
+                space: solid.below(plane).volume_m3 for space, (solid, _) in self.breaches.items()
+            }
+            for plane in self.final.waterplanes
+        }
 
-    def partly(self, share: float) -> Stage:
-        """By added weight, with this share of the cargo out and of the final water in: Circ.1461 9.3."""
+    def partly(self, share: float, plane: Waterplane, already: Spaces = frozenset()) -> Stage:
+        """By added weight, with this share of the cargo out and of the final water in: Circ.1461 9.3.
+
+        Spaces that are `already` flooded have lost their buoyancy.
+        """
         kept = self._kept
         mass_t, own_t = kept.displacement_t, kept.displacement_t
         moment = np.array(kept.centre) * mass_t
-        flowing = list(self._surface.flowing)
-        for space, (solid, permeability) in self.breaches.items():
+        flowing, lost = list(self._surface.flowing), []
+        for space, flood_m3 in self.flood_m3[plane].items():
+            solid, permeability = self.breaches[space]
+            if space in already:
+                lost.append((solid, -permeability))
+                continue
             cargo = self.outflow.get(space)
             cargo_m3, cargo_t = (cargo.volume_m3, cargo.mass_t) if cargo else (0.0, 0.0)
-            volume_m3 = min((1 - share) * cargo_m3 + share * self.flood_m3[space], solid.volume_m3)
-            within_t = (1 - share) * cargo_t + share * self.flood_m3[
-                space
-            ] * permeability * self.sea_density_t_m3
+            volume_m3 = min((1 - share) * cargo_m3 + share * flood_m3, solid.volume_m3)
+            flood_t = flood_m3 * permeability * self.sea_density_t_m3
+            within_t = (1 - share) * cargo_t + share * flood_t
             if volume_m3 > 1e-6:
                 liquid = FlowingLiquid.at_rest(solid, volume_m3, within_t / volume_m3)
                 flowing.append(liquid)
@@ -164,7 +206,7 @@ class Flooding:
                 mass_t, own_t = mass_t + within_t, own_t + (1 - share) * cargo_t
         x, y, z = (moment / mass_t).tolist()
         return self._stage(
-            (), Load(mass_t, (x, y, z), self.sea_density_t_m3, tuple(flowing)), own_t
+            tuple(lost), Load(mass_t, (x, y, z), self.sea_density_t_m3, tuple(flowing)), own_t
         )
 
     def _stage(self, lost: tuple[tuple[Solid, float], ...], load: Load, own_t: float) -> Stage:

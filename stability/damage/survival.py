@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from stability.criteria import DEG, M_RAD, Check, Criterion, M, Shade, severity
+from stability.damage.rules import SURVIVAL_RULES, SurvivalRule
+from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Opening
 from stability.quantities import Floats
 
 if TYPE_CHECKING:
-    from stability.damage.stage import Stage
+    from stability.damage.stage import Rest, Stage
+
+__all__ = ["RANGE_DEG", "SURVIVAL_RULES", "Survival", "SurvivalRule", "survival"]
 
 RANGE_DEG = 20.0
 
@@ -22,33 +25,6 @@ RANGE = Check("range", "", "Range of residual GZ", DEG)
 GZ_MAX = Check("gz-max", "", "Greatest residual GZ within 20°", M)
 AREA = Check("area", "", "Area under residual GZ within 20°", M_RAD)
 GM = Check("gm", "", "GM", M)
-
-
-@dataclass(frozen=True)
-class SurvivalRule:
-    id: str
-    title: str
-    source: str
-    clause: str
-    heel_deg: float
-    dry_deck_heel_deg: float
-    needs_gm: bool = False
-    unchecked: str = ""
-
-
-SURVIVAL_RULES = {
-    rule.id: rule
-    for rule in (
-        SurvivalRule("marpol/28", "Damage: oil tankers", "MARPOL Annex I, regulation 28", "Reg. 28.3", 25, 30,
-                     unchecked="the residual area of 0.0175 m·rad"),
-        SurvivalRule("ibc", "Damage: chemical tankers", "IBC Code 2.9", "IBC 2.9", 25, 30,
-                     unchecked="the figures were seen in a sister code"),
-        SurvivalRule("igc", "Damage: gas carriers", "IGC Code 2.7", "IGC 2.7", 30, 30,
-                     unchecked="the residual area; the range is taken from the heel, which is the stricter reading"),
-        SurvivalRule("load-line/27", "Damage: reduced freeboard, and a bulk carrier's hold",
-                     "Load Line Convention, regulation 27", "Reg. 27(13)", 15, 17, needs_gm=True),
-    )
-}  # fmt: skip
 
 
 class Survival(NamedTuple):
@@ -66,17 +42,16 @@ def survival(
     beyond_deg: float,
 ) -> Survival:
     """The curve is followed for `beyond_deg` past her heel, so a longer range is given as that."""
-    plane, criteria, lowest = stage.waterplane, [], None
+    criteria, lowest = [], None
     if openings:
-        heights_m = plane.heights_m(np.array([each.point_m for each in openings]))
+        points_m = np.array([each.point_m for each in openings])
+        heights_m = np.min([plane.heights_m(points_m) for plane in stage.waterplanes], axis=0)
         lowest = openings[int(heights_m.argmin())]
         criteria.append(OPENINGS.more_than(float(heights_m.min()), 0.0).noting(lowest.id))
-    deck_is_dry = abs(stage.heel_deg) > rule.heel_deg and plane.heights_m(deck_edge_m).min() > 0
-    criteria.append(
-        HEEL.at_most(abs(stage.heel_deg), rule.dry_deck_heel_deg if deck_is_dry else rule.heel_deg)
-    )
+    heels = (_heel(rule, plane, deck_edge_m) for plane in stage.waterplanes)
+    criteria.append(min(heels, key=severity))
     unprotected = [each for each in openings if each.closure == "unprotected"]
-    by_side = [_residual(stage, sign, unprotected, beyond_deg) for sign in stage.sides]
+    by_side = [_residual(stage, rest, unprotected, beyond_deg) for rest in stage.rests]
     criteria += [
         min(both, key=severity) for both in zip(*(found for found, _ in by_side), strict=True)
     ]
@@ -86,14 +61,18 @@ def survival(
     return Survival(tuple(criteria), lowest, flooding)
 
 
+def _heel(rule: SurvivalRule, plane: Waterplane, deck_edge_m: Floats) -> Criterion:
+    heel_deg = abs(plane.heel_deg)
+    deck_is_dry = heel_deg > rule.heel_deg and plane.heights_m(deck_edge_m).min() > 0
+    return HEEL.at_most(heel_deg, rule.dry_deck_heel_deg if deck_is_dry else rule.heel_deg)
+
+
 def _residual(
-    stage: "Stage", sign: int, unprotected: Sequence[Opening], beyond_deg: float
+    stage: "Stage", rest: "Rest", unprotected: Sequence[Opening], beyond_deg: float
 ) -> tuple[list[Criterion], str | None]:
-    reach_deg = min(10 * math.ceil((abs(stage.heel_deg) + beyond_deg) / 10), 90.0)
+    sign, start_deg = rest.sign, rest.start_deg
+    reach_deg = min(10 * math.ceil((abs(rest.waterplane.heel_deg) + beyond_deg) / 10), 90.0)
     curve = stage.curve(reach_deg * (sign < 0), reach_deg * (sign > 0)).towards(sign)
-    start_deg = max(sign * stage.heel_deg, 0.0)
-    if sign * stage.heel_deg <= 0 and stage.heeling.upright_slope < 0:
-        start_deg = curve.rises_through(0.0, 0.0, curve.last_deg) or 0.0
     end_deg = curve.falls_through(0.0, min(start_deg + 1e-3, curve.last_deg), curve.last_deg)
     note = "or more" if end_deg is None and curve.last_deg >= reach_deg else ""
     end_deg, opening = end_deg or curve.last_deg, None

@@ -7,6 +7,7 @@ from pytest import approx
 
 import keelwatch
 from shipconfig import EXAMPLES
+from stability.damage.comparison import with_only
 from stability.damage.extents import generated_cases
 from stability.damage.layout import DamageCase
 from stability.geometry.waterplane import Waterplane
@@ -286,7 +287,7 @@ def test_the_tankers_lost_buoyancy_agrees_with_added_weight(tanker, spaces):
         condition,
         fillings=tuple(replace(each, free_surface="actual") for each in condition.fillings),
     )
-    found = keelwatch.assess(replace(tanker, damage_cases=(DamageCase("D", spaces),)), condition)
+    found = keelwatch.assess(with_only(tanker, [DamageCase("D", spaces)]), condition)
 
     def unbalanced(position):
         aft, fore, heel = position
