@@ -100,7 +100,8 @@ def _near_limits(ship: Ship, found: Assessment, widening: float) -> dict[str, st
         and 0 <= found.kg_margin_m < widening * ship.limits.warn_kg_margin_m
     ):
         near["kg"] = (
-            f"G may rise only {found.kg_margin_m:.2f} m before {found.kg_margin_criterion} fails."
+            f"G may rise only {found.kg_margin_m:.2f} m before {found.kg_margin_criterion} fails"
+            f"{', intact' * bool(ship.damage_rule)}."
         )
     for limit in sorted(found.limits, key=slack, reverse=True):
         if 0 <= slack(limit) < widening * NEAR_LIMIT.get(_family(limit), 0):

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from shipconfig.approved_file import APPROVED_FILE
+from shipconfig.damage_schema import ship_type_problem
 from shipconfig.errors import BadInput, suggestion
 from shipconfig.hull_tables import table_hull, windage_table
 from shipconfig.particulars import particulars_of
@@ -150,6 +151,8 @@ def _check_references(document: Document, keys: ShipKeys) -> None:
         raise document.error(
             ("damage_cases", 0), "there is no damage_rule to judge it by. Add one."
         )
+    if mismatch := ship_type_problem(keys.damage_rule, keys.damage_ship_type):
+        raise document.error(("damage_ship_type",), mismatch)
     if keys.summer_draught_m and keys.summer_draught_m > keys.depth_m:
         raise document.error(("summer_draught_m",), "it is greater than depth_m. Check both.")
     unprotected = any(opening.closure == "unprotected" for opening in keys.openings)

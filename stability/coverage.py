@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from stability.bounds import Bound
 from stability.condition import Condition
 from stability.criteria import Criterion
+from stability.damage.unassigned import unassigned_words
 from stability.rules.in_force import covered_by, in_force, is_lifting, subjects_of
 from stability.rules.selection import FOR_WANT_OF_A_RULE
 from stability.ship import Ship
@@ -59,6 +60,8 @@ def _of_the_ship(ship: Ship, condition: Condition | None) -> Iterator[tuple[str,
         yield "load-line", "Her file has no summer_draught_m."
     if not (ship.damage_rule or "damage" in covered):
         yield "damage", "Her file has no damage_rule." + or_by_her_curve("damage")
+    if ship.damage_rule and (unassigned := unassigned_words(ship)):
+        yield "damage-spaces", unassigned
     if not ship.strength.readouts:
         yield "strength", "Her file has no [strength]."
     has_many = particulars.passengers and particulars.passengers.most > MOST_PASSENGERS

@@ -24,7 +24,7 @@ def rules(ids: tuple[str, ...], as_json: bool) -> None:
     def premises(rule: RuleSet | SurvivalRule) -> list[str]:
         if isinstance(rule, RuleSet):
             return [each.words for each in rule.premises]
-        return list(getattr(rule, "premises", ()))
+        return list(rule.premises)
 
     if as_json:
         print_json(

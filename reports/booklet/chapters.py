@@ -15,6 +15,7 @@ from shipconfig.booklet_file import BOOKLET_FILE, BookletKeys
 from stability.assessment import Assessment
 from stability.condition import Condition
 from stability.coverage import not_applicable
+from stability.damage.comparison import cases_of
 from stability.damage.survival import SURVIVAL_RULES
 from stability.load_line import fresh_water_allowance_m, greatest_draught_m
 from stability.quantities import SEA_WATER_T_M3
@@ -212,7 +213,7 @@ def _rules(ship: Ship) -> Sheet:
         damage = SURVIVAL_RULES[ship.damage_rule]
         rows.append(
             (
-                f"Damage stability, in {len(ship.damage_cases)} cases",
+                f"Damage stability, in {len(cases_of(ship))} cases",
                 f"{damage.id}, {damage.clause}",
                 remark(damage.unchecked),
             )

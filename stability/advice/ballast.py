@@ -15,6 +15,7 @@ from stability.condition import Condition
 from stability.criteria import Criterion, Status, severity
 from stability.damage.comparison import cases_of
 from stability.ship import Ship
+from stability.subjects import Omission
 
 MOST_PASSES, CASES_A_PASS, MOST_ORDERS = 4, 3, 4
 
@@ -38,6 +39,10 @@ class Step:
     gm_m: float | None
     heel_deg: float | None
     trim_m: float | None
+    state: str
+    not_checked: tuple[Omission, ...]
+    sea_verdict: Status
+    sea_reasons: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -140,4 +145,6 @@ def _step(ship: Ship, before: Condition, move: Move, after: Assessment) -> Step:
         )
         for id_, held_m3 in volumes_of(before, move).items()
     )
-    return Step(tanks, after.verdict, after.reasons, after.gm_m, after.heel_deg, after.trim_m)
+    figures = after.gm_m, after.heel_deg, after.trim_m
+    scope = after.state, after.not_checked, after.sea_verdict, after.sea_reasons
+    return Step(tanks, after.verdict, after.reasons, *figures, *scope)

@@ -72,12 +72,12 @@ def _worked(
     spreading = Spreading(
         partial(Flooding, ship, loading, condition.sea_density_t_m3), ship.connections
     )
-    course = _Course(rule_of(ship), spreading, with_stages)
-    last = frozenset(case.spaces)
+    last = breached = frozenset(case.spaces)
+    course = _Course(rule_of(ship), spreading, with_stages, last)
     try:
-        first = spreading.at_once(last)[0]
-        last = spreading.in_the_end(first)
-        course.follow(frozenset(case.spaces), last)
+        last = spreading.in_the_end(spreading.at_once(breached)[0])
+        course = replace(course, last=last)
+        course.follow(breached)
         return _result(case, course, spreading.flooding(last))
     except Founders as lost:
         criterion = foundering(str(lost))
@@ -107,6 +107,8 @@ class _Course:
     rule: SurvivalRule
     spreading: Spreading
     with_stages: bool
+    last: Spaces
+    """All that is sure to flood in the end."""
     stages: list[StageResult] = field(default_factory=list)
     """Those of the breach itself, which are always shown."""
     others: list[StageResult] = field(default_factory=list)
@@ -114,14 +116,14 @@ class _Course:
     untimed: set[str] = field(default_factory=set)
     """The ducts that she was judged without, for want of their time."""
 
-    def follow(self, breached: Spaces, last: Spaces) -> None:
+    def follow(self, breached: Spaces) -> None:
         spreading = self.spreading
         waiting = list(spreading.at_once(breached))
         first = waiting[0]
         passed = {spaces: self._filling(spaces, frozenset(), first) for spaces in waiting}
         while waiting:
             spaces = waiting.pop(0)
-            stages = passed[spaces] + self._resting(spaces, first, last)
+            stages = passed[spaces] + self._resting(spaces, first)
             ways = spreading.reached(spaces, stages)
             self.untimed.update(way.id for way in ways if way.is_untimed)
             for more in spreading.next_after(spaces, ways):
@@ -156,9 +158,9 @@ class _Course:
             )
         ]
 
-    def _resting(self, spaces: Spaces, first: Spaces, last: Spaces) -> list[Stage]:
+    def _resting(self, spaces: Spaces, first: Spaces) -> list[Stage]:
         flooding = self.spreading.flooding(spaces)
-        if spaces == last:
+        if spaces == self.last:
             # If this cannot be worked out, another stage may still fail her.
             return (
                 []
@@ -180,7 +182,9 @@ class _Course:
         ship = flooding.ship
         try:
             stage = make()
-            found = survival(self.rule, stage, _openings(flooding), ship.hull.deck_edge_m, 25)
+            found = survival(
+                self.rule, stage, _openings(flooding, self.last), ship.hull.deck_edge_m, 25
+            )
             results.append(_stage_result(name, ship, stage, found))
         except Founders as lost:
             results.append(StageResult(name, "fail", -1.0, (foundering(str(lost)).in_words(),)))
@@ -195,13 +199,17 @@ def _names(spaces: Spaces) -> str:
     return ", ".join(sorted(spaces))
 
 
-def _openings(flooding: Flooding) -> list[Opening]:
-    """Those through which the sea could reach a space that is still dry."""
+def _openings(flooding: Flooding, last: Spaces) -> list[Opening]:
+    """Those through which the sea could reach a space that is still dry.
+
+    One between two spaces may be under water where both are taken as flooded in the end.
+    """
     ship = flooding.ship
     inner = [
         Opening(each.id, each.point_m)
         for each in ship.connections
         if each.kind == "opening" and each.point_m and each.leads_from(flooding.spaces)
+        if not last.issuperset(each.spaces)
     ]
     return [each for each in ship.hull.openings if each.space not in flooding.spaces] + inner
 
@@ -247,7 +255,7 @@ def _at_stage(stage: StageResult) -> tuple[str, ...]:
 
 def _result(case: DamageCase, course: _Course, flooding: Flooding) -> DamageResult:
     rule, ship, final = course.rule, flooding.ship, flooding.final
-    found = survival(rule, final, _openings(flooding), ship.hull.deck_edge_m, 40)
+    found = survival(rule, final, _openings(flooding, course.last), ship.hull.deck_edge_m, 40)
     last = _stage_result("final", ship, final, found)
     worst = min((*course.stages, last, *course.others), key=_rank)
     stages = [*course.stages, *([worst] if worst in course.others else []), last]

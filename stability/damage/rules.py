@@ -142,7 +142,7 @@ _OF_EVERY_RULE = (
     "The final criteria also apply at each stage of flooding, and to both sides after a loll.",
     "A duct acts at once only if its time is given as 60 s or less and it stays under water. "
     "One that needs valves earns no credit.",
-    "An opening between two spaces must stay dry like any other, unless both are breached.",
+    "An opening between two spaces must stay dry like any other, unless both are taken as flooded.",
     "Superstructures and timber give no buoyancy.",
 )
 

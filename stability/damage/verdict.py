@@ -5,6 +5,7 @@ from dataclasses import replace
 from stability.assessment import Assessment
 from stability.condition import Condition
 from stability.criteria import Status, verdict_of
+from stability.damage.comparison import cases_of, damage_notices
 from stability.damage.results import DamageResult
 from stability.equilibrium import settled_loading
 from stability.loading import Loading
@@ -30,14 +31,15 @@ def damage_set(
         return NotKnown(
             f"damage rule {ship.damage_rule} needs a hull given by geometry, not by tables"
         )
-    if not ship.damage_cases:
-        return NotKnown(
-            f"damage rule {ship.damage_rule} has no [[damage_cases]] in the ship's file"
-        )
     # Imported here so that a ship made of tables alone never loads the compiler.
     from stability.damage.cases import damage_results  # noqa: PLC0415
 
     try:
+        if not cases_of(ship):
+            return NotKnown(
+                f"damage rule {ship.damage_rule} has no [[damage_cases]] in the ship's file, and "
+                "none comes from its extents. Add the cases, or the spaces that damage can reach"
+            )
         loading = loading or settled_loading(ship, condition)
         if loading.gaps:
             return NotKnown("the damage cases cannot be worked out without the whole loading")
@@ -72,7 +74,12 @@ def with_damage(
         damage_verdict=status,
         damage_decides=not excuse,
         is_complete=found.is_complete and (is_worked_out or bool(excuse)),
-        notices=(*found.notices, *filter(None, [excuse])),
+        # Without results, her cases may not have been found yet, and that must not delay the cycle.
+        notices=(
+            *found.notices,
+            *(damage_notices(ship) if results else ()),
+            *filter(None, [excuse]),
+        ),
         coverage=tuple(
             replace(each, status=standing) if each.id == "damage" else each
             for each in found.coverage

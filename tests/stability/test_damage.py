@@ -230,7 +230,8 @@ def test_water_runs_on_through_an_opening_that_it_reaches():
             ],
         )[0]
 
-    assert through(5).flooded == ("NEXT", "S")
+    assert (through(5).flooded, through(5).verdict) == (("NEXT", "S"), "pass")
+    assert "before water runs on" in [each.stage for each in through(5).stages]
     assert (through(9).flooded, through(9).flooding_opening) == (("S",), "Door")
 
 

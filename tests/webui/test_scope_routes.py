@@ -128,6 +128,16 @@ def test_a_pasted_list_gives_ends_and_a_top_or_says_enclosed(tmp_path):
     assert "header row" in pasted("Pipes;10;50;0;11;0;45;55")["error"]
 
 
+def test_each_step_of_ballast_advice_in_harbour_gives_the_verdict_at_sea(tmp_path):
+    bench = Bench(tmp_path, entered=QUAY)
+    bench.run()
+    bench.ask("POST", "advice/ballast", {"tanks": ["DEEP"], "draught_m": 5.1})
+    bench.monitor.adviser.ballast.work()
+    (step,) = bench.ask("GET", "advice").json["ballast"]["steps"]
+    assert (step["state"], step["sea_verdict"]) == ("harbour", "pass")
+    assert "strength" in [each["id"] for each in step["not_checked"]]
+
+
 def test_an_unexplained_weight_is_enclosed_and_has_no_ends(tmp_path):
     bench = ungauged(tmp_path, box(), {})
     bench.log_in()
