@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from shipconfig.fields import (
     Coordinate,
@@ -20,6 +20,15 @@ from shipconfig.particulars_schema import Positive
 SidePoint = tuple[Coordinate, Coordinate]
 
 
+def _unsigned(limit: object) -> object:
+    if isinstance(limit, int | float) and limit < 0:
+        raise ValueError("a limit is a magnitude. Leave out the minus sign")
+    return limit
+
+
+Magnitude = Annotated[Positive, BeforeValidator(_unsigned)]
+
+
 class ReadoutKeys(Section):
     x_m: Coordinate
     name: Name | None = None
@@ -29,11 +38,20 @@ class ReadoutKeys(Section):
     harbour_shear_kn: Positive | None = None
     harbour_hogging_knm: Positive | None = None
     harbour_sagging_knm: Positive | None = None
+    shear_positive_kn: Magnitude | None = None
+    shear_negative_kn: Magnitude | None = None
+    harbour_shear_positive_kn: Magnitude | None = None
+    harbour_shear_negative_kn: Magnitude | None = None
 
     @model_validator(mode="after")
     def _limited(self) -> Self:
         self.require_together("hogging_knm", "sagging_knm")
-        if not self.given("shear_kn", "hogging_knm"):
+        for shear in ("shear", "harbour_shear"):
+            both, signed = f"{shear}_kn", (f"{shear}_positive_kn", f"{shear}_negative_kn")
+            if self.given(both) and self.given(*signed):
+                raise ValueError(f"give {both}, or {' and '.join(signed)}, but not both")
+            self.require_together(*signed)
+        if not self.given("shear_kn", "shear_positive_kn", "hogging_knm"):
             raise ValueError("a read-out needs shear_kn, or hogging_knm and sagging_knm. Add them")
         return self
 

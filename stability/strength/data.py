@@ -1,10 +1,20 @@
 """A ship's strength data, and its results. Field names of the results are the JSON keys."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from stability.criteria import Status
 from stability.quantities import Floats
 from stability.tables import Table
+
+
+class Permissible(NamedTuple):
+    """Magnitudes. Shear is positive where the weight aft of the place exceeds the buoyancy."""
+
+    shear_positive_kn: float | None
+    shear_negative_kn: float | None
+    hogging_knm: float | None
+    sagging_knm: float | None
 
 
 @dataclass(frozen=True)
@@ -19,14 +29,33 @@ class Readout:
     harbour_shear_kn: float | None = None
     harbour_hogging_knm: float | None = None
     harbour_sagging_knm: float | None = None
+    shear_positive_kn: float | None = None
+    shear_negative_kn: float | None = None
+    harbour_shear_positive_kn: float | None = None
+    harbour_shear_negative_kn: float | None = None
 
-    def limits(self, state: str) -> tuple[float | None, float | None, float | None]:
-        if state == "sea":
-            return self.shear_kn, self.hogging_knm, self.sagging_knm
-        return (
-            self.harbour_shear_kn or self.shear_kn,
-            self.harbour_hogging_knm or self.hogging_knm,
-            self.harbour_sagging_knm or self.sagging_knm,
+    @property
+    def seagoing(self) -> Permissible:
+        return Permissible(
+            self.shear_positive_kn or self.shear_kn,
+            self.shear_negative_kn or self.shear_kn,
+            self.hogging_knm,
+            self.sagging_knm,
+        )
+
+    def limits(self, state: str) -> Permissible:
+        """At sea the lesser of the two, so that what fails in harbour never passes there."""
+        sea = self.seagoing
+        harbour = Permissible(
+            self.harbour_shear_positive_kn or self.harbour_shear_kn or sea.shear_positive_kn,
+            self.harbour_shear_negative_kn or self.harbour_shear_kn or sea.shear_negative_kn,
+            self.harbour_hogging_knm or sea.hogging_knm,
+            self.harbour_sagging_knm or sea.sagging_knm,
+        )
+        if state == "harbour":
+            return harbour
+        return Permissible(
+            *(min(filter(None, both), default=None) for both in zip(sea, harbour, strict=True))
         )
 
 

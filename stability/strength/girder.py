@@ -1,171 +1,222 @@
-"""Shear and bending along the hull girder, against their limits. Hogging is positive."""
+"""Shear and bending along the whole hull girder, against their limits. Hogging is positive."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from stability.criteria import PERCENT, TONNES, Check, Criterion, verdict_of
+from stability.criteria import PERCENT, Check, Criterion, verdict_of
 from stability.equilibrium import State
-from stability.quantities import GRAVITY_M_S2, Floats
+from stability.quantities import Floats
 from stability.ship import Ship
-from stability.strength.data import HoldLimit, Readout, ReadoutResult, StrengthCurve
-from stability.strength.spreads import buoyancy_spread, weight_spread
-from stability.tables import Table
-from stability.unknown import NotKnown, given
+from stability.strength.buoyancy import afloat_spread
+from stability.strength.curves import BESIDE_M, Curves, stations_of
+from stability.strength.data import Readout, ReadoutResult, StrengthCurve
+from stability.strength.holds import CLAUSE, hold_limits
+from stability.strength.liquids import Liquids, TableLiquid, table_liquids
+from stability.strength.no_ends import allowances, listed
+from stability.strength.permissible import limit_lines, strength_gap
+from stability.strength.spreads import Endless, fixed_spread, hull_ends_m, masses_of
+from stability.unknown import NotKnown
 
-CLAUSE = "Loading manual"
-INTERVALS = 100
-BESIDE_M = 1e-7
-"""Each read-out is taken just aft and just forward, for a point load that stands on it."""
+__all__ = ["Strength", "hold_limits", "strength", "strength_gap", "unknown_readouts"]
+
+SHEAR, BENDING = slice(0, 2), slice(2, 4)
+"""Rows of the loads, which like the limits are: positive and negative shear, hogging and sagging."""
+FINE_INTERVALS = 1000
+"""Under a sloping limit the greatest share of it is not at a peak, so all of the curve is read."""
+OUTSIDE_SHARE = 0.05
+"""A read-out that is this share of her length beyond the hull has been misplaced."""
+NOTICED_SHARE = 0.01
+
+READOUTS_PLACED = Check("readouts-placed", CLAUSE, "Read-out points", "")
 
 
 class Strength(NamedTuple):
     readouts: tuple[ReadoutResult, ...]
     curve: StrengthCurve
     limits: list[Criterion]
+    notices: tuple[str, ...] = ()
+    """What was bounded or assumed."""
+
+
+class _Loads(NamedTuple):
+    x_m: Floats
+    shown: Floats
+    bounds: list[tuple[Floats, str]]
+    """The loads at their worst for each thing that is not known, and what to say of it."""
+    failure_note: str
+
+    def judged(self, check: Callable[[Floats], Criterion]) -> Criterion:
+        found = check(self.shown)
+        for worst, why in self.bounds:
+            found = found.bounded(check(worst), why)
+        return found.noting(self.failure_note) if found.status == "fail" else found
 
 
 def strength(state: State) -> Strength:
-    readouts = state.ship.strength.readouts
-    beside = np.array([each.x_m + by for each in readouts for by in (-BESIDE_M, BESIDE_M)])
-    stations_m = np.union1d(_curve_stations_m(state), beside)
-    mass_t, moment_tm = weight_spread(state, stations_m) - buoyancy_spread(state, stations_m)
-    shear_kn, bending_knm = GRAVITY_M_S2 * mass_t, GRAVITY_M_S2 * (stations_m * mass_t - moment_tm)
+    ship, masses, tabled = state.ship, masses_of(state), table_liquids(state)
+    stations_m = stations_of(state, masses)
+    fixed = fixed_spread(ship, masses, stations_m)
+    variants = [Liquids(masses.running), *([Liquids(masses.running, tabled)] if tabled else [])]
+    curves = [
+        Curves.of(fixed + afloat_spread(state, each, stations_m), stations_m) for each in variants
+    ]
+    loads = _loads(ship, curves, tabled, masses.endless)
+    lines = limit_lines(ship.strength.readouts, state.condition.state, loads.x_m)
     results, limits = [], []
-    for readout, pair in zip(
-        readouts, np.searchsorted(stations_m, beside).reshape(-1, 2), strict=True
-    ):
-        shear, bending = (
-            max(shear_kn[pair].tolist(), key=abs),
-            max(bending_knm[pair].tolist(), key=abs),
-        )
-        result, found = _at_readout(readout, state.condition.state, shear, bending)
+    for readout in ship.strength.readouts:
+        result, found = _at_readout(readout, state.condition.state, loads)
         results.append(result)
         limits += found
-    limits += _between_readouts(readouts, state.condition.state, stations_m, shear_kn, bending_knm)
+    limits += [*_greatest(loads, lines), *_misplaced(ship)]
+    drawn_m = np.union1d(stations_m, curves[0].peaks_m())
     curve = StrengthCurve(
-        *(tuple(each.round(2).tolist()) for each in (stations_m, shear_kn, bending_knm))
+        *(tuple(each.round(2).tolist()) for each in (drawn_m, *curves[0].at(drawn_m)))
     )
-    return Strength(tuple(results), curve, limits)
+    notices = _notices(ship, loads, lines, tabled, masses.endless)
+    return Strength(tuple(results), curve, limits, tuple(notices))
 
 
 def unknown_readouts(ship: Ship) -> tuple[ReadoutResult, ...]:
     return tuple(ReadoutResult(each.x_m, each.name) for each in ship.strength.readouts)
 
 
-def _curve_stations_m(state: State) -> Floats:
-    """Evenly along all that has weight or buoyancy, and at every bulkhead, where shear has its peaks."""
-    ship = state.ship
-    ends = [
-        0.0,
-        ship.lpp_m,
-        *(x_m for x_m, _ in ship.strength.bonjean[:: max(len(ship.strength.bonjean) - 1, 1)]),
-    ]
-    ends += ship.hull.solid.extent[:2] if ship.hull.solid else ()
-    if (blocks := ship.strength.lightship_blocks) is not None:
-        ends += [blocks[:, 0].min(), blocks[:, 1].max()]
-    ends += [
-        x_m
-        for each in (ship.lightship, *state.loading.weights)
-        for x_m in (each.aft_m, each.fore_m)
-        if x_m is not None
-    ]
-    ends += [
-        x_m
-        for each in state.loading.contents
-        if each.volume_m3
-        for x_m in each.space.length_m or ()
-    ]
-    return np.union1d(np.linspace(min(ends) - BESIDE_M, max(ends) + BESIDE_M, INTERVALS + 1), ends)
+def _loads(
+    ship: Ship, curves: Sequence[Curves], tabled: Sequence[TableLiquid], endless: Sequence[Endless]
+) -> _Loads:
+    stations_m = curves[0].stations_m
+    evenly_m = np.linspace(stations_m[0], stations_m[-1], FINE_INTERVALS + 1)
+    x_m = np.unique(np.concatenate([stations_m, evenly_m, *(each.peaks_m() for each in curves)]))
+    rows = [np.array([s, -s, b, -b]) for s, b in (each.at(x_m) for each in curves)]
+    worst, bounds, note = np.max(rows, axis=0), [], ""
+    if tabled:
+        why = (
+            f"the slack liquid in {_tank_words(tabled)} could overload her hull as it runs with "
+            "the trim. Lessen the trim, or fill or empty such tanks"
+        )
+        bounds.append((worst, why))
+    if endless:
+        worst = worst + allowances(endless, hull_ends_m(ship), x_m)
+        bounds.append((worst, _endless_reason(endless)))
+        if entered := [each for each in endless if each.takes_ends]:
+            note = f"with {_mass_words(entered)} at a point, for want of aft_m and fore_m"
+    return _Loads(x_m, rows[0], bounds, note)
 
 
 def _at_readout(
-    readout: Readout, state: str, shear_kn: float, bending_knm: float
+    readout: Readout, state: str, loads: _Loads
 ) -> tuple[ReadoutResult, list[Criterion]]:
-    shear_limit, hogging_limit, sagging_limit = readout.limits(state)
-    way, bending_limit = (
-        ("Hogging", hogging_limit) if bending_knm >= 0 else ("Sagging", sagging_limit)
-    )
+    limits = readout.limits(state)
+    sides = np.searchsorted(loads.x_m, [readout.x_m - BESIDE_M, readout.x_m + BESIDE_M])
     place, key = readout.name or f"{readout.x_m:g} m", f"{readout.x_m:g}"
-    found = []
-    if shear_limit:
-        found.append(
-            Check(f"shear:{key}", CLAUSE, f"Shear force at {place}", "kN").at_most(
-                abs(shear_kn), shear_limit
-            )
-        )
-    if bending_limit:
-        check = Check(f"bending:{key}", CLAUSE, f"{way} moment at {place}", "kN·m")
-        found.append(check.at_most(abs(bending_knm), bending_limit))
+
+    def worst_of(rows: Floats, part: slice) -> tuple[int, float]:
+        """The row that is nearest to its limit, on either side of the read-out, and its load."""
+        found = list(enumerate(rows[part, sides].max(axis=1).tolist(), part.start))
+        found = [(row, load) for row, load in found if limits[row]] or found
+        return max(found, key=lambda each: each[1] / (limits[each[0]] or 1.0))
+
+    def checked(rows: Floats, part: slice) -> Criterion:
+        row, load = worst_of(rows, part)
+        what = ("Shear force", "Shear force", "Hogging moment", "Sagging moment")[row]
+        kind, unit = ("shear", "kN") if part is SHEAR else ("bending", "kN·m")
+        check = Check(f"{kind}:{key}", CLAUSE, f"{what} at {place}", unit)
+        return check.at_most(abs(max(load, 0.0)), limits[row] or 0.0)
+
+    found, figures = [], []
+    for part in (SHEAR, BENDING):
+        row, load = worst_of(loads.shown, part)
+        limit = limits[row]
+        percent = 100 * abs(load) / limit if limit and load >= 0 else None
+        figures.append((-load if row % 2 else load, limit, percent))
+        if limit:
+            found.append(loads.judged(lambda rows: checked(rows, part)))  # noqa: B023
+    (shear_kn, shear_limit_kn, shear_percent), (bending_knm, _, bending_percent) = figures
     result = ReadoutResult(
-        readout.x_m, readout.name, verdict_of(each.status for each in found), shear_kn, bending_knm,
-        shear_limit, hogging_limit, sagging_limit,
-        100 * abs(shear_kn) / shear_limit if shear_limit else None,
-        100 * abs(bending_knm) / bending_limit if bending_limit else None,
-    )  # fmt: skip
+        x_m=readout.x_m,
+        name=readout.name,
+        status=verdict_of(each.status for each in found),
+        shear_kn=shear_kn,
+        bending_knm=bending_knm,
+        shear_limit_kn=shear_limit_kn,
+        hogging_limit_knm=limits.hogging_knm,
+        sagging_limit_knm=limits.sagging_knm,
+        shear_percent=shear_percent,
+        bending_percent=bending_percent,
+        shear_positive_limit_kn=limits.shear_positive_kn,
+        shear_negative_limit_kn=limits.shear_negative_kn,
+    )
     return result, found
 
 
-def _between_readouts(
-    readouts: tuple[Readout, ...],
-    state: str,
-    stations_m: Floats,
-    shear_kn: Floats,
-    bending_knm: Floats,
-) -> Iterator[Criterion]:
-    """A peak between two read-outs is held to the straight line between their limits."""
-    shares = []
-    for column, loads in enumerate((np.abs(shear_kn), bending_knm, -bending_knm)):
-        points = sorted(
-            (each.x_m, limit) for each in readouts if (limit := each.limits(state)[column])
-        )
-        xs, limits = np.array(points or [(0.0, np.inf)]).T
-        shares.append(
-            loads / np.interp(stations_m, xs, limits, np.inf, np.inf) if len(points) > 1 else None
-        )
-    for name, title, parts in (
-        ("shear", "Greatest shear force", shares[:1]),
-        ("bending", "Greatest bending moment", shares[1:]),
+def _greatest(loads: _Loads, lines: Floats) -> Iterator[Criterion]:
+    def checked(rows: Floats, part: slice, check: Check) -> Criterion:
+        shares = (rows[part] / lines[part]).max(axis=0)
+        found = check.at_most(100 * float(shares.max()), 100)
+        return found.noting(f"at {loads.x_m[shares.argmax()]:.1f} m")
+
+    for part, check in (
+        (SHEAR, Check("shear:greatest", CLAUSE, "Greatest shear force", PERCENT)),
+        (BENDING, Check("bending:greatest", CLAUSE, "Greatest bending moment", PERCENT)),
     ):
-        if present := [part for part in parts if part is not None]:
-            worst = np.max(present, axis=0)
-            found = Check(f"{name}:greatest", CLAUSE, title, PERCENT).at_most(
-                100 * float(worst.max()), 100
-            )
-            yield found.noting(f"at {stations_m[worst.argmax()]:.1f} m")
+        if np.isfinite(lines[part]).any():
+            yield loads.judged(lambda rows: checked(rows, part, check))  # noqa: B023
 
 
-def hold_limits(state: State) -> Iterator[Criterion]:
-    """The mass in a hold, or in adjoining holds, against the draught at its middle."""
-    masses_t = {each.space.id: each.mass_t for each in state.loading.contents}
-    for limit in state.ship.strength.hold_limits:
-        name = " and ".join(limit.holds)
-        mass_t = sum(masses_t.get(space, 0.0) for space in limit.holds + limit.double_bottom)
-        most = Check(f"hold-mass:{'+'.join(limit.holds)}", CLAUSE, f"Mass in {name}", TONNES)
-        try:
-            row = _allowed(state, limit)
-        except NotKnown as gap:
-            yield most.unknown(gap, "at-most")
-            continue
-        yield most.at_most(mass_t, row["most_t"])
-        if row["least_t"]:
-            yield most._replace(id=most.id.replace("hold-mass", "least-hold-mass")).at_least(
-                mass_t, row["least_t"]
-            )
-
-
-def _allowed(state: State, limit: HoldLimit) -> dict[str, float]:
-    ends = [
-        x_m
-        for hold in limit.holds
-        for x_m in given(state.ship.spaces[hold].length_m, f"the extent of {hold}")
+def _misplaced(ship: Ship) -> Iterator[Criterion]:
+    """Limits that are measured from another origin would be held against the wrong part of her."""
+    (aft_m, fore_m), slack_m = hull_ends_m(ship), OUTSIDE_SHARE * ship.lpp_m
+    outside = [
+        f"{each.x_m:g} m"
+        for each in ship.strength.readouts
+        if not aft_m - slack_m <= each.x_m <= fore_m + slack_m
     ]
-    in_harbour = state.condition.state == "harbour"
-    rows = np.array(limit.harbour_curve if in_harbour and limit.harbour_curve else limit.curve).T
-    table = Table(
-        f"mass curve of {' and '.join(limit.holds)}",
-        "draught_m",
-        dict(zip(("draught_m", "least_t", "most_t"), rows, strict=True)),
-    )
-    return table.at(state.waterplane.draught_m((min(ends) + max(ends)) / 2))
+    if outside:
+        why = f"her hull does not reach the read-out at {listed(outside)}"
+        yield READOUTS_PLACED.unknown(NotKnown(f"{why}. Give x_m from the aft perpendicular"))
+
+
+def _notices(
+    ship: Ship,
+    loads: _Loads,
+    lines: Floats,
+    tabled: Sequence[TableLiquid],
+    endless: Sequence[Endless],
+) -> Iterator[str]:
+    if endless:
+        yield (
+            f"Shear and bending are shown with {_mass_words(endless)} at a point, for want of "
+            "ends. She must also pass with any straight spread about the same centre."
+        )
+    if tabled and ((loads.bounds[0][0] - loads.shown) / lines).max() > NOTICED_SHARE:
+        yield (
+            f"Shear and bending are shown with the liquid in {_tank_words(tabled)} at rest. She "
+            "must also pass with it run with the trim."
+        )
+    shares = (loads.shown / lines).max(axis=0)
+    places_m = [each.x_m for each in ship.strength.readouts] or [0.0]
+    is_within = np.abs(loads.x_m - np.clip(loads.x_m, min(places_m), max(places_m))) < 1e-3
+    if shares.max() > shares[is_within].max() + NOTICED_SHARE:
+        yield (
+            f"Her hull is most loaded at {loads.x_m[shares.argmax()]:.1f} m, beyond her read-outs, "
+            "where it is held to the limits of the nearest."
+        )
+
+
+def _endless_reason(endless: Sequence[Endless]) -> str:
+    words = f"her hull could be overloaded, by how {_mass_words(endless)} may be spread along it"
+    if entered := [each for each in endless if each.takes_ends]:
+        return f"{words}. Give aft_m and fore_m for {_mass_words(entered)}"
+    return f"{words}. Move cargo or ballast to leave more in hand on shear and bending"
+
+
+def _mass_words(endless: Sequence[Endless]) -> str:
+    return listed(each.name for each in sorted(endless, key=lambda each: -abs(each.mass_t)))
+
+
+def _tank_words(tabled: Sequence[TableLiquid]) -> str:
+    def sway(liquid: TableLiquid) -> float:
+        return liquid.surface_m2 * (liquid.at_rest.fore_m - liquid.at_rest.aft_m) ** 2
+
+    return listed(each.id for each in sorted(tabled, key=sway, reverse=True))
