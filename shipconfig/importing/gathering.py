@@ -18,6 +18,7 @@ from shipconfig.importing.kinds import KINDS
 from shipconfig.importing.mapping import MappingKeys, SourceKeys, TableKeys, TableKind
 from shipconfig.importing.pages import Page, files_of, is_wanted, pages_of, text_of
 from shipconfig.importing.patterns import matched, plain
+from shipconfig.importing.strength_limits import settle_signs
 from shipconfig.importing.tables import merged, sheet_of, stacked
 from shipconfig.importing.units import unit_named
 from shipconfig.importing.workbooks import read_workbook
@@ -74,6 +75,7 @@ def gather(folder: Path, document: Document, datum: Datum) -> Gathered:
             for each in found:
                 _add_list(into, document, place, entry, each)
         into.notes.extend(_notes(entry, found))
+    into.notes.extend(settle_signs(into.readouts))
     for i, source in enumerate(mapping.meshes):
         _add_meshes(into, document, ("meshes", i), source, sources)
     return into

@@ -11,6 +11,7 @@ from shipconfig.importing.kinds import KINDS, USUAL_NAMES
 from shipconfig.importing.mapping import TableKeys
 from shipconfig.importing.pages import Page, text_of
 from shipconfig.importing.patterns import plain
+from shipconfig.importing.strength_limits import limit_named
 from shipconfig.importing.units import FRAME, split_unit, unit_named, units_for
 from shipconfig.importing.workbooks import Cell, Row
 
@@ -212,6 +213,8 @@ def _is(column: Column, title: str) -> bool:
 def _is_usual(column: Column, name: str, entry: TableKeys, stations: list[Column]) -> bool:
     if column.texts and column.texts[0].casefold() == name:
         return True
+    if entry.kind == "strength-limits" and name.endswith(("_kn", "_knm")):
+        return name == limit_named(column.name, column.title)
     if entry.kind == "frames" and name == "x_m" and column.unit == FRAME:
         return False
     if name.startswith("correction") and column.name in USUAL_NAMES["correction_m"].split():

@@ -133,8 +133,9 @@ KINDS: dict[TableKind, Kind] = {
     "spaces": Kind("id", "name kind aft_m fore_m density_t_m3"),
     "strength-limits": Kind(
         "x_m",
-        "name shear_kn hogging_knm sagging_knm "
-        "harbour_shear_kn harbour_hogging_knm harbour_sagging_knm",
+        "name shear_kn shear_positive_kn shear_negative_kn hogging_knm sagging_knm "
+        "harbour_shear_kn harbour_shear_positive_kn harbour_shear_negative_kn "
+        "harbour_hogging_knm harbour_sagging_knm",
     ),
     "weights": Kind("name mass_t lcg_m vcg_m", "tcg_m fsm_tm aft_m fore_m"),
     "fillings": Kind(
