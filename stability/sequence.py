@@ -1,19 +1,30 @@
 """A sequence of loading steps, checked between its steps as well as at them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 
+from stability.advice.trial import Trial, checks_of
 from stability.assess import assess, assess_without_damage_cases, not_assessed
 from stability.assessment import Assessment
-from stability.condition import Condition, Filling, Lift, Weight
-from stability.criteria import Status, slack, verdict_of
-from stability.equilibrium import settled_loading
-from stability.loading import Contents
+from stability.condition import Condition
+from stability.criteria import Criterion, Status, slack, verdict_of
+from stability.damage.verdict import has_damage_cases, with_damage
+from stability.leg import Leg
+from stability.leg_search import EDGES, awkward_shares, margins_of, possible_dips, searched
 from stability.ship import Ship
+from stability.subjects import Omission
+from stability.unknown import NotKnown
 
 SHARES = (0.03, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.97)
-"""The first and last catch a tank just after it has become slack."""
+"""The moments of every leg that are assessed in full."""
+MOST_BREACHES = 4
+"""How many more are, of those at which the search finds a check that is not met."""
+MOST_AWKWARD = 4
+"""The damage cases are slow, so of the awkward moments only those with least GM get them."""
+DAMAGE_REFINEMENTS = 12
 HALVINGS = 3
+APART = 1e-3
 
 
 @dataclass(frozen=True)
@@ -39,109 +50,113 @@ class SequenceResult:
     verdict: Status
     passages: tuple[Passage, ...]
     worst: Passage
+    not_checked: tuple[Omission, ...] = ()
+    """What the verdict of any of its moments says nothing about."""
+    sea_verdict: Status = "unknown"
+    """What its last step would get at sea."""
+    sea_reasons: tuple[str, ...] = ()
 
 
 def check_sequence(ship: Ship, steps: Sequence[Condition]) -> SequenceResult:
     """Between two steps everything that changes is taken to change together, at a steady rate."""
-
-    def at(step: float) -> Passage:
-        whole, share = int(step), step % 1
-        condition = between(ship, steps[whole], steps[whole + 1], share) if share else steps[whole]
-        if condition.doubts and share:
-            return Passage(step, condition, not_assessed(ship, condition))
-        # Where the damage cases are shown only, they cannot change the verdict.
-        in_harbour = condition.state == "harbour" and not ship.sea_criteria_in_harbour
-        return Passage(
-            step,
-            condition,
-            (assess_without_damage_cases if in_harbour else assess)(ship, condition),
-        )
-
-    places = [i + share for i in range(len(steps) - 1) for share in (0.0, *SHARES)]
-    passages = [at(step) for step in (*places, float(len(steps) - 1))]
+    legs = [Leg.of(ship, first, second) for first, second in pairwise(steps)]
+    passages = [Passage(float(i), step, _assessed(ship, step)) for i, step in enumerate(steps[:-1])]
+    last = assess(ship, steps[-1])
+    passages.append(Passage(float(len(legs)), steps[-1], last))
+    for i, leg in enumerate(legs):
+        passages += _passages(leg, i)
+    passages.sort(key=lambda each: each.step)
     for _ in range(HALVINGS):
-        worst = min(range(len(passages)), key=lambda i: passages[i].rank)
-        beside = [passages[i] for i in (worst - 1, worst + 1) if 0 <= i < len(passages)]
-        passages += [at((each.step + passages[worst].step) / 2) for each in beside]
+        worst = min(passages, key=lambda each: each.rank).step
+        before = [each.step for each in passages if each.step < worst - APART]
+        after = [each.step for each in passages if each.step > worst + APART]
+        for step in before[-1:] + after[:1]:
+            whole, share = divmod((step + worst) / 2, 1)
+            passages.append(_passage(legs[int(whole)], int(whole), share))
         passages.sort(key=lambda each: each.step)
-    verdict = verdict_of(each.assessment.verdict for each in passages)
-    return SequenceResult(verdict, tuple(passages), min(passages, key=lambda each: each.rank))
+    for i, leg in enumerate(legs):
+        for other in leg.other_ways():
+            passages += [each for each in _passages(other, i) if each.assessment.verdict != "pass"]
+    passages.sort(key=lambda each: each.step)
+    omissions = {each.id: each for at in passages for each in at.assessment.not_checked}
+    return SequenceResult(
+        verdict_of(each.assessment.verdict for each in passages),
+        tuple(passages),
+        min(passages, key=lambda each: each.rank),
+        tuple(omissions.values()),
+        last.sea_verdict,
+        last.sea_reasons,
+    )
 
 
 def between(ship: Ship, first: Condition, second: Condition, share: float) -> Condition:
-    """She is in harbour only if she is at both ends. What has no half way changes at the middle."""
+    """The condition at this share of the way from one step to the next."""
+    return Leg.of(ship, first, second).at(share)
 
-    def mixed(a: float, b: float) -> float:
-        return a + share * (b - a)
 
-    loadings = [settled_loading(ship, each) for each in (first, second)]
-    before, after = ({each.space.id: each for each in loading.contents} for loading in loadings)
-    lifts = [{lift.crane: lift for lift in each.lifts} for each in (first, second)]
-    stowed = {id_: crane.stowed for id_, crane in ship.cranes.items()}
-    return replace(
-        first if share < 0.5 else second,
-        name=f"{share:.0%} of the way from {first.name} to {second.name}",
-        state="harbour" if first.state == second.state == "harbour" else "sea",
-        sea_density_t_m3=mixed(first.sea_density_t_m3, second.sea_density_t_m3),
-        icing=mixed(first.icing, second.icing),
-        weights=_weights(first.weights, second.weights, share),
-        fillings=tuple(_filling(before.get(id_), after.get(id_), share) for id_ in before | after),
-        lifts=tuple(
-            _lift(lifts[0].get(id_, stowed[id_]), lifts[1].get(id_, stowed[id_]), share)
-            for id_ in lifts[0] | lifts[1]
-        ),
-        sounded_heel_deg=None,
-        sounded_trim_m=None,
-        doubts=(
-            *first.doubts,
-            *second.doubts,
-            *(gap.reason for each in loadings for gap in each.gaps),
-        ),
+def _passages(leg: Leg, number: int) -> list[Passage]:
+    """The moments of a leg that are worth a full assessment, which alone gives a verdict."""
+    trials = {} if leg.doubts else searched(leg, SHARES)
+    found = {share: _passage(leg, number, share) for share in {*SHARES, *_breaches(trials)}}
+    results = [each.assessment for each in found.values()]
+    if any(each.damage_decides for each in results) and all(r.verdict != "fail" for r in results):
+        found |= {share: _passage(leg, number, share) for share in _tenderest(leg, trials, found)}
+        for _ in range(DAMAGE_REFINEMENTS):
+            if any(each.assessment.verdict == "fail" for each in found.values()):
+                break
+            if not (dips := possible_dips({at: _reserves(each) for at, each in found.items()})):
+                break
+            found[dips[0]] = _passage(leg, number, dips[0])
+    return list(found.values())
+
+
+def _breaches(trials: Mapping[float, Trial]) -> list[float]:
+    """The worst moment of each check that is not met, the worst check first."""
+
+    def badness(found: tuple[float, str, Criterion]) -> tuple[bool, float]:
+        return found[2].status != "fail", slack(found[2])
+
+    unmet = [
+        (share, key, check)
+        for share, trial in trials.items()
+        for key, check in trial.checks.items()
+        if check.status != "pass"
+    ]
+    worst: dict[str, float] = {}
+    for share, key, _ in sorted(unmet, key=badness):
+        worst.setdefault(key, share)
+    return list(dict.fromkeys(worst.values()))[:MOST_BREACHES]
+
+
+def _tenderest(leg: Leg, trials: Mapping[float, Trial], done: Iterable[float]) -> list[float]:
+    """The awkward moments with the least GM, of those that are not as good as the same."""
+    awkward = {*awkward_shares(leg), *EDGES}.difference(done)
+    gms_m = {share: state.gm_m for share in awkward if (state := trials[share].state)}
+    chosen: list[float] = []
+    for share in sorted(gms_m, key=gms_m.__getitem__):
+        if all(abs(share - other) > APART for other in chosen):
+            chosen.append(share)
+    return chosen[:MOST_AWKWARD]
+
+
+def _reserves(passage: Passage) -> dict[str, float]:
+    checks = checks_of(passage.assessment)
+    return margins_of({key: each for key, each in checks.items() if each.rule == "damage"})
+
+
+def _passage(leg: Leg, number: int, share: float) -> Passage:
+    condition = leg.at(share)
+    return Passage(
+        number + share, condition, (not_assessed if leg.doubts else _assessed)(leg.ship, condition)
     )
 
 
-def _weights(first: Sequence[Weight], second: Sequence[Weight], share: float) -> tuple[Weight, ...]:
-    """A weight that is in both stays. Any other goes off, or comes on, by degrees."""
-    coming, weights = list(second), []
-    for weight in first:
-        if weight in coming:
-            coming.remove(weight)
-            weights.append(weight)
-        else:
-            weights.append(
-                replace(
-                    weight, mass_t=(1 - share) * weight.mass_t, fsm_tm=(1 - share) * weight.fsm_tm
-                )
-            )
-    return (
-        *weights,
-        *(replace(each, mass_t=share * each.mass_t, fsm_tm=share * each.fsm_tm) for each in coming),
-    )
-
-
-def _filling(before: Contents | None, after: Contents | None, share: float) -> Filling:
-    parts = [(weight, each) for weight, each in ((1 - share, before), (share, after)) if each]
-    volume_m3 = sum(weight * each.volume_m3 for weight, each in parts)
-    mass_t = sum(weight * each.mass_t for weight, each in parts)
-    most = max(parts, key=lambda pair: pair[0] * pair[1].volume_m3)[1]
-    filling = replace(most.filling, measure="volume_m3", value=volume_m3, position_m=None)
-    if not mass_t:
-        return filling
-    if not most.is_liquid:
-        is_moving = len(parts) < 2 or parts[0][1].volume_m3 != parts[1][1].volume_m3
-        grain = "partly-filled" if filling.grain and is_moving else filling.grain
-        return replace(filling, stowage_factor_m3_t=volume_m3 / mass_t, grain=grain)
-    return replace(
-        filling, density_t_m3=mass_t / volume_m3, density_15c_t_m3=None, temperature_c=None
-    )
-
-
-def _lift(before: Lift, after: Lift, share: float) -> Lift:
-    """The boom slews the shorter way round, and carries the greater load all the way."""
-    turn_deg = ((after.slew_deg or 0.0) - (before.slew_deg or 0.0) + 180) % 360 - 180
-    near_m, far_m = before.outreach_m or 0.0, after.outreach_m or 0.0
-    return replace(
-        max(before, after, key=lambda lift: lift.hook_load_t or 0.0),
-        slew_deg=(before.slew_deg or 0.0) + share * turn_deg,
-        outreach_m=near_m + share * (far_m - near_m),
-    )
+def _assessed(ship: Ship, condition: Condition) -> Assessment:
+    """Where the damage cases are shown only, they cannot change the verdict and are left out."""
+    in_harbour = condition.state == "harbour" and not ship.sea_criteria_in_harbour
+    if in_harbour and has_damage_cases(ship, condition):
+        skipped = NotKnown("the damage cases are not worked out on the way through a sequence")
+        found = with_damage(ship, assess_without_damage_cases(ship, condition), (), skipped)
+        if not found.damage_decides:
+            return found
+    return assess(ship, condition)
