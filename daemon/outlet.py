@@ -36,11 +36,9 @@ def view_of(monitor: Monitor) -> View:
     snapshot = monitor.current()
     found, alerts = snapshot.assessment, monitor.alerts.listed()
     figures = {name: getattr(found, name, None) for name in FIGURES}
-    for name in ("shear_percent", "bending_percent"):
-        figures[name] = max(
-            (share for at in found.strength if (share := getattr(at, name)) is not None),
-            default=None,
-        )
+    greatest = {each.id: each.value for each in found.limits}
+    for load in ("shear", "bending"):
+        figures[f"{load}_percent"] = greatest.get(f"{load}:greatest")
     percents = {row.id: row.percent for row in found.spaces}
     # While only the damage cases are catching up, the relay waits for their alert, and does not chatter.
     waiting = (

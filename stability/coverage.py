@@ -13,6 +13,7 @@ from stability.damage.unassigned import unassigned_words
 from stability.rules.in_force import covered_by, in_force, is_lifting, subjects_of
 from stability.rules.selection import FOR_WANT_OF_A_RULE
 from stability.ship import Ship
+from stability.strength.permissible import strength_gap
 from stability.subjects import TITLES, Account, Omission, Standing, omission
 
 FOR_EVERY_SHIP = ("intact", "flooding-angle", "weather", "load-line", "damage", "strength")
@@ -62,8 +63,8 @@ def _of_the_ship(ship: Ship, condition: Condition | None) -> Iterator[tuple[str,
         yield "damage", "Her file has no damage_rule." + or_by_her_curve("damage")
     if ship.damage_rule and (unassigned := unassigned_words(ship)):
         yield "damage-spaces", unassigned
-    if not ship.strength.readouts:
-        yield "strength", "Her file has no [strength]."
+    if unlimited := strength_gap(ship):
+        yield "strength", unlimited
     has_many = particulars.passengers and particulars.passengers.most > MOST_PASSENGERS
     if (has_many or particulars.type == "passenger") and "passengers" not in covered:
         yield "passengers", "None of her rules is for passengers." + or_by_her_curve("passengers")
@@ -108,7 +109,9 @@ def accounts(
         each for each in checks if each.id in ("openings-dry", "deck-dry")
     ]
     evidence["load-line"] = [each for each in checks if each.id == "load-line"]
-    evidence["strength"] = [each for each in checks if each.id.startswith(("shear:", "bending:"))]
+    evidence["strength"] = [
+        each for each in checks if each.id.startswith(("shear:", "bending:", "readouts-"))
+    ]
     if ship.damage_rule:
         evidence["damage"] = []
 
@@ -123,7 +126,10 @@ def accounts(
             return "shown-only"
         if not found or any(each.status == "unknown" and each.decides for each in found):
             return "unknown"
-        return "bounded" if doubts & _BOUNDED_BY.get(subject, set()) else "checked"
+        is_bounded = doubts & _BOUNDED_BY.get(subject, set()) or (
+            subject == "strength" and any(each.worst_margin is not None for each in found)
+        )
+        return "bounded" if is_bounded else "checked"
 
     owed = {*FOR_EVERY_SHIP, *omitted, *ship.not_applicable, *covered_by(ship, rule_sets)}
     return tuple(Account(id_, title, standing(id_)) for id_, title in TITLES.items() if id_ in owed)

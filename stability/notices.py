@@ -21,6 +21,7 @@ def notices(found: Findings) -> Iterator[str]:
         yield ship.seal.in_words()
     yield from (sentence(each.notice) for each in found.bounds)
     yield from (sentence(each.words) for each in found.withheld)
+    yield from found.girder.notices if found.girder else ()
     if state and ship.windage and state.upright.waterline_length_m is None:
         yield "The hydrostatics give no waterline length, so the roll is worked with Lpp."
     if ship.damage_rule and (unchecked := SURVIVAL_RULES[ship.damage_rule].unchecked):

@@ -19,6 +19,7 @@ from shipconfig.writing import toml_text
 from stability.assess import assess, assess_without_damage_cases
 from stability.damage.verdict import has_damage_cases, with_damage
 from stability.sequence import Passage, check_sequence
+from stability.serialise import as_json
 from stability.unknown import NotKnown
 from webui.context import Context, body, field
 from webui.routes.status import brief
@@ -119,7 +120,10 @@ def _add_calculation(api: Blueprint, context: Context) -> None:
         worst = passage(result.worst) | {
             "keys": condition_keys(result.worst.condition, result.worst.assessment)
         }
-        beside = {key: passages[-1][key] for key in ("not_checked", "sea_verdict", "sea_reasons")}
+        beside = {
+            key: as_json(getattr(result, key))
+            for key in ("not_checked", "sea_verdict", "sea_reasons")
+        }
         return jsonify({"verdict": result.verdict, **beside, "passages": passages, "worst": worst})
 
 
