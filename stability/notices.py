@@ -16,6 +16,10 @@ HIDDEN_SHARE = 0.005
 
 def notices(found: Findings) -> Iterator[str]:
     ship, loading, state = found.ship, found.loading, found.state if found.plane else None
+    if ship.hull.solid and any(
+        each.id == "flooding-angle" and each.status == "not-checked" for each in found.coverage
+    ):
+        yield "The ship has no unprotected openings in her file, so there is no flooding angle."
     yield from ship.hull.notices
     if ship.seal.status in ("changed", "other-version"):
         yield ship.seal.in_words()

@@ -1,6 +1,6 @@
 """Signed figures in the words that people read: "0.44 m port", "1.41 m by the stern"."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 
 def trim_words(trim_m: float) -> str:
@@ -37,7 +37,9 @@ def sentence(reason: str) -> str:
     return f"{reason[:1].upper()}{reason[1:]}."
 
 
-def listed(names: Sequence[str], most: int = 3) -> str:
+def listed(names: Iterable[str], most: int = 3) -> str:
     """As "A, B and C", or "A, B, C and 4 more"."""
-    shown = [*names[:most], f"{len(names) - most} more"] if len(names) > most else list(names)
+    shown = list(dict.fromkeys(names))
+    if len(shown) > most + 1:
+        shown = [*shown[:most], f"{len(shown) - most} more"]
     return " and ".join(filter(None, (", ".join(shown[:-1]), shown[-1])))

@@ -145,6 +145,15 @@ def _step(ship: Ship, before: Condition, move: Move, after: Assessment) -> Step:
         )
         for id_, held_m3 in volumes_of(before, move).items()
     )
-    figures = after.gm_m, after.heel_deg, after.trim_m
-    scope = after.state, after.not_checked, after.sea_verdict, after.sea_reasons
-    return Step(tanks, after.verdict, after.reasons, *figures, *scope)
+    return Step(
+        tanks,
+        after.verdict,
+        after.reasons,
+        after.gm_m,
+        after.heel_deg,
+        after.trim_m,
+        after.state,
+        after.not_checked,
+        after.sea_verdict,
+        after.sea_reasons,
+    )

@@ -14,10 +14,11 @@ from stability.strength.curves import BESIDE_M, Curves, stations_of
 from stability.strength.data import Readout, ReadoutResult, StrengthCurve
 from stability.strength.holds import CLAUSE, hold_limits
 from stability.strength.liquids import Liquids, TableLiquid, table_liquids
-from stability.strength.no_ends import allowances, listed
+from stability.strength.no_ends import allowances
 from stability.strength.permissible import limit_lines, strength_gap
 from stability.strength.spreads import Endless, fixed_spread, hull_ends_m, masses_of
 from stability.unknown import NotKnown
+from stability.words import listed
 
 __all__ = ["Strength", "hold_limits", "strength", "strength_gap", "unknown_readouts"]
 

@@ -15,10 +15,11 @@ from stability.quantities import Extent
 from stability.ship import Ship
 from stability.spaces.space import Space
 from stability.strength.data import HoldLimit, MassCurve
-from stability.strength.no_ends import listed, most_beyond
+from stability.strength.no_ends import most_beyond
 from stability.strength.spreads import hull_ends_m, trapezia, trapezium_of
 from stability.tables import Table
 from stability.unknown import NotKnown, attempt, given, known
+from stability.words import listed
 
 CLAUSE = "Loading manual"
 

@@ -1,6 +1,6 @@
 """The most that a mass with no ends could do, in any straight spread that fits within the hull."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -48,10 +48,3 @@ def allowances(endless: Sequence[Endless], hull_m: tuple[float, float], x_m: Flo
         bending = hogging if is_added else sagging
         bending += x_m * aft_t - moment_tm - mass_t * np.maximum(x_m - lcg_m, 0)
     return GRAVITY_M_S2 * found
-
-
-def listed(names: Iterable[str]) -> str:
-    first, *others = dict.fromkeys(names)
-    if len(others) > 3:
-        return f"{', '.join((first, *others[:2]))} and {len(others) - 2} more"
-    return f"{', '.join((first, *others[:-1]))} and {others[-1]}" if others else first

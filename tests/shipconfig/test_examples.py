@@ -16,6 +16,7 @@ def test_each_example_is_labelled_fictitious_and_her_standard_conditions_pass(fo
         assert found.not_checked == ()
         assert {each.status for each in found.coverage} <= {
             "checked",
+            "bounded",
             "shown-only",
             "not-applicable",
         }
