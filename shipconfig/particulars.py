@@ -51,5 +51,11 @@ def _limit_curve(folder: Path, keys: LimitCurveKeys) -> parts.LimitCurve:
     require_between(sheet, column, 0, 1e9 if column.endswith("tm") else 100)
     tables = table_set(sheet, "limit curve", "draught_m")
     return parts.LimitCurve(
-        tables, column, keys.envelope, keys.hold_ends, keys.trim_range_m, keys.covers
+        tables,
+        column,
+        keys.envelope,
+        keys.hold_ends,
+        keys.trim_range_m,
+        keys.covers,
+        keys.cargo_top_m,
     )

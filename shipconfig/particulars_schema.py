@@ -88,7 +88,7 @@ class GrainKeys(Section):
 class UslKeys(Section):
     area: UslArea
     measured_length_m: Length | None = None
-    deck: UslDeck = "flush"
+    deck: UslDeck | None = None
     gunwale_m: Length | None = None
     cockpit_length_m: Length | None = None
     bilge_m: tuple[Length, Distance] | None = None
@@ -125,6 +125,7 @@ class LimitCurveKeys(Section):
     envelope: bool = True
     hold_ends: bool | None = None
     covers: tuple[Literal["weather", "damage", "passengers"], ...] = ()
+    cargo_top_m: Length | None = None
     trim_range_m: tuple[Coordinate, Coordinate] | None = None
 
 

@@ -122,8 +122,10 @@ def _windage(folder: Path, keys: ShipKeys, hull: Hull) -> WindageModel | None:
     if keys.windage is None:
         return None
     if keys.windage.profile_m:
-        return WindageModel(profiles=(keys.windage.profile_m,), hull=hull.side_view)
-    return WindageModel(table=windage_table(folder / str(keys.windage.table)), hull=hull.side_view)
+        return WindageModel(profiles=(keys.windage.profile_m,), structure=hull.side_views)
+    return WindageModel(
+        table=windage_table(folder / str(keys.windage.table)), structure=hull.side_views
+    )
 
 
 def _check_references(document: Document, keys: ShipKeys) -> None:

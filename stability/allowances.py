@@ -19,7 +19,7 @@ def derived_weights(ship: Ship, condition: Condition) -> Iterator[Weight]:
     for crane, lift in crane_positions(ship, condition):
         yield from crane.weights(lift)
     if condition.timber:
-        yield from _timber(condition.timber)
+        yield from _timber(ship, condition.timber)
     if condition.passengers:
         aboard = given(ship.particulars.passengers, "[passengers] in the ship's file")
         mass_t = condition.passengers * passenger_mass_t(ship)
@@ -42,8 +42,12 @@ def passenger_mass_t(ship: Ship) -> float:
     return ((aboard and aboard.mass_kg) or (65 if usl and usl.is_sheltered else 75)) / 1000
 
 
-def _timber(timber: TimberCargo) -> Iterator[Weight]:
+def _timber(ship: Ship, timber: TimberCargo) -> Iterator[Weight]:
     aft_m, fore_m, starboard_m, port_m, bottom_m, top_m = timber.box_m
+    if top_m <= ship.hull.deck_edge_m[:, 2].min():
+        raise NotKnown("the timber's box_m lies under her deck. Give its heights from the baseline")
+    if timber.vcg_m and not bottom_m < timber.vcg_m < top_m:
+        raise NotKnown("the timber's vcg_m is outside its box_m. Give both from the baseline")
     centre = (
         (aft_m + fore_m) / 2,
         (starboard_m + port_m) / 2,

@@ -10,16 +10,20 @@ from stability.bounds import Bound
 from stability.condition import Condition
 from stability.criteria import Criterion
 from stability.damage.unassigned import unassigned_words
+from stability.deck_cargo import highest_m
 from stability.rules.in_force import covered_by, in_force, is_lifting, subjects_of
 from stability.rules.selection import FOR_WANT_OF_A_RULE
 from stability.ship import Ship
 from stability.strength.permissible import strength_gap
 from stability.subjects import TITLES, Account, Omission, Standing, omission
+from stability.words import listed, side_words
 
 FOR_EVERY_SHIP = ("intact", "flooding-angle", "weather", "load-line", "damage", "strength")
 MOST_PASSENGERS = 12
 """With more than these she is a passenger ship."""
 
+_NO_LIFTING_RULE = "classnk/lifting is not among her rules."
+_ORDER = list(TITLES)
 _BOUNDED_BY = {
     "intact": {"coarse-curves", "timber-curves"},
     "flooding-angle": {"flooding-angles", "openings"},
@@ -29,8 +33,12 @@ _BOUNDED_BY = {
 
 def not_checked(ship: Ship, condition: Condition | None = None) -> tuple[Omission, ...]:
     """Without a condition, what her file leaves out for any loading."""
-    found = [*_of_the_ship(ship, condition), *(_of_the_lift(ship, condition) if condition else ())]
-    return tuple(omission(id_, why) for id_, why in found if id_ not in ship.not_applicable)
+    found = {
+        id_: why for id_, why in _of_the_ship(ship, condition) if id_ not in ship.not_applicable
+    }
+    # No declaration about the ship excuses what she is seen to be doing.
+    found |= dict(_of_the_condition(ship, condition)) if condition else {}
+    return tuple(omission(id_, found[id_]) for id_ in sorted(found, key=_ORDER.index))
 
 
 def not_applicable(ship: Ship) -> tuple[Omission, ...]:
@@ -51,6 +59,8 @@ def _of_the_ship(ship: Ship, condition: Condition | None) -> Iterator[tuple[str,
     if not ship.hull.has_flooding_data:
         key = "unprotected [[openings]]" if ship.hull.solid else "hull.flooding_angles"
         yield "flooding-angle", f"Her file has no {key}."
+    elif bare := ship.hull.side_without_openings:
+        yield "flooding-angle", f"Her file has no unprotected [[openings]] to {side_words(bare)}."
     if "weather" not in covered:
         yield "weather", "None of her rules judges her in wind." + or_by_her_curve("weather")
     elif not (
@@ -68,9 +78,12 @@ def _of_the_ship(ship: Ship, condition: Condition | None) -> Iterator[tuple[str,
     has_many = particulars.passengers and particulars.passengers.most > MOST_PASSENGERS
     if (has_many or particulars.type == "passenger") and "passengers" not in covered:
         yield "passengers", "None of her rules is for passengers." + or_by_her_curve("passengers")
-    could_lift = is_lifting(condition) if condition else ship.cranes
-    if could_lift and "lifting" not in covered and "classnk/lifting" not in ship.rules:
-        yield "lifting", "classnk/lifting is not among her rules."
+    if ship.cranes and not condition and not _judges_a_lift(ship, covered):
+        yield "lifting", _NO_LIFTING_RULE
+
+
+def _judges_a_lift(ship: Ship, covered: set[str]) -> bool:
+    return "lifting" in covered or "classnk/lifting" in ship.rules
 
 
 def _by_her_curve(ship: Ship, subject: str) -> bool:
@@ -78,8 +91,20 @@ def _by_her_curve(ship: Ship, subject: str) -> bool:
     return bool(curve and "limit-curve" in ship.rules and subject in curve.covers)
 
 
-def _of_the_lift(ship: Ship, condition: Condition) -> Iterator[tuple[str, str]]:
-    plan = condition.lifting
+def _of_the_condition(ship: Ship, condition: Condition) -> Iterator[tuple[str, str]]:
+    plan, rule_sets = condition.lifting, in_force(ship, condition)
+    covered = covered_by(ship, rule_sets)
+    if "passengers" in covered and ship.particulars.passengers and condition.passengers is None:
+        yield "passengers", "The condition gives no passengers, so their mass is not on board."
+    is_by_the_curve_alone = not any("weather" in each.covers for each in rule_sets)
+    if (
+        "weather" in covered
+        and is_by_the_curve_alone
+        and (beyond := _beyond_her_curve(ship, condition))
+    ):
+        yield "weather", beyond
+    if is_lifting(condition) and not _judges_a_lift(ship, covered):
+        yield "lifting", _NO_LIFTING_RULE
     if any(lift.hook_load_t and not lift.load_area_m2 for lift in condition.lifts):
         yield "load-windage", "The lift has no load_area_m2, so a bulky load is assumed."
     if is_lifting(condition) and plan.method == "limited" and "classnk/lifting" in ship.rules:
@@ -89,6 +114,20 @@ def _of_the_lift(ship: Ship, condition: Condition) -> Iterator[tuple[str, str]]:
                 "lifting-limits",
                 f"[lifting] has no {' or '.join(missing)}: Annex U1.1.1-4 1.2.3(1)(b).",
             )
+
+
+def _beyond_her_curve(ship: Ship, condition: Condition) -> str | None:
+    """A limit curve is drawn for one side area."""
+    curve = ship.particulars.limit_curve
+    most_m = max((curve and curve.cargo_top_m) or 0.0, ship.depth_m)
+    names = [each.name for each in condition.weights if highest_m(ship, each) > most_m]
+    names += ["the timber"] if condition.timber and condition.timber.box_m.top_m > most_m else []
+    if names:
+        return (
+            f"Her limit curve is not known to allow for {listed(names)} on deck. Give the "
+            "cargo_top_m of [limit_curve], and each weight's top_m."
+        )
+    return "Her limit curve is not known to allow for ice." if condition.icing else None
 
 
 def accounts(

@@ -40,6 +40,13 @@ def is_unseen(ship: Ship, weight: Weight) -> bool:
     return weight.vcg_m > _deck_m(ship, weight)
 
 
+def highest_m(ship: Ship, weight: Weight) -> float:
+    """The top of its side view, or the most that it could be; 0 for one that is out of the wind."""
+    if is_unseen(ship, weight):
+        return weight.vcg_m + (TALLEST - 1) * (weight.vcg_m - _deck_m(ship, weight))
+    return max((z_m for _, z_m in side_view(ship, weight) or ()), default=0.0)
+
+
 def unseen(ship: Ship, weights: tuple[Weight, ...]) -> Unseen:
     views, areas = [], []
     for weight in weights:

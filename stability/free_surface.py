@@ -10,6 +10,7 @@ import numpy as np
 
 from stability.curve import Curve, LeverFunction, sine
 from stability.hulls.interface import FlowingLiquid
+from stability.joined_tanks import running_across_tm
 from stability.loading import Contents, Loading
 from stability.quantities import Floats
 from stability.ship import FreeSurfaceMethod, Ship
@@ -68,6 +69,9 @@ def free_surface(ship: Ship, loading: Loading, method: FreeSurfaceMethod) -> Fre
             [by * np.array([curve.levers_m, curve.slopes]) for curve, by in shifts], axis=0
         )
         levers.append(Curve(shifts[0][0].heels_deg, moments, slopes).sample)
+    for id_, across_tm in running_across_tm(ship, loading).items():
+        moments_tm[id_] += across_tm
+        upright_tm += across_tm
     if upright_tm:
         levers.append(sine(upright_tm / displacement_t))
     total_tm = declared_tm + sum(moments_tm.values())

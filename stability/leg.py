@@ -95,6 +95,12 @@ class Leg:
                 weights.append(_on_its_way(old, new, share))
             else:
                 weights.append(_part(old, 1 - share))
+        # A tank that is entered as a weight in both steps has the greater free surface, not both.
+        counted_tm = {each.name: each.fsm_tm for each in going}
+        coming = [
+            replace(each, fsm_tm=max(each.fsm_tm - counted_tm.pop(each.name, 0.0), 0.0))
+            for each in coming
+        ]
         return (*weights, *(_part(each, share) for each in coming))
 
     def _lift(self, before: Lift, after: Lift, share: float) -> Lift:
@@ -140,7 +146,8 @@ def _is_moved(old: Weight, new: Weight) -> bool:
 
 
 def _part(weight: Weight, share: float) -> Weight:
-    return replace(weight, mass_t=share * weight.mass_t, fsm_tm=share * weight.fsm_tm)
+    """The first inch in a tank has its whole free surface."""
+    return replace(weight, mass_t=share * weight.mass_t)
 
 
 def _on_its_way(old: Weight, new: Weight, share: float) -> Weight:

@@ -16,11 +16,14 @@ HIDDEN_SHARE = 0.005
 
 def notices(found: Findings) -> Iterator[str]:
     ship, loading, state = found.ship, found.loading, found.state if found.plane else None
-    if ship.hull.solid and any(
-        each.id == "flooding-angle" and each.status == "not-checked" for each in found.coverage
+    if (
+        ship.hull.solid
+        and not ship.hull.has_flooding_data
+        and any(
+            each.id == "flooding-angle" and each.status == "not-checked" for each in found.coverage
+        )
     ):
         yield "The ship has no unprotected openings in her file, so there is no flooding angle."
-    yield from ship.hull.notices
     if ship.seal.status in ("changed", "other-version"):
         yield ship.seal.in_words()
     yield from (sentence(each.notice) for each in found.bounds)
@@ -32,8 +35,6 @@ def notices(found: Findings) -> Iterator[str]:
         yield f"Damage rule {ship.damage_rule} is {UNCHECKED}: {unchecked}."
     if state and not state.condition.flooded:
         yield from dict.fromkeys(rule_notices(state))
-    if ship.particulars.passengers and found.condition.passengers is None:
-        yield "The condition gives no number of passengers, so no mass is added for them."
     uncorrected = [
         each.space.id
         for each in (loading.contents if loading else ())

@@ -91,7 +91,7 @@ UslDeck = Literal["flush", "well", "well-with-scuppers", "cockpit", "open"]
 class UslData:
     area: UslArea
     measured_length_m: float | None = None
-    deck: UslDeck = "flush"
+    deck: UslDeck | None = None
     gunwale_m: float | None = None
     cockpit_length_m: float | None = None
     bilge_m: tuple[float, float] | None = None
@@ -139,6 +139,8 @@ class LimitCurve:
     trim_range_m: tuple[float, float] | None = None
     covers: tuple[str, ...] = ()
     """The subjects that it was drawn up for, beside her intact criteria."""
+    cargo_top_m: float | None = None
+    """The top of the deck cargo that it allows for in wind."""
 
 
 OwnQuantity = Literal[

@@ -32,7 +32,8 @@ def stow_fault(ship: Ship, timber: TimberCargo) -> str | None:
     slack_m = END_SLACK * ship.lpp_m
     if box.aft_m < min(ends_m[0], 0.0) - slack_m or box.fore_m > ends_m[1] + slack_m:
         return "its box_m reaches beyond her ends"
-    if box.top_m <= ship.depth_m or box.bottom_m > ship.depth_m + HIGHEST_HATCH_M:
+    deck_m = float(ship.hull.deck_edge_m[:, 2].min())
+    if box.top_m <= ship.depth_m or not deck_m - 1 < box.bottom_m <= ship.depth_m + HIGHEST_HATCH_M:
         return "its box_m does not stand on her deck, with heights from the baseline"
     volume_m3 = box.length_m * box.breadth_m * _height_m(ship, box)
     if timber.mass_t < LIGHTEST_T_M3 * volume_m3:

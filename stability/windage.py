@@ -38,18 +38,18 @@ class WindageModel:
 
     profiles: tuple[Polygon, ...] = ()
     table: Table | None = None
-    hull: Polygon = ()
-    """Her hull's own side, which counts where the profile or the table leaves it out."""
+    structure: tuple[Polygon, ...] = ()
+    """The sides of her hull and superstructures. They count where her file leaves them out."""
 
     def leaves_out_the_hull(self, upright: Waterplane, lpp_m: float) -> bool:
         def area_m2(views: tuple[Polygon, ...]) -> float:
             return area_above(views, upright.draught_m(0.0), -upright.trim_slope)[0]
 
-        if not self.hull:
+        if not self.structure:
             return False
         if self.table:
             tabulated_m2 = self.table.at(upright.draught_m(lpp_m / 2))["area_m2"]
-            return tabulated_m2 < TABLE_SHORTFALL * area_m2((self.hull,))
+            return tabulated_m2 < TABLE_SHORTFALL * area_m2(self.structure)
         return area_m2(self.profiles) < (1 - UNSEEN_HULL) * area_m2(self._whole_side)
 
     @cached_property
@@ -58,11 +58,11 @@ class WindageModel:
         corners = [corner for profile in self.profiles for corner in profile]
         foot_m = min((z_m for _, z_m in corners), default=0.0)
         xs = [x_m for x_m, z_m in corners if z_m <= foot_m + 1e-6]
-        deck_m = max(z_m for _, z_m in self.hull)
+        deck_m = max(z_m for _, z_m in self.structure[0])
         if not xs or foot_m <= deck_m:
-            return *self.profiles, self.hull
+            return *self.profiles, *self.structure
         between = (min(xs), deck_m), (max(xs), deck_m), (max(xs), foot_m), (min(xs), foot_m)
-        return *self.profiles, self.hull, between
+        return *self.profiles, *self.structure, between
 
     def at(
         self,
@@ -85,6 +85,11 @@ class WindageModel:
             row = self.table.at(draught_m)
             underwater_m = row.get("underwater_centre_m", underwater_m)
             centre_m = row["centre_m"] if "centre_m" in row else underwater_m + row["lever_m"]
+            if row["area_m2"] and centre_m <= draught_m:
+                raise NotKnown(
+                    "her windage table puts its centre under water. Give centre_m from the "
+                    "baseline, or lever_m from half her draught"
+                )
             area_m2 += row["area_m2"]
             moment_m3 += row["area_m2"] * centre_m
             x_moment_m3 += row["area_m2"] * row.get("lcg_m", lpp_m / 2)

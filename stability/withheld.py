@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from stability.equilibrium import State
+from stability.joined_tanks import running_across_tm
 from stability.rules.is_code_timber import TIMBER
 from stability.rules.is_code_weather import NOT_AS_TESTED
 from stability.rules.roll import is_as_tested
@@ -39,10 +40,22 @@ def withheld(state: State) -> Iterator[Withheld]:
     model, plane = ship.windage, state.upright.waterplane
     if model and attempt(lambda: model.leaves_out_the_hull(plane, ship.lpp_m)) is True:
         yield Withheld(
-            "her [windage] leaves out part of her side above the water, so her hull is added to it. "
+            "her [windage] leaves out part of her side above the water, so her hull and superstructures are added. "
             "Give her whole side, from the baseline up",
             _IN_WIND,
             is_a_contradiction=True,
+        )
+    if joined := running_across_tm(ship, state.loading):
+        yield Withheld(
+            f"an open duct lets the liquid in {listed(joined)} run across her, which adds to its free "
+            "surface. If the duct is kept shut, give it needs_valves = true",
+            (*_OF_THE_CURVE, "harbour-gm", "least-gm", "min-gm", "max-kg", "heel"),
+        )
+    if getattr(ship.hull, "superstructures", ()) and state.freeboard_m() <= 0:
+        yield Withheld(
+            "her deck edge is taken at depth_m, under her superstructures too. If her booklet "
+            "takes it on them, give hull.deck_edge_m",
+            _AT_THE_DECK,
         )
     if names := [each.id for each in ship.hull.side_openings]:
         yield Withheld(

@@ -37,8 +37,6 @@ def gap_findings(folder: Path, ship: Ship, ship_text: str) -> Iterator[Finding]:
         if is_missing:
             yield Finding("", text, "note")
     yield from _for_some_loading(ship)
-    for notice in ship.hull.notices:
-        yield Finding("", notice, "note")
     for path in sorted([*folder.glob("*.csv"), *folder.glob("spaces/*.csv")]):
         if (name := path.relative_to(folder).as_posix()) not in ship_text:
             yield Finding("", f"ship.toml does not use {name}.", "note")

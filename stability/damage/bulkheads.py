@@ -16,7 +16,8 @@ def assumed(
     ship: Subdivision, standard: Standard, step_m: float, damages: set[Spaces]
 ) -> Iterator[Spaces]:
     """`damages` are all those from one direction, so they show which spaces are within its reach."""
-    main = list(_main_bulkheads(ship, frozenset().union(*damages), step_m))
+    keels = _duct_keels(ship)
+    main = list(_main_bulkheads(ship, frozenset().union(*damages) - keels, step_m))
     engine_room = _engine_room(ship)
     ends_m = ship.extents[engine_room][:2] if engine_room else ()
     for spaces in damages:
@@ -24,8 +25,19 @@ def assumed(
             continue
         if not standard.breaches_engine_room_ends and any(_across(ship, spaces, x) for x in ends_m):
             continue
-        if sum(bool(spaces & aft and spaces - aft) for aft in main) <= standard.bulkheads:
+        if sum(bool(spaces & aft and spaces - aft - keels) for aft in main) <= standard.bulkheads:
             yield spaces
+
+
+def _duct_keels(ship: Subdivision) -> Spaces:
+    """Narrow dry passages along her keel. A bulkhead that one runs through is still a bulkhead."""
+    return frozenset(
+        space.id
+        for space in ship.spaces
+        if space.kind == "void" and (box := space.shape.extent)
+        if box.starboard_m < 0 < box.port_m and box.breadth_m <= ship.breadth_m / 5
+        if box.top_m <= ship.depth_m / 4
+    )
 
 
 def _across(ship: Subdivision, spaces: Iterable[str], x_m: float) -> bool:

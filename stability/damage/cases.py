@@ -11,6 +11,7 @@ from stability.criteria import Criterion, foundering, slack, verdict_of
 from stability.curve import GzPoint
 from stability.damage.breach import holds_bulk, rule_of
 from stability.damage.comparison import cases_of, table_gap
+from stability.damage.connections import misplaced_connections
 from stability.damage.layout import AddedCase, DamageCase, Spaces
 from stability.damage.results import DamageResult, StageResult
 from stability.damage.spreading import Spreading
@@ -32,6 +33,8 @@ def damage_results(ship: Ship, condition: Condition, loading: Loading) -> Iterat
     """Of her own cases, and then of those that her rule's extents add."""
     for case in cases_of(ship):
         yield damage_result(ship, condition, loading, case)
+    for way, why in misplaced_connections(ship):
+        yield DamageResult(f"through {way.id}", way.spaces, way.spaces, "unknown", (why,))
 
 
 def damage_result(

@@ -21,6 +21,7 @@ from stability.ship import Ship
 KINDS = "ABLRHT"
 """Side, bottom, local and raking damage; a hold; a table's space that could be anywhere."""
 WAYS = (-1, 1)
+HOLDS = ("hold", "cargo")
 
 Damages = Mapping[Spaces, str]
 """Each set of spaces, with the first kind of damage that opens it."""
@@ -80,7 +81,7 @@ def damages(
 ) -> Damages:
     """For one type of ship and one summer draught."""
     if ship_type == "holds":
-        return {frozenset([space.id]): "H" for space in ship.spaces if space.kind == "hold"}
+        return {frozenset([space.id]): "H" for space in ship.spaces if space.kind in HOLDS}
     standard = rule.standard(ship.length_m, ship_type)
     kept = partial(assumed, ship, standard, rule.step_m)
     sides = [_side(ship, way, draught_m) for way in WAYS]

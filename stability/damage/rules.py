@@ -139,6 +139,7 @@ _OF_EVERY_RULE = (
     "Her cases are those of her file and all others that the rule's extents give, lesser ones "
     "included, unless damage_calculation names the approved calculation that they come from.",
     "The engine room is her largest machinery space, if that lies in the after third of her.",
+    "A duct keel does not count as a step in the bulkheads that it runs through.",
     "The final criteria also apply at each stage of flooding, and to both sides after a loll.",
     "A duct acts at once only if its time is given as 60 s or less and it stays under water. "
     "One that needs valves earns no credit.",

@@ -32,7 +32,8 @@ def unassigned_words(ship: Ship) -> str | None:
     if not ship.damage_rule or ship.damage_calculation or ship.hull.solid is None:
         return None
     if ship.damage_ship_type == "holds":
-        return None
+        has_holds = any(space.kind in ("hold", "cargo") for space in ship.spaces.values())
+        return None if has_holds else 'Her file has no space of kind = "hold" to flood.'
     return _words(subdivision_of(ship), rule_of(ship))
 
 

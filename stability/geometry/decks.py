@@ -1,7 +1,5 @@
 """Finds the weather deck of a mesh: its edge where it lies low, and its breadth."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from stability.geometry.outline import crossing_points
@@ -58,10 +56,15 @@ def _open_to_the_sky(section: Floats, faces: Floats, x_m: float) -> Floats:
     return uncovered
 
 
-def block_within_the_side(triangles: Floats, block: Extent, stations: int = 21) -> Floats:
+def top_at_m(triangles: Floats, x_m: float) -> float:
+    """The highest point of the section here; minus infinity where there is none."""
+    return float(crossing_points(triangles, 0, x_m)[:, :, 2].max(initial=-np.inf))
+
+
+def block_within_the_side(triangles: Floats, block: Extent) -> Floats:
     """The block as a closed mesh, cut back in plan to where the hull is under it."""
     rings = []
-    for x_m in np.linspace(block.aft_m, block.fore_m, stations).tolist():
+    for x_m in (block.aft_m, block.fore_m):
         inside_m = min(max(x_m, block.aft_m + BESIDE_M), block.fore_m - BESIDE_M)
         across = crossing_points(triangles, 0, inside_m)[:, :, 1]
         low_m, high_m = (
@@ -77,8 +80,7 @@ def block_within_the_side(triangles: Floats, block: Extent, stations: int = 21) 
                 (x_m, low_m, block.top_m),
             ]
         )
-    quads = [rings[0][::-1], rings[-1]]
-    for aft, fore in pairwise(rings):
-        quads += [[aft[i - 1], aft[i], fore[i], fore[i - 1]] for i in range(4)]
+    aft, fore = rings
+    quads = [aft[::-1], fore, *([aft[i - 1], aft[i], fore[i], fore[i - 1]] for i in range(4))]
     corners = np.array(quads, np.float64)
     return np.concatenate([corners[:, :3], corners[:, (0, 2, 3)]])

@@ -10,6 +10,7 @@ import math
 import numpy as np
 
 from stability.curve import Curve, spline
+from stability.hulls.box_section import box_kn_m
 from stability.quantities import Floats
 
 MATERIAL_M = 0.025
@@ -17,29 +18,6 @@ MATERIAL_M = 0.025
 EARLY_M = 0.005
 """What counts where the deck edge dips within the first two steps, since GZ peaks soon after."""
 STEP_DEG = 0.5
-
-
-def box_kn_m(breadth_m: float, depth_m: float, draught_m: float, heels_deg: Floats) -> Floats:
-    """For heels from 0° to 90°. Deeper than half her depth, it is the dry part that is followed."""
-    heel = np.radians(np.clip(heels_deg, 1e-9, 90 - 1e-9))
-    tan, part_m = np.tan(heel), min(draught_m, depth_m - draught_m)
-    base_m, width_m = np.sqrt(2 * breadth_m * part_m / tan), breadth_m * part_m / depth_m
-    shapes = [tan <= 2 * part_m / breadth_m, tan <= depth_m**2 / (2 * breadth_m * part_m)]
-    y_m = np.select(
-        shapes,
-        [breadth_m**2 * tan / (12 * part_m), breadth_m / 2 - base_m / 3],
-        (breadth_m - width_m) / 2 - depth_m**2 / (24 * width_m * tan**2),
-    )
-    z_m = np.select(
-        shapes,
-        [part_m / 2 + (breadth_m * tan) ** 2 / (24 * part_m), base_m * tan / 3],
-        depth_m / 2 - depth_m**2 / (12 * width_m * tan),
-    )
-    if part_m < draught_m:
-        y_m = y_m * part_m / draught_m
-        z_m = (depth_m**2 / 2 - part_m * (depth_m - z_m)) / draught_m
-    kn_m: Floats = y_m * np.cos(heel) + z_m * np.sin(heel)
-    return kn_m
 
 
 def missed_by_the_spline(

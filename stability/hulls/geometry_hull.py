@@ -3,12 +3,13 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 
 from stability.curve import Curve
-from stability.geometry.decks import block_within_the_side, low_deck_edge_m
+from stability.geometry.decks import block_within_the_side, low_deck_edge_m, top_at_m
 from stability.geometry.outline import crossing_points, silhouette
 from stability.geometry.solid import Slice, Solid, together
 from stability.geometry.waterplane import Waterplane
@@ -20,9 +21,10 @@ from stability.hulls.interface import (
     Opening,
     both_sides,
     under_the_deck,
+    with_the_rest,
 )
 from stability.hulls.staged_heeling import Buoyant, StagedHeeling, Superstructure
-from stability.quantities import SEA_WATER_T_M3, Extent, Floats, Point, Polygon
+from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Extent, Floats, Point, Polygon
 
 TIMBER_BUOYANCY = 0.75
 """U2.2.1-1(1)."""
@@ -40,12 +42,9 @@ class GeometryHull:
     model: Literal["geometry"] = "geometry"
 
     @property
-    def notices(self) -> tuple[str, ...]:
-        sides = {np.sign(each.point_m[1]) for each in self.unprotected}
-        if sides not in ({1}, {-1}):
-            return ()
-        side = "starboard" if sides == {1} else "port"
-        return (f"Her file has no unprotected opening to {side}. List those of both sides.",)
+    def side_without_openings(self) -> int | None:
+        sides = {-np.sign(each.point_m[1]) for each in self.unprotected}
+        return next((-sign for sign in (STARBOARD, PORT) if sides == {sign}), None)
 
     @property
     def has_flooding_data(self) -> bool:
@@ -57,11 +56,19 @@ class GeometryHull:
 
     @cached_property
     def deck_edge_m(self) -> Floats:
-        if self.given_deck_edge_m:
-            return both_sides(self.given_deck_edge_m)
         height_m = min(self.depth_m, self.solid.extent.top_m)
         at_depth = crossing_points(self.solid.triangles, 2, height_m).reshape(-1, 3)
-        return np.concatenate([at_depth, self.low_deck_edge_m])
+        if not self.given_deck_edge_m:
+            return np.concatenate([at_depth, self.low_deck_edge_m])
+        given_m = both_sides(tuple(map(self._on_board, self.given_deck_edge_m)))
+        return with_the_rest(given_m, at_depth, self.lpp_m)
+
+    def _on_board(self, point: Point) -> Point:
+        """No deck is higher than the top of her hull and superstructures there."""
+        x_m, y_m, z_m = point
+        solids = (self.solid, *(each.solid for each in self.superstructures))
+        top_m = max(top_at_m(s.triangles, x_m + by) for s in solids for by in (-0.05, 0.05))
+        return x_m, y_m, min(z_m, top_m if top_m > -math.inf else self.solid.extent.top_m)
 
     @cached_property
     def low_deck_edge_m(self) -> Floats:
@@ -75,8 +82,9 @@ class GeometryHull:
         return under_the_deck(self.openings, self.deck_edge_m)
 
     @cached_property
-    def side_view(self) -> Polygon:
-        return tuple(map(tuple, silhouette(self.solid.triangles, 2, 41).tolist()))
+    def side_views(self) -> tuple[Polygon, ...]:
+        solids = (self.solid, *(each.solid for each in self.superstructures))
+        return tuple(tuple(map(tuple, silhouette(s.triangles, 2, 41).tolist())) for s in solids)
 
     def afloat(self, load: Load) -> "GeometryFloating":
         always: Buoyant = ((self.solid, 1.0), *((solid, -share) for solid, share in load.flooded))
@@ -131,18 +139,21 @@ class GeometryFloating:
 
 @lru_cache(maxsize=4)
 def _timber_solid(hull: GeometryHull, stow: Extent) -> Solid | None:
-    """The stow above the highest structure within its length, so that nothing counts twice.
-
-    What overhangs her side gives no buoyancy.
-    """
-    bottom_m = stow.bottom_m
-    for solid in (hull.solid, *(each.solid for each in hull.superstructures)):
-        xs = solid.triangles[:, :, 0]
-        under = solid.triangles[(xs.max(axis=1) > stow.aft_m) & (xs.min(axis=1) < stow.fore_m)]
-        bottom_m = float(under[:, :, 2].max(initial=bottom_m))
-    if bottom_m >= stow.top_m:
-        return None
-    return Solid(block_within_the_side(hull.solid.triangles, stow._replace(bottom_m=bottom_m)))
+    """The stow, less what lies in her hull or a superstructure and what overhangs her side."""
+    solids = (hull.solid, *(each.solid for each in hull.superstructures))
+    above = [s.triangles[:, :, 0][s.triangles[:, :, 2] > stow.bottom_m + 1e-3] for s in solids]
+    steps_m = [x_m for xs in above if len(np.unique(xs)) <= 20 for x_m in xs.tolist()]
+    ends_m = np.union1d(np.linspace(stow.aft_m, stow.fore_m, 21), np.clip(steps_m, *stow[:2]))
+    parts = []
+    for aft_m, fore_m in pairwise(ends_m.tolist()):
+        places_m = np.linspace(aft_m + 1e-4, fore_m - 1e-4, 3).tolist()
+        bottom_m = max(
+            stow.bottom_m, *(top_at_m(s.triangles, x_m) for s in solids for x_m in places_m)
+        )
+        if bottom_m < stow.top_m and fore_m - aft_m > 1e-3:
+            part = stow._replace(aft_m=aft_m, fore_m=fore_m, bottom_m=bottom_m)
+            parts.append(block_within_the_side(hull.solid.triangles, part))
+    return Solid(np.concatenate(parts)) if parts else None
 
 
 def _hydrostatics(below: Slice, plane: Waterplane, density: float, lpp_m: float) -> Hydrostatics:

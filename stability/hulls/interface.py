@@ -124,12 +124,14 @@ class Hull(Protocol):
         """Those that lie under the deck edge."""
 
     @property
-    def side_view(self) -> Polygon: ...
+    def side_views(self) -> tuple[Polygon, ...]:
+        """Of her hull, and then of each superstructure."""
+
     @property
     def has_flooding_data(self) -> bool: ...
     @property
-    def notices(self) -> tuple[str, ...]:
-        """What the model assumes for want of data."""
+    def side_without_openings(self) -> int | None:
+        """The side for which her flooding data give nothing, if they give something for the other."""
 
     def afloat(self, load: Load) -> Floating:
         """May raise NotKnown or Founders."""
@@ -154,3 +156,10 @@ def under_the_deck(openings: tuple[Opening, ...], edge_m: Floats) -> tuple[Openi
     return tuple(
         each for each in openings if each.point_m[2] < deck_height_m(edge_m, each.point_m[0]) - 1e-3
     )
+
+
+def with_the_rest(given_m: Floats, usual_m: Floats, lpp_m: float) -> Floats:
+    """A deck edge as it is given, and the usual one over the ends of her that it does not reach."""
+    xs, slack_m = usual_m[:, 0], 0.05 * lpp_m
+    beyond = (xs < given_m[:, 0].min() - slack_m) | (xs > given_m[:, 0].max() + slack_m)
+    return np.concatenate([given_m, usual_m[beyond]])

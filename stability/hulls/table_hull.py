@@ -9,6 +9,7 @@ import numpy as np
 
 from stability.curve import Curve, cosine, joined, sine, spline
 from stability.geometry.waterplane import Waterplane
+from stability.hulls.box_section import box_dips_deg
 from stability.hulls.coarse_curves import missed_by_the_spline
 from stability.hulls.interface import (
     Doubt,
@@ -19,6 +20,7 @@ from stability.hulls.interface import (
     both_sides,
     deck_height_m,
     under_the_deck,
+    with_the_rest,
 )
 from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Extent, Floats, Point, Polygon
 from stability.roots import root_between
@@ -33,6 +35,8 @@ UNSHOWN_FLOODING_DEG = 30.0
 end at the flooding angle begin."""
 LOW_DECK = 0.85
 """A tabulated deck-edge angle under this share of a flat deck's is more than her shape explains."""
+FLARE = 1.1
+"""By how much her flare could put off the angle at which a point dips."""
 FLOODING_TOLERANCE_DEG = 2.0
 """Annex U1.2.2 Table 1."""
 
@@ -74,7 +78,8 @@ class TableHull:
     least_flooding_deg: float | None = None
     solid: None = None
     model: Literal["tables"] = "tables"
-    notices: tuple[str, ...] = ()
+    side_without_openings: None = None
+    """A side that has no table is unknown."""
 
     @property
     def has_flooding_data(self) -> bool:
@@ -85,16 +90,18 @@ class TableHull:
         return under_the_deck(self.openings, self.deck_edge_m)
 
     @cached_property
-    def side_view(self) -> Polygon:
+    def side_views(self) -> tuple[Polygon, ...]:
         xs = np.union1d(np.clip(self.deck_edge_m[:, 0], 0, self.lpp_m), (0.0, self.lpp_m)).tolist()
         deck = ((x_m, deck_height_m(self.deck_edge_m, x_m)) for x_m in xs[::-1])
-        return (0.0, 0.0), (self.lpp_m, 0.0), *deck
+        return (((0.0, 0.0), (self.lpp_m, 0.0), *deck),)
 
     @cached_property
     def deck_edge_m(self) -> Floats:
         """By default a flat deck of full breadth from end to end, which errs towards less freeboard."""
         flat = tuple((x_m, self.breadth_m / 2, self.depth_m) for x_m in (0.0, self.lpp_m))
-        return both_sides(self.given_deck_edge_m or flat)
+        return with_the_rest(
+            both_sides(self.given_deck_edge_m or flat), both_sides(flat), self.lpp_m
+        )
 
     def counts_timber(self, stow: Extent | None) -> bool:
         return bool(stow and self.timber_cross_curves and stow.top_m >= self.timber_top_m - EDGE)
@@ -295,22 +302,27 @@ class TableFloating:
     def untabulated_openings(self, sign: int) -> list[Immersion]:
         """The least heel at which each could dip that no table answers for.
 
-        Until her deck edge dips, a point dips about where a straight line from the centreline puts
-        it. So a table that gives a later angle than that is not for this opening.
+        A point dips between where a straight line from the centreline puts it, and where it does
+        on a box of her section. A table that gives a much later angle is not for this opening.
         """
         hull, found = self.hull, []
         for opening in hull.openings:
-            if opening.closure != "unprotected" or sign * opening.point_m[1] > 0:
+            x_m, y_m, z_m = opening.point_m
+            if opening.closure != "unprotected" or sign * y_m > 0:
                 continue
             straight_deg = self._straight_deg(np.array([opening.point_m]))
-            deck_deg = self._straight_deg(hull.deck_edge_m)
-            if hull.least_flooding_deg or any(
-                t.is_for(opening, sign) for t in hull.flooding_tables
+            if not (
+                hull.least_flooding_deg
+                or any(t.is_for(opening, sign) for t in hull.flooding_tables)
             ):
-                given_deg = min(each.heel_deg for each in self._tabulated_flooding(sign))
-                if straight_deg >= min(deck_deg, given_deg - FLOODING_TOLERANCE_DEG):
-                    continue
-            found.append(Immersion(min(straight_deg, deck_deg), opening.id))
+                deck_deg = self._straight_deg(hull.deck_edge_m)
+                found.append(Immersion(min(straight_deg, deck_deg), opening.id))
+                continue
+            draught_m = self.upright.waterplane.draught_m(x_m)
+            on_a_box_deg = box_dips_deg(hull.breadth_m, hull.depth_m, draught_m, abs(y_m), z_m)
+            latest_deg = FLARE * max(straight_deg, on_a_box_deg) + FLOODING_TOLERANCE_DEG
+            if latest_deg < min(each.heel_deg for each in self._tabulated_flooding(sign)):
+                found.append(Immersion(min(straight_deg, on_a_box_deg), opening.id))
         return found
 
     def deck_edge_deg(self, sign: int, *, with_openings: bool = True) -> float:

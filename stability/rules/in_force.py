@@ -48,7 +48,9 @@ def in_force(ship: Ship, condition: Condition, *, has_grain: bool = False) -> li
 
 def _for_passengers(ship: Ship, found: list[RuleSet]) -> list[RuleSet]:
     """IS Code A 3.1: a passenger ship meets A 2.2 and A 2.3 as well as its own two heels."""
-    answered = {*covered_by(ship, found), *ship.not_applicable}
+    data = {"weather": ship.windage, "passengers": ship.particulars.passengers}
+    declared = [id_ for id_, given in data.items() if id_ in ship.not_applicable and not given]
+    answered = {*covered_by(ship, found), *declared}
     is_owed = ship.particulars.type == "passenger" and found and LIMIT_CURVE not in found
     if PASSENGER not in found and not (is_owed and "passengers" not in answered):
         return []

@@ -27,6 +27,7 @@ from stability.rules.usl_common import (
     curve_criteria,
     gm_for,
     measured_length_m,
+    measures_under,
     turning_m,
     usl_data,
     wind_m,
@@ -63,7 +64,7 @@ def _outside_c_3_2(state: State) -> str | None:
     ):
         if not low - 1e-9 <= value <= high + 1e-9:
             return f"{name} is {value:.3g}, outside {low:g} to {high:.3g}"
-    return None
+    return None if measures_under(state, 20) else "she measures 20 m or more"
 
 
 def barge(side: Side) -> Iterator[Criterion]:
@@ -117,8 +118,9 @@ def _not_sheltered(state: State) -> str | None:
 
 
 def _not_under_16_m(state: State) -> str | None:
-    length_m = measured_length_m(state)
-    return f"her measured length is {length_m:g} m, not under 16 m" if length_m >= 16 else None
+    if measures_under(state, 16):
+        return None
+    return f"her measured length is {measured_length_m(state):g} m, not under 16 m"
 
 
 CLASS_2 = (

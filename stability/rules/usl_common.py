@@ -15,6 +15,8 @@ from stability.unknown import NotKnown, attempt, given
 
 GM_WIND = Check("gm-wind", "", "GM against the wind", M)
 GM_TURNING = Check("gm-turning", "", "GM against a turn", M)
+OVERHANGS = 1.1
+"""The most that a hull given by tables is taken to be longer than Lpp."""
 
 TURNS_BY_FORMULA = Premise(
     "V/√L is under 4, or [usl] gives the turning moment accepted for her. "
@@ -29,6 +31,16 @@ def usl_data(state: State) -> UslData:
 def measured_length_m(state: State) -> float:
     usl = state.ship.particulars.usl
     return (usl and usl.measured_length_m) or state.ship.length_m
+
+
+def measures_under(state: State, length_m: float) -> bool:
+    """Her measured length is over all of her hull, so her length by the rules cannot stand for it."""
+    ship, usl = state.ship, state.ship.particulars.usl
+    is_under = measured_length_m(state) < length_m
+    most_m = ship.hull.solid.extent.length_m if ship.hull.solid else OVERHANGS * ship.lpp_m
+    if is_under and most_m >= length_m and not (usl and usl.measured_length_m):
+        raise NotKnown(f"she may measure {length_m:g} m or more. Give measured_length_m in [usl]")
+    return is_under
 
 
 def curve_criteria(side: Side, *clauses: str) -> list[Criterion]:

@@ -24,6 +24,7 @@ from stability.rules.usl_common import (
     curve_criteria,
     gm_for,
     measured_length_m,
+    measures_under,
     turning_m,
     usl_data,
     wind_m,
@@ -131,7 +132,8 @@ def category_t(side: Side) -> Iterator[Criterion]:
     heel = heel_under(TEST_HEEL, side, lever, 14)
     yield heel
     if heel.value is not None:
-        yield _freeboard_loss(side, heel.value)
+        heel_deg = heel.value
+        yield FREEBOARD_LOSS.guarded(lambda _: _freeboard_loss(side, heel_deg))
 
 
 def _freeboard_loss(side: Side, heel_deg: float) -> Criterion:
@@ -140,7 +142,9 @@ def _freeboard_loss(side: Side, heel_deg: float) -> Criterion:
     upright_m = state.upright.waterplane.draught_m(x_m)
     loss_m = state.floating.waterplane(side.sign * heel_deg).draught_m(x_m, y_m) - upright_m
     allowed_m = (deck_m - upright_m) / 2
-    if usl.deck not in ("flush", "well"):
+    if usl.deck is None and (usl.gunwale_m or usl.cockpit_length_m):
+        raise NotKnown("her [usl] has a gunwale or a cockpit, but no deck. Give deck")
+    if usl.deck not in (None, "flush", "well"):
         to_gunwale_m = given(usl.gunwale_m, "gunwale_m in [usl]") - upright_m
         if usl.deck == "cockpit":
             length_m, cockpit_m = (
@@ -175,7 +179,7 @@ def category_of(state: State) -> str:
     if usl.area in ("unlimited", "coastal"):
         return "P"
     if not usl.is_sheltered:
-        return "Q" if measured_length_m(state) >= 20 or people.most >= 50 else "S"
+        return "S" if people.most < 50 and measures_under(state, 20) else "Q"
     top_heavy = (
         people.decks > 1
         and people.most * passenger_mass_t(state.ship) > 0.04 * state.displacement_t
@@ -194,6 +198,14 @@ _CRITERIA: dict[str, Callable[[Side], Iterable[Criterion]]] = {
 
 def _listed_in_s_or_t(state: State) -> str | None:
     return listed_too_far(state) if category_of(state) in "ST" else None
+
+
+def _deck_notice(state: State) -> list[str]:
+    return (
+        []
+        if usl_data(state).deck
+        else ["Her [usl] gives no deck, so she is taken as flush-decked."]
+    )
 
 
 _COMMON = (
@@ -220,6 +232,7 @@ def _category(letter: str, *also: str) -> RuleSet:
             *_COMMON,
         ),
         covers=("intact", "weather", "passengers"),
+        notices=_deck_notice if letter == "T" else lambda _: (),
     )
 
 
@@ -242,6 +255,7 @@ CLASS_1 = replace(
         *_COMMON,
     ),
     notices=lambda state: [
-        f"Her particulars put her in category {category_of(state)} of USL C.1.2."
+        f"Her particulars put her in category {category_of(state)} of USL C.1.2.",
+        *(_deck_notice(state) if category_of(state) == "T" else ()),
     ],
 )

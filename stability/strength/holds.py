@@ -157,7 +157,7 @@ def _covered(by: Sequence[Stretch], but_not: Sequence[Stretch]) -> list[Stretch]
 def _standing(ship: Ship, hold: Space, weight: Weight, with_bottom: bool) -> Standing:
     """By its height and offset alone. `with_bottom` says that the double bottom counts too."""
     box, is_given = _section(ship, hold), hold.shape.extent is not None
-    if not box.starboard_m < weight.tcg_m < box.port_m:
+    if not box.starboard_m <= weight.tcg_m <= box.port_m:
         return "out"
     if weight.mass_t < 0 or weight.name.startswith("Unexplained "):
         return "perhaps"  # The draughts do not tell its height.
@@ -165,6 +165,8 @@ def _standing(ship: Ship, hold: Space, weight: Weight, with_bottom: bool) -> Sta
     if weight.vcg_m > deck_m:
         # It may stand in the hatchway or beside it, or rise from the hold through an open hatch.
         foot_m = min((z_m for _, z_m in weight.profile_m or ()), default=math.inf)
+        if weight.top_m is not None:
+            foot_m = 2 * weight.vcg_m - weight.top_m
         return "perhaps" if weight.vcg_m <= box.top_m or foot_m < deck_m - 0.5 else "out"
     if weight.vcg_m < box.bottom_m:
         return "perhaps" if with_bottom or not is_given else "out"

@@ -16,6 +16,8 @@ from stability.ship import Ship
 from stability.unknown import NotKnown
 
 TRACE_M3 = 1e-6
+OVERHANG_SHARE = 0.05
+"""Of her length: how far a weight may reach beyond her hull."""
 
 
 class Trapezium(NamedTuple):
@@ -71,6 +73,7 @@ def masses_of(state: State) -> Masses:
             raise NotKnown("strength needs the lightship's distribution, or its aft_m and fore_m")
         masses.trapezia.append(whole)
     for i, weight in enumerate(state.loading.weights):
+        _require_on_board(ship, weight)
         _add_weight(masses, weight, is_entered=i < len(state.condition.weights))
     for contents in state.loading.contents:
         if contents.volume_m3 > TRACE_M3:
@@ -85,6 +88,16 @@ def trapezium_of(weight: Weight) -> Trapezium | None:
     if not weight.aft_m < weight.lcg_m < weight.fore_m:
         raise NotKnown(f"the centre of {weight.name} is not between its aft_m and fore_m")
     return Trapezium(weight.mass_t, weight.lcg_m, weight.aft_m, weight.fore_m)
+
+
+def _require_on_board(ship: Ship, weight: Weight) -> None:
+    """A mistyped end would spread the load thinly, over water."""
+    (aft_m, fore_m), slack_m = hull_ends_m(ship), OVERHANG_SHARE * ship.lpp_m
+    for end_m in (weight.aft_m, weight.fore_m):
+        if end_m is not None and not aft_m - slack_m <= end_m <= fore_m + slack_m:
+            raise NotKnown(
+                f"{weight.name} ends at {end_m:g} m, far beyond her hull. Correct its aft_m and fore_m"
+            )
 
 
 def _add_weight(masses: Masses, weight: Weight, is_entered: bool) -> None:

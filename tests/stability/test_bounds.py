@@ -8,7 +8,7 @@ import trimesh
 from pytest import approx
 
 import keelwatch
-from stability.hulls.coarse_curves import box_kn_m
+from stability.hulls.box_section import box_dips_deg, box_kn_m
 from tests.support.ships import (
     GENERAL,
     WEATHER,
@@ -123,6 +123,7 @@ def test_a_flooding_table_holds_over_its_declared_trims(reach, verdict):
         ({"opening": "Funnel"}, {"id": "Mast", "point_m": [50, 3, 16]}, "unknown"),
         ({}, {"id": "Side vent", "point_m": [50, -10, 7]}, "unknown"),
         ({}, {"id": "Side vent", "point_m": [50, 10, 7]}, "unknown"),
+        ({}, {"id": "Deck vent", "point_m": [50, 9.5, 10.6]}, "unknown"),
     ],
 )
 def test_an_opening_that_no_table_answers_for_is_bounded(table, opening, verdict):
@@ -197,3 +198,58 @@ def test_an_opening_under_the_deck_is_the_deck_edge_on_its_own_side(make, y):
     door = {"id": "Door", "point_m": [50, y, 6], "closure": "weathertight"}
     heel = criterion(assessed(make(openings=[door], **IN_WIND)), "wind-heel")
     assert (heel.limit, heel.sign) == (approx(0.8 * math.degrees(math.atan(0.1))), -y / 10)
+
+
+@pytest.mark.parametrize("draught", [2, 5, 8])
+def test_the_angle_at_which_a_point_dips_on_a_box_agrees_with_the_solid(draught):
+    vent = [{"id": "Vent", "point_m": [50, -8, 11]}]
+    exact_deg = assessed(box(draught=draught, openings=vent)).flooding_angle_deg
+    assert 0 <= box_dips_deg(20, 10, draught, 8, 11) - exact_deg + 1e-6 < 0.26
+
+
+def test_her_superstructures_are_in_the_wind_whatever_the_profile_leaves_out():
+    house = [{"id": "House", "box_m": [10, 90, -10, 10, 10, 22]}]
+    found = assessed(box(windage=PROFILE, superstructures=house))
+    assert found.weather.area_m2 == approx(900 + 80 * 8, abs=0.01)
+
+
+def test_a_windage_centre_under_water_is_not_believed():
+    table = {"w.csv": ("draught_m,area_m2,centre_m", [(4, 1000, 4), (6, 800, 4)])}
+    found = assessed(table_box(rules=[GENERAL, WEATHER], windage={"table": "w.csv"}, tables=table))
+    assert found.verdict == "unknown" and "centre_m" in found.reasons[0]
+
+
+@pytest.mark.parametrize(
+    ("make", "points"),
+    [
+        (box, [[40, 10, 10], [60, 10, 10]]),
+        (table_box, [[40, 10, 10], [60, 10, 10]]),
+        (box, [[0, 10, 11], [100, 10, 11]]),
+    ],
+)
+def test_a_given_deck_edge_neither_leaves_out_her_ends_nor_floats_above_her(make, points):
+    hull = {"deck_edge_m": points, **({"box_m": [0, 100, -10, 10, 0, 10]} if make is box else {})}
+    found = assessed(make(lcg=48, hull=hull))
+    assert found.freeboard_m == approx(10 - found.draught_aft_m, abs=0.002)
+
+
+@pytest.mark.parametrize(
+    ("duct", "percents", "across"),
+    [
+        ({}, (50, 50), 2 * 160 * 8**2),
+        ({}, (50, 0), 2 * 160 * 8**2),
+        ({}, (100, 100), 0),
+        ({"needs_valves": True}, (50, 50), 0),
+        ({"point_m": [50, 0, 6]}, (50, 50), 0),
+    ],
+)
+def test_liquid_runs_across_through_an_open_duct(duct, percents, across):
+    wings = [
+        {"id": id_, "kind": "ballast", "box_m": [30, 70, *y, 0, 10]}
+        for id_, y in (("S", (-10, -6)), ("P", (6, 10)))
+    ]
+    way = {"id": "Duct", "spaces": ["S", "P"], "kind": "cross-flooding", **duct}
+    fillings = [{"space": id_, "percent": each} for id_, each in zip("SP", percents, strict=True)]
+    own = sum(40 * 4**3 / 12 for each in percents if each == 50)
+    found = assessed(box(spaces=wings, connections=[way]), fillings=fillings)
+    assert found.free_surface_tm == approx(1.025 * (own + across))

@@ -171,3 +171,33 @@ def test_with_no_rules_a_negative_gm_still_fails():
     found = assessed(box(rules=[], kg=KM + 0.05))
     assert (found.verdict, criterion(found, "least-gm").value) == ("fail", approx(-0.05))
     assert "intact" in omitted(found)
+
+
+@pytest.mark.parametrize("declared", ["passengers", "weather"])
+def test_a_passenger_ship_cannot_declare_away_what_she_has_data_for(declared):
+    keys = {"type": "passenger", "passengers": PEOPLE, "service_speed_kn": 5, "windage": PROFILE}
+    found = assessed(box(not_applicable={declared: "Sheltered"}, **keys), passengers=400)
+    assert standing(found)[declared] == "checked"
+
+
+def test_passengers_whose_number_is_not_given_are_listed():
+    ship = box(type="passenger", passengers=PEOPLE, service_speed_kn=5, windage=PROFILE)
+    assert "passengers" in omitted(assessed(ship))
+    assert "passengers" not in omitted(assessed(ship, passengers=0))
+
+
+def test_a_lift_is_listed_though_her_file_says_that_she_makes_none():
+    crane = {"id": "C", "pedestal_m": [50, 0, 10], "boom_length_m": 20, "boom_mass_t": 5}
+    crane |= {"load_chart": [[2, 400], [20, 400]], "max_heel_deg": 5}
+    ship = box(cranes=[crane], not_applicable={"lifting": "A stores crane"})
+    lift = {"crane": "C", "hook_load_t": 100, "slew_deg": 90, "outreach_m": 10}
+    assert ["lifting" in omitted(assessed(ship, lifts=each)) for each in ([], [lift])] == [
+        False,
+        True,
+    ]
+
+
+@pytest.mark.parametrize(("vent", "side"), [(0, "port"), (1, "starboard")])
+def test_openings_on_one_side_only_leave_the_other_unchecked(vent, side):
+    (gap, *_) = assessed(box(openings=[VENTS[vent]])).not_checked
+    assert gap.id == "flooding-angle" and side in gap.why

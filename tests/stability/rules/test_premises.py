@@ -139,7 +139,7 @@ def with_timber(stow, mass_t=2000, **timber):
         ([15, 85, -12, 12, 10, 14], {}, (False, 7)),
         ([15, 85, -9, 11, 10, 14], {}, (False, 7)),
         ([60, 130, -10, 10, 10, 14], {}, (False, 7)),
-        ([15, 85, -10, 10, 0, 4], {}, (False, 7)),
+        ([15, 85, -10, 10, 0, 14], {}, (False, 7)),
         ([30, 70, -10, 10, 10, 14], {}, (False, 7)),
         ([30, 70, -10, 10, 10, 14], {"stow_m": [30, 70]}, (True, 7.3)),
         ([15, 85, -10, 10, 10, 14], {"stow_m": [10, 85]}, (False, 7)),
@@ -340,3 +340,65 @@ def test_a_category_s_vessel_may_use_category_r_in_a_wind_of_600_pa():
         "pass",
         approx(heel_deg, abs=0.01),
     )
+
+
+@pytest.mark.parametrize(
+    "stow", [{"box_m": [15, 85, -10, 10, 0, 6]}, {"box_m": [15, 85, -10, 10, 10, 16], "vcg_m": 3}]
+)
+def test_timber_heights_that_are_measured_from_the_deck_are_not_believed(stow):
+    found = assessed(box(), timber={"mass_t": 3000, **stow})
+    assert found.verdict == "unknown" and "from the baseline" in found.reasons[0]
+
+
+def test_a_stow_that_runs_into_the_forecastle_loses_only_the_overlap():
+    forecastle = {"id": "Forecastle", "box_m": [90, 100, -10, 10, 10, 15]}
+    ship = box(draught=7, rules=[TIMBER], superstructures=[forecastle])
+
+    def lever(aft, fore):
+        return gz_at(
+            assessed(ship, timber={"mass_t": 2000, "box_m": [aft, fore, -10, 10, 10, 14]}), 40
+        )
+
+    assert lever(9.95, 90.05) == approx(lever(10, 90), abs=0.002)
+
+
+def test_a_nearly_full_grain_hold_has_at_least_the_moment_of_a_filled_one():
+    found = with_grain(97.9, "partly-filled", grain_filled_m4=5000)
+    assert found.grain_moment_tm == approx(4000)
+
+
+@pytest.mark.parametrize(
+    ("usl", "verdict"), [({}, "unknown"), ({"measured_length_m": 15.9}, "pass")]
+)
+def test_a_hull_longer_than_her_lpp_needs_her_measured_length_near_a_threshold(usl, verdict):
+    hull = {"box_m": [-1.5, 15.5, -2, 2, 0, 2]}
+    found = launch("usl/class-2-under-16m", 0, hull=hull, usl={"area": "smooth", **usl})
+    assert found.verdict == verdict
+
+
+def test_a_gunwale_with_no_kind_of_deck_is_not_taken_as_a_flush_deck():
+    people = {"most": 10, "centre_m": [7, 0, 2], "crowd_offset_m": 1, "breadth_m": 3}
+    side = {"profile_m": [[0, 0], [14, 0], [14, 3], [0, 3]]}
+    usl = {"area": "smooth", "gunwale_m": 2}
+    found = launch("usl/class-1-t", 0, passengers=people, windage=side, usl=usl)
+    assert found.verdict == "unknown" and "Give deck" in found.reasons[0]
+
+
+@pytest.mark.parametrize(("curve", "listed"), [({}, True), ({"cargo_top_m": 20}, False)])
+def test_a_limit_curve_covers_the_wind_only_on_the_deck_cargo_that_it_was_drawn_for(curve, listed):
+    keys = box_keys(
+        rules=["limit-curve"], limit_curve={"table": "l.csv", "covers": ["weather"], **curve}
+    )
+    ship = ship_from(keys, {"l.csv": ("draught_m,min_gm_m", [(4, 1), (7, 1)])})
+    boxes = {
+        "name": "Boxes",
+        "mass_t": 500,
+        "lcg_m": 50,
+        "vcg_m": 14,
+        "aft_m": 5,
+        "fore_m": 95,
+        "top_m": 18,
+    }
+    assert (
+        "weather" in [each.id for each in assessed(ship, weights=[boxes]).not_checked]
+    ) == listed
