@@ -1,12 +1,14 @@
 """Writes a ship's tables as CSV. For a geometry ship they make a ship folder of tables."""
 
-import math
 import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from shipconfig.ship_schema import MeshKeys
 from shipconfig.toml_file import Document
 from shipconfig.writing import write_csv, write_toml, writing
 from stability.booklet_data import HydrostaticRow
@@ -14,73 +16,116 @@ from stability.quantities import PORT, STARBOARD
 from stability.ship import Ship
 from stability.spaces.space import Space
 from stability.tabulation import (
-    HEELS_DEG,
     SOUNDING_STEP_M,
     HullRow,
     SoundingRow,
     bonjean_rows,
+    cross_curve_heels_deg,
     sounding_rows,
     volume_correction_m3,
     windage_rows,
 )
 
 Keys = dict[str, Any]
-_OF_GEOMETRY = (
-    "superstructures",
-    "openings",
-    "connections",
-    "damage_cases",
-    "free_surface_method",
+_OF_SHAPE = (
+    *MeshKeys.model_fields,
+    "box_m",
+    "corners_m",
+    "less",
+    "use",
+    "table",
+    "trim_corrections",
+    "heel_corrections",
+    "aft_m",
+    "fore_m",
 )
 _KEPT = (
     "id", "kind", "name", "density_t_m3", "permeability", "max_density_t_m3", "max_percent",
     "barred_percent", "pair", "grain_filled_m4", "grain_untrimmed_m4",
 )  # fmt: skip
+_GIVEN_FILES = (
+    ("lightship", "distribution", "lightship.csv"),
+    ("limit_curve", "table", "limit_curve.csv"),
+    ("windage", "table", "windage_given.csv"),
+)
+_SPACE_FILES = ("table", "trim_corrections", "heel_corrections")
 _COMMENT = """Tables worked out by Keelwatch from her geometry. They are not approved.
-Free surface is by upright inertia. Damage cases need the geometry, so they are left out:
+Free surface is by upright inertia, unless she uses Mfs. Damage cases need the geometry:
 where a damage rule applies, the verdict from these tables is unknown."""
 
 
 def export_tables(source: Path, ship: Ship, rows: Sequence[HullRow], target: Path) -> None:
     trims_m = sorted({row.hydrostatics.trim_m for row in rows})
-    hull = write_hull_tables(target, rows)
+    is_geometry = ship.hull.solid is not None
+    hull = write_hull_tables(target, rows, cross_curve_heels_deg(rows, refined=is_geometry), ship)
     spaces = [write_space_table(target, ship, space, trims_m) for space in ship.spaces.values()]
     draughts_m = sorted({row.hydrostatics.draught_m for row in rows})
     if areas := [row[:3] for row in windage_rows(ship, draughts_m)]:
         write_csv(target / "windage.csv", ("draught_m", "area_m2", "centre_m"), areas)
-    if ship.hull.solid is None:
+    if not is_geometry:
         return
-    keys = {
-        key: value
-        for key, value in Document.read(source / "ship.toml").data.items()
-        if key not in _OF_GEOMETRY
-    }
-    keys |= {
-        "hull": hull | {"deck_edge_m": keys["hull"].get("deck_edge_m")},
-        "spaces": spaces or None,
-    }
-    if "table" in keys.get("windage", {}):
-        keys["windage"] = {"table": "windage.csv"}
-    if "strength" in keys:
-        keys["strength"] = {**keys["strength"], "bonjean": write_bonjean(target, ship)}
+    keys = dict(Document.read(source / "ship.toml").data)
     with writing(target / "ship.toml"):
-        for section, key in (("lightship", "distribution"), ("limit_curve", "table")):
+        spaces = [
+            _space_keys(source, target, space, given, written)
+            for space, given, written in zip(
+                ship.spaces.values(), keys.get("spaces", ()), spaces, strict=True
+            )
+        ]
+        for section, key, copy in _GIVEN_FILES:
             if name := keys.get(section, {}).get(key):
-                shutil.copyfile(source / name, target / f"{section}.csv")
-                keys[section] = {**keys[section], key: f"{section}.csv"}
+                shutil.copyfile(source / name, target / copy)
+                keys[section] = {**keys[section], key: copy}
         for path in source.glob("conditions/*.toml"):
             (target / "conditions").mkdir(exist_ok=True)
             shutil.copyfile(path, target / "conditions" / path.name)
+    keys |= {
+        "hull": hull | {"deck_edge_m": _deck_edge_m(ship)},
+        "spaces": spaces or None,
+        "superstructures": None,
+        "free_surface_method": "mfs" if ship.free_surface_method == "mfs" else None,
+    }
+    if "strength" in keys:
+        keys["strength"] = {**keys["strength"], "bonjean": write_bonjean(target, ship)}
     write_toml(target / "ship.toml", keys, _COMMENT)
 
 
+def _space_keys(source: Path, target: Path, space: Space, given: Keys, written: Keys) -> Keys:
+    """All that her file says of the space, with tables for its shape.
+
+    One that is given by tables keeps them: written afresh they would lose what a column means by
+    its absence.
+    """
+    kept = {key: value for key, value in given.items() if key not in _OF_SHAPE}
+    if space.shape.solid:
+        return kept | written
+    for key in filter(given.get, _SPACE_FILES):
+        kept[key] = written["table"].replace(".csv", f"-given-{key}.csv")
+        shutil.copyfile(source / given[key], target / kept[key])
+    return kept | {"aft_m": space.aft_m, "fore_m": space.fore_m}
+
+
+def _deck_edge_m(ship: Ship) -> list[list[float]]:
+    """Both edges as one, since the key gives one side. Without it tables take a flat deck."""
+    x_m, y_m, z_m = ship.hull.deck_edge_m.T
+    points: list[list[float]] = np.unique(
+        np.array([x_m, np.abs(y_m), z_m]).T.round(3), axis=0
+    ).tolist()
+    return points
+
+
 def write_bonjean(folder: Path, ship: Ship) -> str:
-    write_csv(folder / "bonjean.csv", ("x_m", "draught_m", "area_m2"), bonjean_rows(ship), 2)
+    write_csv(folder / "bonjean.csv", ("x_m", "draught_m", "area_m2"), bonjean_rows(ship))
     return "bonjean.csv"
 
 
-def write_hull_tables(folder: Path, rows: Sequence[HullRow]) -> Keys:
-    """Gives the keys of [hull] that name them."""
+def write_hull_tables(
+    folder: Path,
+    rows: Sequence[HullRow],
+    heels_deg: Sequence[float] = (),
+    ship: Ship | None = None,
+) -> Keys:
+    """Gives the keys of [hull] that name them. KN is by default at the booklet's heels."""
     names = [
         name
         for name in HydrostaticRow._fields
@@ -91,8 +136,12 @@ def write_hull_tables(folder: Path, rows: Sequence[HullRow]) -> Keys:
         names,
         ([getattr(row.hydrostatics, name) for name in names] for row in rows),
     )
-    reached = [i for i in range(len(HEELS_DEG)) if all(math.isfinite(row.kn_m[i]) for row in rows)]
-    levers = ((*row.hydrostatics[:2], HEELS_DEG[i], row.kn_m[i]) for row in rows for i in reached)
+    heels = np.array(heels_deg or cross_curve_heels_deg(rows, refined=False))
+    levers = (
+        (*row.hydrostatics[:2], heel_deg, kn_m)
+        for row in rows
+        for heel_deg, kn_m in zip(heels.tolist(), row.kn_at(heels).tolist(), strict=True)
+    )
     write_csv(folder / "cross_curves.csv", ("trim_m", "draught_m", "heel_deg", "kn_m"), levers)
     keys: Keys = {"hydrostatics": "hydrostatics.csv", "cross_curves": "cross_curves.csv"}
 
@@ -114,6 +163,10 @@ def write_hull_tables(folder: Path, rows: Sequence[HullRow]) -> Keys:
     }
     if sides["port"] == sides["starboard"]:
         sides = {"both": sides["port"]}
+    # A table of 90° says that her openings were tried. No table would say that they were not.
+    can_flood = any(angle_deg < 90 for found in sides.values() for *_, angle_deg in found) or (
+        ship and any(each.closure == "unprotected" for each in ship.hull.openings)
+    )
     keys["flooding_angles"] = [
         {
             "table": angles(
@@ -123,7 +176,7 @@ def write_hull_tables(folder: Path, rows: Sequence[HullRow]) -> Keys:
             "side": side,
         }
         for side, found in sides.items()
-        if any(angle_deg < 90 for *_, angle_deg in found)
+        if found and can_flood
     ] or None
     return keys
 
@@ -143,7 +196,9 @@ def write_space_table(
     table: list[tuple[float, ...]] = list(rows)
     if space.kind == "hold" and shape.solid:
         header += ("grain_moment_m4",)
-        table = [(*row, shape.grain_shift_m4(row.volume_m3)) for row in rows]
+        # Where her file says that its tables have the factor of B 1.5, this one must have it too.
+        factor = 1.12 if ship.particulars.grain.factors_included else 1.0
+        table = [(*row, factor * shape.grain_shift_m4(row.volume_m3)) for row in rows]
     write_csv(folder / f"{stem}.csv", header, table)
     keys: Keys = {key: value for key in _KEPT if (value := getattr(space, key)) not in (None, "")}
     keys |= {

@@ -4,15 +4,23 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from stability.booklet_data import HydrostaticRow, cross_curve_m, floating_at, hydrostatic_row
+from stability.booklet_data import (
+    ASSUMED_KG,
+    HydrostaticRow,
+    cross_curve_m,
+    floating_at,
+    hydrostatic_row,
+)
+from stability.curve import Curve, sine, spline
 from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.hulls.interface import Founders, Immersion
 from stability.hulls.table_hull import TableHull
-from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD
+from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Floats
 from stability.ship import Ship
 from stability.spaces.space import Space
 from stability.unknown import NotKnown, attempt, or_none
@@ -20,6 +28,11 @@ from stability.unknown import NotKnown, attempt, or_none
 DRAUGHT_STEP_M, SOUNDING_STEP_M = 0.05, 0.1
 HEELS_DEG = (5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 60.0, 70.0, 80.0)
 NEVER = Immersion(90.0, None)
+CLOSEST_HEELS_DEG = 0.5
+KN_MISS_M = 0.003
+"""Over 20° of heel this is less than the least area that Annex U1.2.2 Table 1 tolerates."""
+BONJEAN_MISS = 5e-5
+"""Of her whole volume, between two stations."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +44,11 @@ class HullRow:
     flooding: dict[int, Immersion]
     """By side; a side is left out where it is not known."""
     deck_edge_deg: float | None
+    kn_curve: Curve
+    """KN to both sides, as far as her data go."""
+
+    def kn_at(self, heels_deg: Floats) -> Floats:
+        return self.kn_curve.as_lever()(heels_deg)
 
 
 class SoundingRow(NamedTuple):
@@ -86,7 +104,48 @@ def _hull_row(ship: Ship, draught_m: float, trim_m: float) -> HullRow:
         tuple(cross_curve_m(ship, floating, np.array(HEELS_DEG)).tolist()),
         flooding,
         or_none(attempt(lambda: min(map(floating.deck_edge_deg, (STARBOARD, PORT))))),
+        floating.curve().less(sine(-ASSUMED_KG * ship.depth_m)),
     )
+
+
+def cross_curve_heels_deg(rows: Sequence[HullRow], *, refined: bool) -> list[float]:
+    """The heels that every row reaches; upright and to port as well, if her two sides differ.
+
+    Refined, there are more wherever a spline would miss her curve: past a low deck edge, and at
+    the step where a superstructure floods.
+    """
+
+    def towards(sign: int) -> list[float]:
+        reach_deg = min(row.kn_curve.towards(sign).last_deg for row in rows)
+        heels_deg = [0.0, *(heel for heel in HEELS_DEG if heel <= reach_deg + 1e-9)]
+        return _refined(rows, sign, heels_deg) if refined and heels_deg[1:] else heels_deg
+
+    starboard = towards(STARBOARD)
+    probes_deg = np.arange(0.0, starboard[-1] + 1e-9, CLOSEST_HEELS_DEG)
+    if all(np.abs(row.kn_at(probes_deg) + row.kn_at(-probes_deg)).max() < 1e-3 for row in rows):
+        return starboard[1:]
+    return [-heel for heel in towards(PORT)[:0:-1]] + starboard
+
+
+def _refined(rows: Sequence[HullRow], sign: int, heels_deg: list[float]) -> list[float]:
+    """Halves each step in which any row's spline, drawn as a tables hull draws it, misses."""
+    probes_deg = np.arange(0.0, heels_deg[-1] + 1e-9, CLOSEST_HEELS_DEG / 2)
+    exact_m = [sign * row.kn_at(sign * probes_deg) for row in rows]
+    knots = np.searchsorted(probes_deg, heels_deg)
+    while True:
+        misses_m = np.zeros_like(probes_deg)
+        for row, kn_m in zip(rows, exact_m, strict=True):
+            drawn = spline(probes_deg[knots], kn_m[knots], math.radians(row.hydrostatics.kmt_m))
+            misses_m = np.maximum(misses_m, np.abs(drawn.sample(probes_deg) - kn_m))
+        middles = [
+            (low + high) // 4 * 2
+            for low, high in pairwise(knots.tolist())
+            if high - low > 2 and misses_m[low:high].max() > KN_MISS_M
+        ]
+        if not middles:
+            found: list[float] = probes_deg[knots].tolist()
+            return found
+        knots = np.union1d(knots, middles)
 
 
 def sounding_rows(space: Space, step_m: float = SOUNDING_STEP_M) -> list[SoundingRow]:
@@ -128,17 +187,30 @@ def windage_rows(
 
 
 def bonjean_rows(ship: Ship, stations: int = 44) -> list[tuple[float, float, float]]:
-    """Station, draught and sectional area, for a hull given by geometry."""
-    solid = ship.hull.solid
+    """Station, draught and sectional area, for a hull given by geometry.
+
+    There are more stations wherever a straight line between two would miss her volume.
+    """
+    solid, half_m = ship.hull.solid, 0.005
     assert solid
-    places_m = np.linspace(solid.extent.aft_m + 0.05, solid.extent.fore_m - 0.05, stations).round(2)
-    rows: list[tuple[float, float, float]] = []
-    for draught_m in np.linspace(0, ship.depth_m, 28).round(2).tolist():
-        aft, fore = (
-            solid.aft_of(Waterplane(0, 0, draught_m), places_m + by)[0] for by in (-0.005, 0.005)
-        )
-        rows += [
-            (x_m, draught_m, max(area, 0.0))
-            for x_m, area in zip(places_m, (fore - aft) / 0.01, strict=True)
-        ]
-    return sorted(rows)
+    draughts_m = np.linspace(0, ship.depth_m, 28).round(2).tolist()
+
+    def aft_m3(places_m: Floats) -> Floats:
+        return np.array([solid.aft_of(Waterplane(0, 0, each), places_m)[0] for each in draughts_m])
+
+    ends_m = solid.extent.aft_m + half_m + 1e-3, solid.extent.fore_m - half_m - 1e-3
+    places_m = np.linspace(*ends_m, stations).round(3)
+    while True:
+        aft, fore = aft_m3(places_m - half_m), aft_m3(places_m + half_m)
+        areas_m2, steps_m = np.maximum(fore - aft, 0.0) / (2 * half_m), np.diff(places_m)
+        straight_m3 = steps_m * (areas_m2[:, 1:] + areas_m2[:, :-1]) / 2
+        misses_m3 = np.abs(straight_m3 - np.diff(aft + fore) / 2).max(axis=0)
+        coarse = (misses_m3 > BONJEAN_MISS * solid.volume_m3) & (steps_m > 8 * half_m)
+        if not coarse.any():
+            break
+        places_m = np.union1d(places_m, (places_m[:-1] + steps_m / 2)[coarse].round(3))
+    return [
+        (x_m, draught_m, area_m2)
+        for x_m, at_station in zip(places_m.tolist(), areas_m2.T.tolist(), strict=True)
+        for draught_m, area_m2 in zip(draughts_m, at_station, strict=True)
+    ]
