@@ -15,6 +15,7 @@ NAMES = (
     "measured_gm",
     "time_to_limit",
     "ballast_advice",
+    "properties",
 )
 
 chosen = sys.argv[1:] or NAMES
