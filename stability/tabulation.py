@@ -111,13 +111,14 @@ def _hull_row(ship: Ship, draught_m: float, trim_m: float) -> HullRow:
 def cross_curve_heels_deg(rows: Sequence[HullRow], *, refined: bool) -> list[float]:
     """The heels that every row reaches; upright and to port as well, if her two sides differ.
 
-    Refined, there are more wherever a spline would miss her curve: past a low deck edge, and at
-    the step where a superstructure floods.
+    Refined, they go on to 90°, and there are more wherever a spline would miss her curve: past a
+    low deck edge, and at the step where a superstructure floods.
     """
+    usual_deg = (*HEELS_DEG, 90.0) if refined else HEELS_DEG
 
     def towards(sign: int) -> list[float]:
         reach_deg = min(row.kn_curve.towards(sign).last_deg for row in rows)
-        heels_deg = [0.0, *(heel for heel in HEELS_DEG if heel <= reach_deg + 1e-9)]
+        heels_deg = [0.0, *(heel for heel in usual_deg if heel <= reach_deg + 1e-9)]
         return _refined(rows, sign, heels_deg) if refined and heels_deg[1:] else heels_deg
 
     starboard = towards(STARBOARD)

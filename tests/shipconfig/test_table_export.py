@@ -35,7 +35,7 @@ def exported(tmp_path):
 
 def test_a_hull_that_lies_off_the_centreline_has_kn_to_both_sides(exported):
     found = assessed(exported(hull={"box_m": [0, 100, -9.5, 10.5, 0, 10]}))
-    for heel_deg in (-40, -20, 0, 20, 40):
+    for heel_deg in (-90, -40, -20, 0, 20, 40, 90):
         expected_m = section_gz(20, 10, 5, 6, heel_deg, tcg=-0.5)
         assert gz_at(found, heel_deg) == pytest.approx(expected_m, abs=0.004)
 
