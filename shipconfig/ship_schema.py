@@ -175,6 +175,7 @@ class SpaceKeys(SolidKeys):
     table: Name | None = None
     trim_corrections: Name | None = None
     heel_corrections: Name | None = None
+    shifting_moments: Name | None = None
     extent_m: Box | None = None
     nominally_full_inertia_m4: Amount | None = None
     sounding_pipe_m: Position | None = None
@@ -198,6 +199,7 @@ class SpaceKeys(SolidKeys):
         of_tables = [
             "trim_corrections",
             "heel_corrections",
+            "shifting_moments",
             "extent_m",
             "aft_m",
             "nominally_full_inertia_m4",

@@ -56,7 +56,19 @@ def table_shape(folder: Path, space: SpaceKeys, lpp_m: float) -> TableShape:
         space.sounding_pipe_m,
         reference_m,
         space.nominally_full_inertia_m4,
+        _shifting_moments(folder / space.shifting_moments) if space.shifting_moments else None,
     )
+
+
+def _shifting_moments(path: Path) -> TableSet:
+    sheet = read_sheet(path, ("heel_deg", "volume_m3", "moment_m4"))
+    require_between(sheet, "heel_deg", -90, 90)
+    require_between(sheet, "moment_m4", 0, 1e9)
+    heels_deg = sheet.columns["heel_deg"]
+    if not (heels_deg > 0).any():
+        raise BadInput(path, "there is no heel to starboard. Give heel_deg as positive angles.")
+    title = "table of shifting moments"
+    return table_set(sheet.rows(heels_deg != 0), title, "volume_m3", "heel_deg")
 
 
 def _reference_m(sheet: Sheet) -> float | None:

@@ -21,6 +21,7 @@ from stability.tabulation import (
     SoundingRow,
     bonjean_rows,
     cross_curve_heels_deg,
+    shifting_rows,
     sounding_rows,
     volume_correction_m3,
     windage_rows,
@@ -36,6 +37,7 @@ _OF_SHAPE = (
     "table",
     "trim_corrections",
     "heel_corrections",
+    "shifting_moments",
     "aft_m",
     "fore_m",
 )
@@ -48,10 +50,9 @@ _GIVEN_FILES = (
     ("limit_curve", "table", "limit_curve.csv"),
     ("windage", "table", "windage_given.csv"),
 )
-_SPACE_FILES = ("table", "trim_corrections", "heel_corrections")
+_SPACE_FILES = ("table", "trim_corrections", "heel_corrections", "shifting_moments")
 _COMMENT = """Tables worked out by Keelwatch from her geometry. They are not approved.
-Free surface is by upright inertia, unless she uses Mfs. Damage cases need the geometry:
-where a damage rule applies, the verdict from these tables is unknown."""
+Damage cases need the geometry: where a damage rule applies, the verdict from these tables is unknown."""
 
 
 def export_tables(source: Path, ship: Ship, rows: Sequence[HullRow], target: Path) -> None:
@@ -83,7 +84,7 @@ def export_tables(source: Path, ship: Ship, rows: Sequence[HullRow], target: Pat
         "hull": hull | {"deck_edge_m": _deck_edge_m(ship)},
         "spaces": spaces or None,
         "superstructures": None,
-        "free_surface_method": "mfs" if ship.free_surface_method == "mfs" else None,
+        "free_surface_method": ship.free_surface_method,
     }
     if "strength" in keys:
         keys["strength"] = {**keys["strength"], "bonjean": write_bonjean(target, ship)}
@@ -98,7 +99,10 @@ def _space_keys(source: Path, target: Path, space: Space, given: Keys, written: 
     """
     kept = {key: value for key, value in given.items() if key not in _OF_SHAPE}
     if space.shape.solid:
-        return kept | written
+        name = written["table"].replace(".csv", "-shift.csv")
+        header = "heel_deg", "volume_m3", "moment_m4"
+        write_csv(target / name, header, shifting_rows(space.shape.solid), 5)
+        return kept | written | {"shifting_moments": name}
     for key in filter(given.get, _SPACE_FILES):
         kept[key] = written["table"].replace(".csv", f"-given-{key}.csv")
         shutil.copyfile(source / given[key], target / kept[key])

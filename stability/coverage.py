@@ -12,6 +12,7 @@ from stability.criteria import Criterion
 from stability.damage.unassigned import unassigned_words
 from stability.deck_cargo import highest_m
 from stability.rules.in_force import covered_by, in_force, is_lifting, subjects_of
+from stability.rules.rule_set import RuleSet
 from stability.rules.selection import FOR_WANT_OF_A_RULE
 from stability.ship import Ship
 from stability.strength.permissible import strength_gap
@@ -63,8 +64,8 @@ def _of_the_ship(ship: Ship, condition: Condition | None) -> Iterator[tuple[str,
         yield "flooding-angle", f"Her file has no unprotected [[openings]] to {side_words(bare)}."
     if "weather" not in covered:
         yield "weather", "None of her rules judges her in wind." + or_by_her_curve("weather")
-    elif not (
-        ship.windage or particulars.weather.model_test_moment_tm or _by_her_curve(ship, "weather")
+    elif _is_judged_in_wind(rule_sets) and not (
+        ship.windage or particulars.weather.model_test_moment_tm
     ):
         yield "weather", "Her file has no [windage]."
     if not ship.summer_draught_m:
@@ -86,9 +87,9 @@ def _judges_a_lift(ship: Ship, covered: set[str]) -> bool:
     return "lifting" in covered or "classnk/lifting" in ship.rules
 
 
-def _by_her_curve(ship: Ship, subject: str) -> bool:
-    curve = ship.particulars.limit_curve
-    return bool(curve and "limit-curve" in ship.rules and subject in curve.covers)
+def _is_judged_in_wind(rule_sets: list[RuleSet]) -> bool:
+    """By a criterion of its own, as against a limit curve that is said to cover it."""
+    return any("weather" in each.covers for each in rule_sets)
 
 
 def _of_the_condition(ship: Ship, condition: Condition) -> Iterator[tuple[str, str]]:
@@ -96,13 +97,15 @@ def _of_the_condition(ship: Ship, condition: Condition) -> Iterator[tuple[str, s
     covered = covered_by(ship, rule_sets)
     if "passengers" in covered and ship.particulars.passengers and condition.passengers is None:
         yield "passengers", "The condition gives no passengers, so their mass is not on board."
-    is_by_the_curve_alone = not any("weather" in each.covers for each in rule_sets)
+    is_by_the_curve_alone = not _is_judged_in_wind(rule_sets)
     if (
         "weather" in covered
         and is_by_the_curve_alone
         and (beyond := _beyond_her_curve(ship, condition))
     ):
         yield "weather", beyond
+    if condition.icing and not ship.windage:
+        yield "ice", "Her file has no [windage]."
     if is_lifting(condition) and not _judges_a_lift(ship, covered):
         yield "lifting", _NO_LIFTING_RULE
     if any(lift.hook_load_t and not lift.load_area_m2 for lift in condition.lifts):

@@ -15,6 +15,7 @@ from stability.loading import Contents, Loading
 from stability.quantities import Floats
 from stability.ship import FreeSurfaceMethod, Ship
 from stability.spaces.space import CONSUMABLES, NOMINALLY_FULL, Space
+from stability.spaces.table_shape import TableShape
 from stability.unknown import given
 
 Basis = Literal["none", "actual", "maximum", "nominally-full"]
@@ -54,10 +55,13 @@ def free_surface(ship: Ship, loading: Loading, method: FreeSurfaceMethod) -> Fre
         if basis == "none" or (ship.ignore_small_tanks and _is_small(ship, contents)):
             continue
         scale = contents.density_t_m3 / displacement_t
-        solid = space.shape.solid
+        shape, solid = space.shape, space.shape.solid
         volume_m3 = min(contents.volume_m3, NOMINALLY_FULL * space.shape.capacity_m3)
         if method == "mfs":
             levers.append(_scaled(mfs_moment(space), scale))
+        elif method == "shift" and isinstance(shape, TableShape) and shape.shifting_moments:
+            moment = shape.shifting_moment(None if basis == "maximum" else volume_m3)
+            levers.append(_scaled(moment, scale))
         elif method == "inertia" or solid is None:
             upright_tm += moments_tm[space.id]
         elif basis != "maximum" and ship.hull.model == "geometry":

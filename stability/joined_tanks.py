@@ -12,7 +12,7 @@ def running_across_tm(ship: Ship, loading: Loading) -> dict[str, float]:
     liquids = {
         each.space.id: each for each in loading.contents if each.is_liquid and each.volume_m3
     }
-    found = {}
+    found: dict[str, float] = {}
     for group in _groups(ship, liquids):
         wet = [liquids[id_] for id_ in group if id_ in liquids]
         if len(wet) == len(group) and all(each.percent >= 100 * NOMINALLY_FULL for each in wet):

@@ -21,7 +21,7 @@ from stability.unknown import NotKnown, attempt
 PRECISION_M, ROUGH_M = 1e-4, 0.02
 PAST_M = 0.01
 """How far a step goes beyond the point at which a criterion is expected to fail."""
-SAME_TRIM = 0.005
+SAME_TRIM = 0.0005
 """A rise of G under this share of KML leaves her trim as it is."""
 STEPS = 6
 """The search goes in steps of about GM over this, since a lower G is not always a safer one."""

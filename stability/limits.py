@@ -30,6 +30,8 @@ PASSENGERS = Check("passengers", CLAUSE, "Number of passengers", "")
 DECK_DRY = Check("deck-dry", CLAUSE, "Heel against the deck-edge angle", DEG)
 OPENINGS_DRY = Check("openings-dry", "Part U 1.1.4(1)", "Heel left before flooding", DEG)
 LOLL = Check("loll", "U2.1.1-3", "Angle of loll", DEG)
+TABLES_TRIM_DEG = 10.0
+"""The list up to which a tables hull is taken to keep her upright trim."""
 LOLL_DEG = 1.0
 """The rule's GM takes a full cargo tank at 5°, so with a positive GM she can still have a hair of loll."""
 
@@ -40,7 +42,17 @@ def floating_limits(state: State) -> Iterator[Criterion]:
     aft_m = attempt(lambda: known(plane).draught_m(0.0))
     fore_m = attempt(lambda: known(plane).draught_m(ship.lpp_m))
     # Upright, because a list lifts the centreline of most hulls and would hide an overload.
-    yield from _draught_limits(ship, state.condition, aft_m, state.draught_m, fore_m)
+    found = _draught_limits(ship, state.condition, aft_m, state.draught_m, fore_m)
+    heel_deg = 0.0 if isinstance(plane, NotKnown) else abs(plane.heel_deg)
+    if ship.hull.model == "tables" and heel_deg > TABLES_TRIM_DEG:
+        why = f"her tables do not tell how she trims at {heel_deg:.0f}° of list. Bring her upright"
+        found = (
+            each.but(status="unknown", note=why)
+            if each.status == "pass" and each.id != LOAD_LINE.id
+            else each
+            for each in found
+        )
+    yield from found
     yield from heel_limits(state)
     for crane in _working_cranes(state):
         if crane.max_trim_deg:

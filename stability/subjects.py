@@ -7,6 +7,7 @@ TITLES = {
     "intact": "Intact criteria",
     "flooding-angle": "Flooding angle",
     "weather": "Wind and rolling",
+    "ice": "Ice on her sides",
     "load-line": "Load line",
     "damage": "Damage stability",
     "damage-spaces": "Damage outside her listed spaces",

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -25,8 +25,12 @@ from stability.ship import Ship
 from stability.spaces.space import Space
 from stability.unknown import NotKnown, attempt, or_none
 
+if TYPE_CHECKING:
+    from stability.geometry.solid import Solid
+
 DRAUGHT_STEP_M, SOUNDING_STEP_M = 0.05, 0.1
 HEELS_DEG = (5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 60.0, 70.0, 80.0)
+SHIFT_HEELS_DEG = (1.0, 2.0, 3.5, 7.5, *HEELS_DEG, 90.0)
 NEVER = Immersion(90.0, None)
 CLOSEST_HEELS_DEG = 0.5
 KN_MISS_M = 0.003
@@ -165,6 +169,22 @@ def sounding_rows(space: Space, step_m: float = SOUNDING_STEP_M) -> list[Soundin
         )
         rows.append(SoundingRow(sounding_m, volume_m3, *level.centre, level.inertia_m4))
     return rows
+
+
+def shifting_rows(solid: "Solid") -> Iterator[tuple[float, float, float]]:
+    """Heel, volume, and the size of the moment that a liquid's shift makes, in m⁴."""
+    # Imported here so that a ship made of tables alone never loads the compiler.
+    from stability.spaces.shifting import FILLINGS  # noqa: PLC0415
+
+    heels_deg = sorted(sign * heel for heel in SHIFT_HEELS_DEG for sign in (PORT, STARBOARD))
+    yield from ((heel_deg, 0.0, 0.0) for heel_deg in heels_deg)
+    for volume_m3 in (share * solid.volume_m3 for share in (0.005, *FILLINGS, 0.99)):
+        _, rest_y, rest_z = solid.holding(volume_m3).centre
+        for heel_deg in heels_deg:
+            _, y, z = solid.holding(volume_m3, Waterplane(heel_deg, 0.0, 0.0)).centre
+            heel = math.radians(heel_deg)
+            moved_m = (rest_y - y) * math.cos(heel) - (rest_z - z) * math.sin(heel)
+            yield heel_deg, volume_m3, volume_m3 * abs(moved_m)
 
 
 def volume_correction_m3(

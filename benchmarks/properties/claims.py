@@ -126,7 +126,9 @@ def kg_margin(chance: Random, loading: Loading) -> Outcome:
 
 def export(chance: Random, loading: Loading) -> Outcome:
     """Her exported tables never pass where her mesh fails by more than Table 1."""
-    case, is_thinned = loading.aimed, chance.random() < 0.4
+    case = loading.aimed
+    # No table can tell of a step between its heels, such as a superstructure makes as it floods.
+    is_thinned = chance.random() < 0.4 and not case.vessel.mesh.keys.get("superstructures")
     vessel, change = case.vessel, "with KN every 10°" if is_thinned else "as exported"
     mesh = case.but(folder=vessel.mesh) if vessel.is_tables else case
     if not beyond_table_1(mesh.found):

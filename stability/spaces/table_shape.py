@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from stability.curve import LeverFunction
 from stability.geometry.waterplane import Waterplane
 from stability.quantities import Extent, Floats, Point
 from stability.spaces.space import NOMINALLY_FULL, Level, require_in_tank
@@ -28,6 +29,8 @@ class TableShape:
     pipe_m: Point | None = None
     ullage_reference_m: float | None = None
     given_full_inertia_m4: float | None = None
+    shifting_moments: TableSet | None = None
+    """By heel: the liquid's volume times the sideways move of its centre, as moment_m4."""
     solid: None = None
 
     @property
@@ -108,6 +111,26 @@ class TableShape:
             return 0.0
         surface = Waterplane.through((zero[0], zero[1], z), attitude.heel_deg, attitude.trim_slope)
         return surface.draught_m(pipe[0], pipe[1]) - pipe[2]
+
+    def shifting_moment(self, volume_m3: float | None) -> LeverFunction:
+        """In m⁴, over heel. Without a volume, that of whichever filling is worst at each heel.
+
+        It is the moment over the sine of the heel that is interpolated, since that changes slowly.
+        Beyond the table the moment is no less than at its last heel.
+        """
+        tables = given(self.shifting_moments, "its shifting_moments")
+
+        def moment_m4(table: Table) -> float:
+            moments = table.columns["moment_m4"]
+            return float(moments.max()) if volume_m3 is None else table.at(volume_m3)["moment_m4"]
+
+        heels, moments = np.array(tables.stations), np.array(list(map(moment_m4, tables.tables)))
+        if heels[0] > 0:
+            heels, moments = np.append(-heels[::-1], heels), np.append(moments[::-1], moments)
+        inertias_m4 = moments / np.abs(np.sin(np.radians(heels)))
+        return lambda heels_deg: (
+            np.interp(heels_deg, heels, inertias_m4) * np.sin(np.radians(heels_deg))
+        )
 
     def grain_shift_m4(self, volume_m3: float) -> float:
         columns = self.even_keel.columns

@@ -98,8 +98,7 @@ def test_the_tankers_tables_reproduce_her_geometry_within_table_1(tanker, tmp_pa
     export_tables(EXAMPLES / "tanker", tanker, rows, tmp_path)
     tables = api.load_ship(tmp_path)
     assert tables.hull.model == "tables" and not tables.solids
-    # Tables cannot shift a liquid, so both take free surface by its inertia.
-    geometry = replace(tanker, free_surface_method="inertia", damage_rule=None)
+    geometry = replace(tanker, damage_rule=None)
     for path in sorted(tmp_path.glob("conditions/*.toml")):
         exact, found = (
             api.assess(ship, api.load_condition(path, ship)) for ship in (geometry, tables)

@@ -122,3 +122,14 @@ def test_bonjean_stations_reach_her_ends_and_follow_a_sponson():
     xs, areas = np.array([(x_m, area) for x_m, draught_m, area in rows if draught_m == 2]).T
     assert np.trapezoid(areas, xs) == pytest.approx(12 * 4 * 2 + 3.2 * 0.5 * 2, rel=0.0015)
     assert np.interp([4.05, 4.15], xs, areas) == pytest.approx([8, 9], abs=1e-6)
+
+
+def test_the_liquid_in_a_deep_tank_shifts_as_it_does_in_her_geometry(exported):
+    tank = {"id": "T", "kind": "ballast", "box_m": [0, 100, -5, 5, 0, 10]}
+    ship = exported(draught=2.5, spaces=[tank])
+    found = assessed(ship, fillings=[{"space": "T", "percent": 50}])
+    for heel_deg in (-40, 12, 33, 40):
+        heel = math.radians(heel_deg)
+        shift_m = 100 * 10**3 / 12 / 10_000 * math.sin(heel) * (1 + math.tan(heel) ** 2 / 2)
+        expected_m = section_gz(20, 10, 5, (6 + 2.5) / 2, heel_deg) - shift_m
+        assert gz_at(found, heel_deg) == pytest.approx(expected_m, abs=0.005)

@@ -253,3 +253,9 @@ def test_liquid_runs_across_through_an_open_duct(duct, percents, across):
     own = sum(40 * 4**3 / 12 for each in percents if each == 50)
     found = assessed(box(spaces=wings, connections=[way]), fillings=fillings)
     assert found.free_surface_tm == approx(1.025 * (own + across))
+
+
+@pytest.mark.parametrize(("tcg", "status"), [(0.3, "pass"), (1.0, "unknown")])
+def test_tables_do_not_vouch_for_her_trim_at_a_large_list(tcg, status):
+    found = assessed(table_box(tcg=tcg, limits={"max_trim_by_stern_m": 1}), state="harbour")
+    assert criterion(found, "trim-by-stern").status == status
