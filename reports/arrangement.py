@@ -26,7 +26,8 @@ def arrangement(
     views = (shapes["hull"]["profile"], *shapes["side_views"], *cargo)
     side = [point for outline in views for point in outline]
     aft_m, fore_m = min(x for x, _ in side), max(x for x, _ in side)
-    top_m, half_m = max(z for _, z in side), ship.breadth_m / 2
+    centres_m = [row.vcg_m + 0.5 for row in found.weights] if found else []
+    top_m, half_m = max(*(z for _, z in side), *centres_m), ship.breadth_m / 2
     plans = [group for group in _groups(shapes["spaces"]) if group] or [[]]
     scale = min((WIDTH_PT - 4) / (fore_m - aft_m), 300 / (top_m + len(plans) * 2 * half_m))
     plan_pt = 2 * half_m * scale + 6

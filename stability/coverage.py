@@ -97,6 +97,11 @@ def _of_the_condition(ship: Ship, condition: Condition) -> Iterator[tuple[str, s
     covered = covered_by(ship, rule_sets)
     if "passengers" in covered and ship.particulars.passengers and condition.passengers is None:
         yield "passengers", "The condition gives no passengers, so their mass is not on board."
+    if "passengers" not in covered and (condition.passengers or 0) > MOST_PASSENGERS:
+        yield (
+            "passengers",
+            f"She has {condition.passengers} aboard, and none of her rules is for passengers.",
+        )
     is_by_the_curve_alone = not _is_judged_in_wind(rule_sets)
     if (
         "weather" in covered
@@ -110,6 +115,12 @@ def _of_the_condition(ship: Ship, condition: Condition) -> Iterator[tuple[str, s
         yield "lifting", _NO_LIFTING_RULE
     if any(lift.hook_load_t and not lift.load_area_m2 for lift in condition.lifts):
         yield "load-windage", "The lift has no load_area_m2, so a bulky load is assumed."
+    elif bare := [
+        crane.id
+        for lift in condition.lifts
+        if lift.hook_load_t and (crane := ship.cranes.get(lift.crane)) and not crane.boom_width_m
+    ]:
+        yield "load-windage", f"Her file has no boom_width_m for {listed(bare)}."
     if is_lifting(condition) and plan.method == "limited" and "classnk/lifting" in ship.rules:
         keys = ("duration_h", "speed_kn", "traffic")
         if missing := [key for key in keys if getattr(plan, key) is None]:

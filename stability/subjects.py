@@ -15,7 +15,7 @@ TITLES = {
     "passengers": "Crowding and turning",
     "lifting": "Stability while lifting",
     "lifting-limits": "Operating limits of the lift",
-    "load-windage": "Wind on the hook load",
+    "load-windage": "Wind on the boom and its load",
 }
 
 Standing = Literal["checked", "bounded", "shown-only", "unknown", "not-checked", "not-applicable"]

@@ -14,7 +14,7 @@ USUAL_LENGTH = 0.6
 END_SLACK = 0.01
 CLEAR_DECK = 0.1
 """The share of her length that may lie open between a stow and a superstructure."""
-HIGHEST_HATCH_M = 3.0
+HIGHEST_HATCH_M, THINNEST_M = 3.0, 1.0
 LIGHTEST_T_M3 = 0.1
 """No solid stow of timber is so light, so the mass or the box is wrong."""
 STANDARD_HEIGHT_M = (75.0, 125.0), (1.8, 2.3)
@@ -35,14 +35,12 @@ def stow_fault(ship: Ship, timber: TimberCargo) -> str | None:
     deck_m = float(ship.hull.deck_edge_m[:, 2].min())
     if box.top_m <= ship.depth_m or not deck_m - 1 < box.bottom_m <= ship.depth_m + HIGHEST_HATCH_M:
         return "its box_m does not stand on her deck, with heights from the baseline"
-    volume_m3 = box.length_m * box.breadth_m * _height_m(ship, box)
+    if box.top_m - max(box.bottom_m, ship.depth_m) < THINNEST_M - 1e-9:
+        return f"it is less than {THINNEST_M:g} m thick"
+    volume_m3 = box.length_m * box.breadth_m * (box.top_m - ship.depth_m)
     if timber.mass_t < LIGHTEST_T_M3 * volume_m3:
         return f"{timber.mass_t:g} t cannot make a solid stow of {volume_m3:.0f} m³"
     return _too_short(ship, box)
-
-
-def _height_m(ship: Ship, box: Extent) -> float:
-    return box.top_m - max(box.bottom_m, ship.depth_m)
 
 
 def _too_short(ship: Ship, box: Extent) -> str | None:

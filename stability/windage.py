@@ -12,6 +12,8 @@ from stability.unknown import NotKnown
 
 RIGGING_AREA, RIGGING_MOMENT = 1.05, 1.10
 """What iced rails, booms and rigging add to her side area and to its moment: IS Code B 6.3.1."""
+LONGEST = 1.25
+"""Her side is no longer than this many times Lpp, which sets how low its centre can be."""
 UNSEEN_HULL = 0.03
 """A profile that leaves out more than this share of the area with her hull is not her whole side."""
 TABLE_SHORTFALL = 0.8
@@ -85,10 +87,10 @@ class WindageModel:
             row = self.table.at(draught_m)
             underwater_m = row.get("underwater_centre_m", underwater_m)
             centre_m = row["centre_m"] if "centre_m" in row else underwater_m + row["lever_m"]
-            if row["area_m2"] and centre_m <= draught_m:
+            if centre_m < draught_m + row["area_m2"] / (2 * LONGEST * lpp_m) and row["area_m2"]:
                 raise NotKnown(
-                    "her windage table puts its centre under water. Give centre_m from the "
-                    "baseline, or lever_m from half her draught"
+                    "her windage table puts its centre lower than that area can have it. Give "
+                    "centre_m from the baseline, or lever_m from half her draught"
                 )
             area_m2 += row["area_m2"]
             moment_m3 += row["area_m2"] * centre_m

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from stability.equilibrium import State
+from stability.hulls.table_hull import TableFloating
 from stability.joined_tanks import running_across_tm
 from stability.rules.is_code_timber import TIMBER
 from stability.rules.is_code_weather import NOT_AS_TESTED
@@ -28,7 +29,11 @@ class Withheld(NamedTuple):
 
 
 def withheld(state: State) -> Iterator[Withheld]:
-    yield from _for_timber(state)
+    for of_one_kind in (_for_timber, _in_wind, _for_joined_tanks, _at_the_deck):
+        yield from of_one_kind(state)
+
+
+def _in_wind(state: State) -> Iterator[Withheld]:
     ship, accepted = state.ship, state.ship.particulars.weather
     has_roll = accepted.model_test_roll_deg or accepted.roll_period_s
     if (has_roll or accepted.model_test_moment_tm) and not is_as_tested(
@@ -45,17 +50,35 @@ def withheld(state: State) -> Iterator[Withheld]:
             _IN_WIND,
             is_a_contradiction=True,
         )
-    if joined := running_across_tm(ship, state.loading):
+
+
+def _for_joined_tanks(state: State) -> Iterator[Withheld]:
+    if joined := running_across_tm(state.ship, state.loading):
         yield Withheld(
             f"an open duct lets the liquid in {listed(joined)} run across her, which adds to its free "
             "surface. If the duct is kept shut, give it needs_valves = true",
             (*_OF_THE_CURVE, "harbour-gm", "least-gm", "min-gm", "max-kg", "heel"),
         )
+
+
+def _at_the_deck(state: State) -> Iterator[Withheld]:
+    ship = state.ship
     if getattr(ship.hull, "superstructures", ()) and state.freeboard_m() <= 0:
         yield Withheld(
             "her deck edge is taken at depth_m, under her superstructures too. If her booklet "
             "takes it on them, give hull.deck_edge_m",
             _AT_THE_DECK,
+        )
+    floating = state.floating
+    if (
+        isinstance(floating, TableFloating)
+        and attempt(lambda: floating.belies_her_deck_edge_table) is True
+    ):
+        yield Withheld(
+            "her deck_edge_angles are greater than her breadth and freeboard allow, so they are not "
+            "used. If they are for a higher deck, give it as hull.deck_edge_m",
+            _AT_THE_DECK,
+            is_a_contradiction=True,
         )
     if names := [each.id for each in ship.hull.side_openings]:
         yield Withheld(

@@ -17,7 +17,7 @@ def low_deck_edge_m(triangles: Floats, extent: Extent, lpp_m: float, depth_m: fl
     """Points on every deck that lies below the depth, with nothing of the hull above it.
 
     What is narrow and at either end is the top of a bulb or a rudder, and what is narrow and at
-    her side is a fender.
+    her side is a fender. What does not reach towards her side is a ramp or a well, and has no edge.
     """
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     heights_m = triangles[:, :, 2]
@@ -32,14 +32,18 @@ def low_deck_edge_m(triangles: Floats, extent: Extent, lpp_m: float, depth_m: fl
         xs = np.union1d(np.quantile(xs, np.linspace(0, 1, MOST_STATIONS), method="nearest"), lowest)
     found = [np.zeros((0, 3))]
     for x_m in np.concatenate([xs - BESIDE_M, xs + BESIDE_M]).tolist():
-        decks = _open_to_the_sky(crossing_points(triangles, 0, x_m), faces, x_m)
+        section = crossing_points(triangles, 0, x_m)
+        decks = _open_to_the_sky(section, faces, x_m)
         is_at_an_end = not 0.05 * lpp_m < x_m < 0.95 * lpp_m
         for side in (decks[decks[:, :, 1].max(axis=1) > 0], decks[decks[:, :, 1].min(axis=1) < 0]):
             breadth_m = np.abs(side[:, 0, 1] - side[:, 1, 1]).sum()
             reach_m = np.abs(side[:, :, 1]).max(initial=0.0)
-            if breadth_m > 0.05 * extent.breadth_m and not (
-                is_at_an_end and reach_m < 0.15 * extent.breadth_m
-            ):
+            is_a_deck = (
+                breadth_m > 0.05 * extent.breadth_m
+                and reach_m > 0.7 * np.abs(section[:, :, 1]).max(initial=0.0)
+                and not (is_at_an_end and reach_m < 0.2 * extent.breadth_m)
+            )
+            if is_a_deck:
                 points = side.reshape(-1, 3)
                 found.append(points[points[:, 2] < depth_m - 1e-3])
     return np.concatenate(found)

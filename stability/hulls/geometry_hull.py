@@ -20,8 +20,8 @@ from stability.hulls.interface import (
     Load,
     Opening,
     both_sides,
+    not_reached,
     under_the_deck,
-    with_the_rest,
 )
 from stability.hulls.staged_heeling import Buoyant, StagedHeeling, Superstructure
 from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Extent, Floats, Point, Polygon
@@ -58,24 +58,29 @@ class GeometryHull:
     def deck_edge_m(self) -> Floats:
         height_m = min(self.depth_m, self.solid.extent.top_m)
         at_depth = crossing_points(self.solid.triangles, 2, height_m).reshape(-1, 3)
-        if not self.given_deck_edge_m:
-            return np.concatenate([at_depth, self.low_deck_edge_m])
         given_m = both_sides(tuple(map(self._on_board, self.given_deck_edge_m)))
-        return with_the_rest(given_m, at_depth, self.lpp_m)
+        rest_m = not_reached(given_m, at_depth, self.lpp_m)
+        return np.concatenate([given_m, rest_m, self.low_deck_edge_m])
 
     def _on_board(self, point: Point) -> Point:
-        """No deck is higher than the top of her hull and superstructures there."""
+        """No deck edge is higher than her structure there, or as far inboard as half her side."""
         x_m, y_m, z_m = point
         solids = (self.solid, *(each.solid for each in self.superstructures))
         top_m = max(top_at_m(s.triangles, x_m + by) for s in solids for by in (-0.05, 0.05))
-        return x_m, y_m, min(z_m, top_m if top_m > -math.inf else self.solid.extent.top_m)
+        side_m = float(
+            np.abs(crossing_points(self.solid.triangles, 0, x_m)[:, :, 1]).max(initial=0)
+        )
+        return (
+            x_m,
+            y_m if abs(y_m) >= side_m / 2 else side_m,
+            min(z_m, top_m if top_m > -math.inf else self.solid.extent.top_m),
+        )
 
     @cached_property
     def low_deck_edge_m(self) -> Floats:
-        if self.given_deck_edge_m:
-            return np.zeros((0, 3))
         height_m = min(self.depth_m, self.solid.extent.top_m)
-        return low_deck_edge_m(self.solid.triangles, self.solid.extent, self.lpp_m, height_m)
+        found_m = low_deck_edge_m(self.solid.triangles, self.solid.extent, self.lpp_m, height_m)
+        return not_reached(both_sides(self.given_deck_edge_m), found_m, self.lpp_m)
 
     @cached_property
     def side_openings(self) -> tuple[Opening, ...]:

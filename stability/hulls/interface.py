@@ -141,7 +141,7 @@ class Hull(Protocol):
 
 
 def both_sides(points: tuple[Point, ...]) -> Floats:
-    side = np.array(points, np.float64)
+    side = np.array(points, np.float64).reshape(-1, 3)
     return np.concatenate([side, side * np.array([1.0, -1.0, 1.0])])
 
 
@@ -158,8 +158,9 @@ def under_the_deck(openings: tuple[Opening, ...], edge_m: Floats) -> tuple[Openi
     )
 
 
-def with_the_rest(given_m: Floats, usual_m: Floats, lpp_m: float) -> Floats:
-    """A deck edge as it is given, and the usual one over the ends of her that it does not reach."""
-    xs, slack_m = usual_m[:, 0], 0.05 * lpp_m
-    beyond = (xs < given_m[:, 0].min() - slack_m) | (xs > given_m[:, 0].max() + slack_m)
-    return np.concatenate([given_m, usual_m[beyond]])
+def not_reached(given_m: Floats, usual_m: Floats, lpp_m: float) -> Floats:
+    """The points of the usual deck edge that lie beyond the ends of the one that her file gives."""
+    xs, given_xs, slack_m = usual_m[:, 0], given_m[:, 0], 0.05 * lpp_m
+    aft_m, fore_m = given_xs.min(initial=np.inf) - slack_m, given_xs.max(initial=-np.inf) + slack_m
+    beyond_m: Floats = usual_m[(xs < aft_m) | (xs > fore_m)]
+    return beyond_m

@@ -19,8 +19,8 @@ from stability.hulls.interface import (
     Opening,
     both_sides,
     deck_height_m,
+    not_reached,
     under_the_deck,
-    with_the_rest,
 )
 from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Extent, Floats, Point, Polygon
 from stability.roots import root_between
@@ -99,9 +99,11 @@ class TableHull:
     def deck_edge_m(self) -> Floats:
         """By default a flat deck of full breadth from end to end, which errs towards less freeboard."""
         flat = tuple((x_m, self.breadth_m / 2, self.depth_m) for x_m in (0.0, self.lpp_m))
-        return with_the_rest(
-            both_sides(self.given_deck_edge_m or flat), both_sides(flat), self.lpp_m
-        )
+        points = self.given_deck_edge_m
+        if all(abs(y_m) < self.breadth_m / 4 for _, y_m, _ in points):  # A sheer line alone.
+            points = tuple((x_m, self.breadth_m / 2, z_m) for x_m, _, z_m in points)
+        given_m = both_sides(points)
+        return np.concatenate([given_m, not_reached(given_m, both_sides(flat), self.lpp_m)])
 
     def counts_timber(self, stow: Extent | None) -> bool:
         return bool(stow and self.timber_cross_curves and stow.top_m >= self.timber_top_m - EDGE)
@@ -330,10 +332,25 @@ class TableFloating:
         below = [each.point_m for each in hull.side_openings if sign * each.point_m[1] <= 0]
         return min(
             self.look_up(hull.deck_edge_angles)["angle_deg"]
-            if hull.deck_edge_angles
+            if hull.deck_edge_angles and not self.belies_her_deck_edge_table
             else self._straight_deg(hull.deck_edge_m),
             self._straight_deg(np.array(below)) if below and with_openings else math.inf,
         )
+
+    @cached_property
+    def belies_her_deck_edge_table(self) -> bool:
+        """Whether it gives a much greater angle than her breadth and freeboard amidships allow."""
+        hull, x_m = self.hull, self.hull.lpp_m / 2
+        if hull.deck_edge_angles is None:
+            return False
+        deck_m, half_m = deck_height_m(hull.deck_edge_m, x_m), hull.breadth_m / 2
+        draught_m = self.upright.waterplane.draught_m(x_m)
+        usual_deg = max(
+            self._straight_deg(np.array([(x_m, half_m, deck_m)])),
+            box_dips_deg(hull.breadth_m, deck_m, draught_m, half_m, deck_m),
+        )
+        tabulated_deg = self.look_up(hull.deck_edge_angles)["angle_deg"]
+        return tabulated_deg > usual_deg / LOW_DECK + FLOODING_TOLERANCE_DEG
 
     def _straight_deg(self, points_m: Floats) -> float:
         """U2.3.1-1(5): the line from the waterline on the centreline to the lowest of these."""

@@ -216,9 +216,6 @@ def _notices(state: State) -> Iterator[str]:
             f"{found.threshold_tm:.0f} t·m, and raises G by under 1 %: the lifting criteria are shown only. "
             "The crane's own limits hold."
         )
-    cranes = [state.ship.cranes[each.crane] for each in state.condition.lifts if each.hook_load_t]
-    if bare := [crane.id for crane in cranes if not crane.boom_width_m]:
-        yield f"No boom_width_m is given for {listed(bare)}, so the boom is not in the wind."
     if found and state.condition.lifting.method == "limited":
         yield "The annex gives no wind formula. The pressure is taken as 504 · (V / 26)² Pa."
 

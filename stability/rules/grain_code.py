@@ -12,8 +12,10 @@ from stability.rules.premises import ADDS_TO_GENERAL
 from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 from stability.spaces.space import NOMINALLY_FULL, Space
-from stability.unknown import NotKnown, attempt, given, or_none
+from stability.unknown import NotKnown, attempt, given
 from stability.words import listed
+
+NEARLY_FULL_PERCENT = 90.0
 
 GRAIN_HEEL = Check("grain-heel", "A 7.1.1", "Heel after a shift of grain", DEG)
 GRAIN_AREA = Check("grain-area", "A 7.1.2", "Residual area after a shift of grain", M_RAD)
@@ -46,10 +48,8 @@ def _volumetric_m4(hold: Contents, booklet: GrainData) -> float:
         moment_m4 = space.shape.grain_shift_m4(hold.volume_m3) * (1.0 if has_factor else 1.12)
         # Level grain has little room to shift in a hold that is nearly full, but the voids under
         # its deck are no less than when it is filled.
-        if hold.percent >= 100 * NOMINALLY_FULL:
-            return max(moment_m4, _filled_m4(space, booklet))
-        filled_m4 = or_none(attempt(lambda: _filled_m4(space, booklet))) or 0.0
-        return max(moment_m4, filled_m4) if hold.percent > 50 else moment_m4
+        is_nearly_full = hold.percent > NEARLY_FULL_PERCENT
+        return max(moment_m4, _filled_m4(space, booklet)) if is_nearly_full else moment_m4
     is_untrimmed = stowage == "untrimmed"
     full_m3 = (is_untrimmed and space.grain_untrimmed_m3) or space.shape.capacity_m3
     if hold.volume_m3 < NOMINALLY_FULL * full_m3 * (1 - 1e-9):

@@ -13,7 +13,7 @@ from stability.rules.rule_set import Premise, RuleSet
 from stability.ship import Ship
 from stability.side import Side
 from stability.tables import EDGE, Table, require_within
-from stability.unknown import given
+from stability.unknown import NotKnown, given
 
 HELD_BELOW, HELD_ABOVE = 0.8, 1.06
 """How far an end's GM can be held: for a ballast exchange (-12), and for tropical fresh water (-13)."""
@@ -69,7 +69,11 @@ def approved_limit(ship: Ship, curve: LimitCurve, draught_m: float, trim_m: floa
     trims = curve.tables.stations
     reach_m = SINGLE_TRIM_REACH * ship.lpp_m  # 1.3.10-4: each trim stands for those this near it.
     low_m, high_m = curve.trim_range_m or (trims[0] - reach_m, trims[-1] + reach_m)
-    require_within("limit curve", "trim_m", trim_m, low_m, high_m)
+    try:
+        require_within("limit curve", "trim_m", trim_m, low_m, high_m)
+    except NotKnown as gap:
+        mend = "Trim her, or give the trim_range_m of [limit_curve] if it holds for more"
+        raise NotKnown(f"{gap.reason}. {mend}") from None
     limits = [
         _along(ship, curve, table, at, draught_m)
         for at, table in zip(trims, curve.tables.tables, strict=True)

@@ -11,6 +11,7 @@ from stability.allowances import passenger_mass_t
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, severity
 from stability.curve import constant
 from stability.equilibrium import State
+from stability.quantities import Point
 from stability.rules.curve_criteria import half_freeboard_deg, heel_under, reserve, summed
 from stability.rules.heeling_levers import crowding, passenger_data, passengers_aboard
 from stability.rules.is_code_passenger import CROWDING_HEEL, TURNING_HEEL
@@ -133,12 +134,18 @@ def category_t(side: Side) -> Iterator[Criterion]:
     yield heel
     if heel.value is not None:
         heel_deg = heel.value
-        yield FREEBOARD_LOSS.guarded(lambda _: _freeboard_loss(side, heel_deg))
+        yield FREEBOARD_LOSS.guarded(lambda _: _worst_freeboard_loss(side, heel_deg))
 
 
-def _freeboard_loss(side: Side, heel_deg: float) -> Criterion:
+def _worst_freeboard_loss(side: Side, heel_deg: float) -> Criterion:
+    """Upright her least freeboard can be at the stem, which loses none. So she is tried heeled too."""
+    points = (_freeboard_point(side, at_deg) for at_deg in (0.0, heel_deg))
+    return min((_freeboard_loss(side, heel_deg, point) for point in points), key=severity)
+
+
+def _freeboard_loss(side: Side, heel_deg: float, point: Point) -> Criterion:
     state, usl = side.state, usl_data(side.state)
-    x_m, y_m, deck_m = _freeboard_point(side)
+    x_m, y_m, deck_m = point
     upright_m = state.upright.waterplane.draught_m(x_m)
     loss_m = state.floating.waterplane(side.sign * heel_deg).draught_m(x_m, y_m) - upright_m
     allowed_m = (deck_m - upright_m) / 2
@@ -159,7 +166,7 @@ def _freeboard_loss(side: Side, heel_deg: float) -> Criterion:
     return FREEBOARD_LOSS.at_most(loss_m, allowed_m)
 
 
-def _freeboard_point(side: Side) -> tuple[float, float, float]:
+def _freeboard_point(side: Side, heel_deg: float) -> Point:
     """Her least freeboard on the low side, but no further aft than 0.75 L from the bow."""
     edge = side.state.ship.hull.deck_edge_m
     aftmost_m = edge[:, 0].max() - 0.75 * measured_length_m(side.state)
@@ -168,7 +175,8 @@ def _freeboard_point(side: Side) -> tuple[float, float, float]:
         [max(edge[edge[:, 0] == x].tolist(), key=lambda p: -side.sign * p[1]) for x in xs]
     )
     # Where the freeboard is the same along her, the widest point loses the most.
-    heights = side.state.upright.waterplane.heights_m(outer) + 1e-4 * side.sign * outer[:, 1]
+    plane = side.state.floating.waterplane(side.sign * heel_deg)
+    heights = plane.heights_m(outer) + 1e-4 * side.sign * outer[:, 1]
     x_m = max(float(xs[heights.argmin()]), aftmost_m)
     return x_m, float(np.interp(x_m, xs, outer[:, 1])), float(np.interp(x_m, xs, outer[:, 2]))
 

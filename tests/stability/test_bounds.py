@@ -166,10 +166,10 @@ def test_a_curve_that_ends_early_passes_an_area_that_it_has_met_and_no_other():
     ]
 
 
-def mesh_ship(folder, *boxes):
+def mesh_ship(folder, *boxes, **hull):
     parts = [trimesh.creation.box(bounds=np.reshape(each, (3, 2)).T) for each in boxes]
     trimesh.boolean.union(parts, engine="manifold").export(folder / "hull.stl")
-    keys = box_keys(hull={"mesh": "hull.stl"})
+    keys = box_keys(hull={"mesh": "hull.stl", **hull})
     return keelwatch.load_ship(write_ship(folder, keys))
 
 
@@ -182,8 +182,9 @@ def mesh_ship(folder, *boxes):
         ([(0, 100, -10, 10, 0, 8), (0, 100, -10, 6, 0, 10)], 8),
         ([(0, 100, -10, 10, 0, 10), (99, 104, -1.5, 1.5, 1, 4.5)], 10),
         ([(0, 100, -10, 10, 0, 10), (30, 70, -10.4, 10.4, 6, 6.3)], 10),
+        ([(0, 100, -10, 10, 0, 6), (0, 100, -10, -3, 0, 10), (0, 100, 3, 10, 0, 10)], 10),
     ],
-    ids=["after deck", "well", "trunk", "one side", "bulb", "fender"],
+    ids=["after deck", "well", "trunk", "one side", "bulb", "fender", "ramp"],
 )
 def test_a_deck_below_her_depth_is_her_deck_edge_but_a_bulb_or_fender_is_not(tmp_path, boxes, deck):
     found = assessed(mesh_ship(tmp_path, *boxes))
@@ -213,8 +214,8 @@ def test_her_superstructures_are_in_the_wind_whatever_the_profile_leaves_out():
     assert found.weather.area_m2 == approx(900 + 80 * 8, abs=0.01)
 
 
-def test_a_windage_centre_under_water_is_not_believed():
-    table = {"w.csv": ("draught_m,area_m2,centre_m", [(4, 1000, 4), (6, 800, 4)])}
+def test_a_windage_centre_too_low_for_its_area_is_not_believed():
+    table = {"w.csv": ("draught_m,area_m2,centre_m", [(4, 1000, 6), (6, 800, 6.5)])}
     found = assessed(table_box(rules=[GENERAL, WEATHER], windage={"table": "w.csv"}, tables=table))
     assert found.verdict == "unknown" and "centre_m" in found.reasons[0]
 
@@ -259,3 +260,24 @@ def test_liquid_runs_across_through_an_open_duct(duct, percents, across):
 def test_tables_do_not_vouch_for_her_trim_at_a_large_list(tcg, status):
     found = assessed(table_box(tcg=tcg, limits={"max_trim_by_stern_m": 1}), state="harbour")
     assert criterion(found, "trim-by-stern").status == status
+
+
+def test_a_deck_edge_that_is_given_for_her_bow_leaves_her_low_after_deck_in_force(tmp_path):
+    bow = [[80, 10, 10], [100, 10, 10]]
+    ship = mesh_ship(tmp_path, (0, 100, -10, 10, 0, 7), (30, 100, -10, 10, 0, 10), deck_edge_m=bow)
+    assert assessed(ship).freeboard_m == approx(2)
+
+
+@pytest.mark.parametrize("make", [box, table_box])
+def test_a_sheer_line_on_the_centreline_is_carried_out_to_her_side(make):
+    hull = {"deck_edge_m": [[0, 0, 10], [50, 0, 10], [100, 0, 10]]}
+    hull |= {"box_m": [0, 100, -10, 10, 0, 10]} if make is box else {}
+    assert assessed(make(hull=hull)).deck_edge_angle_deg == approx(math.degrees(math.atan(0.5)))
+
+
+@pytest.mark.parametrize(("tabulated", "used"), [(12, 12), (50, math.degrees(math.atan(0.2)))])
+def test_a_table_of_deck_edge_angles_that_her_freeboard_belies_is_not_used(tabulated, used):
+    found = assessed(
+        table_box(draught=8, hull={"deck_edge_angles": "f.csv"}, tables=angles(tabulated))
+    )
+    assert found.deck_edge_angle_deg == approx(used)

@@ -201,3 +201,11 @@ def test_a_lift_is_listed_though_her_file_says_that_she_makes_none():
 def test_openings_on_one_side_only_leave_the_other_unchecked(vent, side):
     (gap, *_) = assessed(box(openings=[VENTS[vent]])).not_checked
     assert gap.id == "flooding-angle" and side in gap.why
+
+
+def test_a_crowd_aboard_is_listed_though_her_file_says_that_she_carries_none():
+    ship = box(passengers=PEOPLE, not_applicable={"passengers": "Technicians only"})
+    assert ["passengers" in omitted(assessed(ship, passengers=n)) for n in (12, 13)] == [
+        False,
+        True,
+    ]

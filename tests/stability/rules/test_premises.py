@@ -143,6 +143,8 @@ def with_timber(stow, mass_t=2000, **timber):
         ([30, 70, -10, 10, 10, 14], {}, (False, 7)),
         ([30, 70, -10, 10, 10, 14], {"stow_m": [30, 70]}, (True, 7.3)),
         ([15, 85, -10, 10, 10, 14], {"stow_m": [10, 85]}, (False, 7)),
+        ([15, 85, -10, 10, 12.9, 13], {"mass_t": 20}, (False, 7)),
+        ([15, 85, -10, 10, 10, 10.05], {"mass_t": 50}, (False, 7)),
         ([15, 85, -10, 10, 10, 14], {"mass_t": 5}, (False, 7)),
     ],
 )
@@ -259,8 +261,8 @@ def test_a_cranes_own_limits_hold_under_the_threshold_and_without_the_annex(rule
     assert ("lifting" in [each.id for each in found.not_checked]) == (rules == [GENERAL])
 
 
-def lifted(area=50, **plan):
-    crane = CRANE | {"max_heel_deg": 15, "max_trim_deg": 2}
+def lifted(area=50, boom=1, **plan):
+    crane = CRANE | {"max_heel_deg": 15, "max_trim_deg": 2, "boom_width_m": boom}
     lift = {
         "crane": "C",
         "hook_load_t": 300,
@@ -291,6 +293,7 @@ def test_its_operating_limits_and_the_loads_area_are_listed_until_they_are_given
     assert vague.verdict == whole.verdict == "pass"
     gained = {each.id for each in vague.not_checked} - {each.id for each in whole.not_checked}
     assert gained == {"lifting-limits", "load-windage"}
+    assert "boom_width_m" in lifted(boom=0, **weather).not_checked[-1].why
 
 
 def test_loads_that_balance_each_other_still_reach_the_threshold():
@@ -365,6 +368,7 @@ def test_a_stow_that_runs_into_the_forecastle_loses_only_the_overlap():
 def test_a_nearly_full_grain_hold_has_at_least_the_moment_of_a_filled_one():
     found = with_grain(97.9, "partly-filled", grain_filled_m4=5000)
     assert found.grain_moment_tm == approx(4000)
+    assert "grain_filled_m4" in with_grain(97.9, "partly-filled", grain_filled_m4=0).reasons[0]
 
 
 @pytest.mark.parametrize(
@@ -402,3 +406,15 @@ def test_a_limit_curve_covers_the_wind_only_on_the_deck_cargo_that_it_was_drawn_
     assert (
         "weather" in [each.id for each in assessed(ship, weights=[boxes]).not_checked]
     ) == listed
+
+
+def test_a_boat_trimmed_by_the_head_loses_her_freeboard_at_her_side_and_not_at_her_stem():
+    edge = [[0, 2, 2], [10, 2, 2], [14, 0.01, 1.99]]
+    hull = {"box_m": [0, 14, -2, 2, 0, 2], "deck_edge_m": edge}
+    people = {"most": 45, "centre_m": [7, 0, 2], "crowd_offset_m": 1, "breadth_m": 3}
+    side = {"profile_m": [[0, 0], [14, 0], [14, 3], [0, 3]]}
+    found = launch(
+        "usl/class-1-t", 0, hull=hull, passengers=people, windage=side, usl={"area": "smooth"}
+    )
+    heel = math.radians(criterion(found, "test-heel").value)
+    assert criterion(found, "freeboard-loss").value == approx(2 * math.tan(heel), abs=1e-4)
