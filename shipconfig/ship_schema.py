@@ -176,6 +176,7 @@ class SpaceKeys(SolidKeys):
     trim_corrections: Name | None = None
     heel_corrections: Name | None = None
     shifting_moments: Name | None = None
+    spread: Name | None = None
     extent_m: Box | None = None
     nominally_full_inertia_m4: Amount | None = None
     sounding_pipe_m: Position | None = None
@@ -200,6 +201,7 @@ class SpaceKeys(SolidKeys):
             "trim_corrections",
             "heel_corrections",
             "shifting_moments",
+            "spread",
             "extent_m",
             "aft_m",
             "nominally_full_inertia_m4",

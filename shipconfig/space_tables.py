@@ -57,6 +57,7 @@ def table_shape(folder: Path, space: SpaceKeys, lpp_m: float) -> TableShape:
         reference_m,
         space.nominally_full_inertia_m4,
         _shifting_moments(folder / space.shifting_moments) if space.shifting_moments else None,
+        _spread(folder / space.spread) if space.spread else None,
     )
 
 
@@ -69,6 +70,15 @@ def _shifting_moments(path: Path) -> TableSet:
         raise BadInput(path, "there is no heel to starboard. Give heel_deg as positive angles.")
     title = "table of shifting moments"
     return table_set(sheet.rows(heels_deg != 0), title, "volume_m3", "heel_deg")
+
+
+def _spread(path: Path) -> TableSet:
+    sheet = read_sheet(path, ("x_m", "volume_m3", "aft_m3"))
+    require_between(sheet, "aft_m3", 0, 1e6)
+    tables = table_set(sheet, "table of its spread", "volume_m3", "x_m")
+    if len(tables.stations) < 2:
+        raise BadInput(path, "the table needs at least two stations of x_m. Add more.")
+    return tables
 
 
 def _reference_m(sheet: Sheet) -> float | None:

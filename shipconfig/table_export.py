@@ -3,6 +3,7 @@
 import re
 import shutil
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from shipconfig.ship_schema import MeshKeys
 from shipconfig.toml_file import Document
 from shipconfig.writing import write_csv, write_toml, writing
 from stability.booklet_data import HydrostaticRow
+from stability.geometry.waterplane import Waterplane
 from stability.quantities import PORT, STARBOARD
 from stability.ship import Ship
 from stability.spaces.space import Space
@@ -23,9 +25,11 @@ from stability.tabulation import (
     cross_curve_heels_deg,
     shifting_rows,
     sounding_rows,
+    spread_rows,
     volume_correction_m3,
     windage_rows,
 )
+from stability.unknown import attempt
 
 Keys = dict[str, Any]
 _OF_SHAPE = (
@@ -38,6 +42,7 @@ _OF_SHAPE = (
     "trim_corrections",
     "heel_corrections",
     "shifting_moments",
+    "spread",
     "aft_m",
     "fore_m",
 )
@@ -50,7 +55,7 @@ _GIVEN_FILES = (
     ("limit_curve", "table", "limit_curve.csv"),
     ("windage", "table", "windage_given.csv"),
 )
-_SPACE_FILES = ("table", "trim_corrections", "heel_corrections", "shifting_moments")
+_SPACE_FILES = ("table", "trim_corrections", "heel_corrections", "shifting_moments", "spread")
 _COMMENT = """Tables worked out by Keelwatch from her geometry. They are not approved.
 Damage cases need the geometry: where a damage rule applies, the verdict from these tables is unknown."""
 
@@ -80,6 +85,8 @@ def export_tables(source: Path, ship: Ship, rows: Sequence[HullRow], target: Pat
         for path in source.glob("conditions/*.toml"):
             (target / "conditions").mkdir(exist_ok=True)
             shutil.copyfile(path, target / "conditions" / path.name)
+    if _has_more_in_the_wind(ship, draughts_m):
+        keys["windage"] = {"table": "windage.csv"}
     keys |= {
         "hull": hull | {"deck_edge_m": _deck_edge_m(ship)},
         "spaces": spaces or None,
@@ -89,6 +96,15 @@ def export_tables(source: Path, ship: Ship, rows: Sequence[HullRow], target: Pat
     if "strength" in keys:
         keys["strength"] = {**keys["strength"], "bonjean": write_bonjean(target, ship)}
     write_toml(target / "ship.toml", keys, _COMMENT)
+
+
+def _has_more_in_the_wind(ship: Ship, draughts_m: Sequence[float]) -> bool:
+    """Than her file says. Her tables will not know of the superstructures that were added."""
+    model = ship.windage
+    planes = (Waterplane(0.0, 0.0, draught_m) for draught_m in draughts_m)
+    return model is not None and any(
+        attempt(partial(model.leaves_out_the_hull, plane, ship.lpp_m)) is True for plane in planes
+    )
 
 
 def _space_keys(source: Path, target: Path, space: Space, given: Keys, written: Keys) -> Keys:
@@ -102,7 +118,11 @@ def _space_keys(source: Path, target: Path, space: Space, given: Keys, written: 
         name = written["table"].replace(".csv", "-shift.csv")
         header = "heel_deg", "volume_m3", "moment_m4"
         write_csv(target / name, header, shifting_rows(space.shape.solid), 5)
-        return kept | written | {"shifting_moments": name}
+        kept |= written | {"shifting_moments": name}
+        if along := spread_rows(space.shape.solid):
+            kept["spread"] = written["table"].replace(".csv", "-spread.csv")
+            write_csv(target / kept["spread"], ("x_m", "volume_m3", "aft_m3"), along)
+        return kept
     for key in filter(given.get, _SPACE_FILES):
         kept[key] = written["table"].replace(".csv", f"-given-{key}.csv")
         shutil.copyfile(source / given[key], target / kept[key])

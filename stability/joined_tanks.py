@@ -1,4 +1,4 @@
-"""Tanks that an open duct joins. Their liquid has one surface, and runs from one to the other."""
+"""Tanks that an open duct or an opening joins. Their liquid has one surface, and runs from one to the other."""
 
 from collections.abc import Iterator
 
@@ -15,7 +15,9 @@ def running_across_tm(ship: Ship, loading: Loading) -> dict[str, float]:
     found: dict[str, float] = {}
     for group in _groups(ship, liquids):
         wet = [liquids[id_] for id_ in group if id_ in liquids]
-        if len(wet) == len(group) and all(each.percent >= 100 * NOMINALLY_FULL for each in wet):
+        if len(wet) == len(group) and all(
+            each.percent >= 100 * NOMINALLY_FULL - 1e-9 for each in wet
+        ):
             continue
         surfaces = [
             _surface(ship.spaces[id_], liquids[id_].volume_m3 if id_ in liquids else 0.0)
@@ -31,7 +33,7 @@ def _groups(ship: Ship, liquids: dict[str, Contents]) -> Iterator[list[str]]:
     """Of the spaces between which liquid can pass as she lies."""
     groups: list[set[str]] = []
     for way in ship.connections:
-        if way.kind != "cross-flooding" or way.needs_valves or way.spaces[0] == way.spaces[1]:
+        if way.needs_valves or way.spaces[0] == way.spaces[1]:
             continue
         surfaces_m = [liquids[id_].level.surface_m for id_ in way.spaces if id_ in liquids]
         if any(z_m is None or not way.point_m or way.point_m[2] < z_m for z_m in surfaces_m):

@@ -70,6 +70,7 @@ class Leg:
         first, second = self.first, self.second
         name = f"{share:.0%} of the way from {first.name} to {second.name}"
         name += ", with what is moved travelling whole" if self.weights_travel else ""
+        name += ", judged as at sea" if first.state != second.state else ""
         name += ", slewing the other way" if self.slews_to_starboard else ""
         return replace(
             first if share < 0.5 else second,

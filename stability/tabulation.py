@@ -187,6 +187,25 @@ def shifting_rows(solid: "Solid") -> Iterator[tuple[float, float, float]]:
             yield heel_deg, volume_m3, volume_m3 * abs(moved_m)
 
 
+def spread_rows(solid: "Solid") -> list[tuple[float, float, float]]:
+    """Station, volume, and how much of that lies aft of it. None for a space of one section."""
+
+    def places_m(axis: int, count: int) -> Floats:
+        corners_m = np.unique(solid.triangles[:, :, axis].round(3))
+        evenly_m = np.linspace(corners_m[0], corners_m[-1], count).round(3)
+        return np.union1d(evenly_m, corners_m) if len(corners_m) <= count else evenly_m
+
+    x_m = places_m(0, 21)
+    reach_m = np.concatenate(([x_m[0] - 1], x_m[1:-1], [x_m[-1] + 1]))
+    levels_m = [*places_m(2, 11)[1:-1].tolist(), solid.extent.top_m + 1]
+    aft_m3 = np.array([0 * x_m, *(solid.aft_of(Waterplane(0, 0, z), reach_m)[0] for z in levels_m)])
+    if np.allclose(aft_m3, np.outer(aft_m3[:, -1], (x_m - x_m[0]) / np.ptp(x_m)), atol=0.01):
+        return []
+    _, rising = np.unique(aft_m3[:, -1].round(2), return_index=True)
+    rising[-1] = len(aft_m3) - 1
+    return [(x, row[-1], max(row[i], 0.0)) for i, x in enumerate(x_m) for row in aft_m3[rising]]
+
+
 def volume_correction_m3(
     ship: Ship, space: Space, sounding_m: float, heel_deg: float, trim_m: float
 ) -> float:

@@ -55,8 +55,8 @@ def _in_wind(state: State) -> Iterator[Withheld]:
 def _for_joined_tanks(state: State) -> Iterator[Withheld]:
     if joined := running_across_tm(state.ship, state.loading):
         yield Withheld(
-            f"an open duct lets the liquid in {listed(joined)} run across her, which adds to its free "
-            "surface. If the duct is kept shut, give it needs_valves = true",
+            f"an open connection lets the liquid in {listed(joined)} run across her, which adds to its free "
+            "surface. If it is kept shut, give it as a duct with needs_valves = true",
             (*_OF_THE_CURVE, "harbour-gm", "least-gm", "min-gm", "max-kg", "heel"),
         )
 

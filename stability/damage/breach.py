@@ -16,6 +16,9 @@ from stability.unknown import NotKnown
 if TYPE_CHECKING:
     from stability.geometry.solid import Solid
 
+LOADED_PERCENT = 10.0
+"""Ore in this much of a hold keeps out as much water as a permeability of 0.90 assumes."""
+
 
 def breached(ship: Ship, loading: Loading, space_id: str) -> tuple["Solid", float]:
     """The space's solid and its permeability."""
@@ -32,8 +35,9 @@ def breached(ship: Ship, loading: Loading, space_id: str) -> tuple["Solid", floa
 
 
 def holds_bulk(loading: Loading, space_id: str) -> bool:
+    """Sweepings do not make a loaded hold."""
     return any(
-        each.space.id == space_id and each.volume_m3 and not each.is_liquid
+        each.space.id == space_id and each.percent >= LOADED_PERCENT and not each.is_liquid
         for each in loading.contents
     )
 

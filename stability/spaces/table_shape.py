@@ -31,6 +31,8 @@ class TableShape:
     given_full_inertia_m4: float | None = None
     shifting_moments: TableSet | None = None
     """By heel: the liquid's volume times the sideways move of its centre, as moment_m4."""
+    spread: TableSet | None = None
+    """By x_m: how much of each volume lies aft of it, as aft_m3."""
     solid: None = None
 
     @property

@@ -1,6 +1,5 @@
 """The mass in a hold, or in adjoining holds, against the draught there."""
 
-import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
@@ -10,6 +9,7 @@ import numpy as np
 
 from stability.condition import Weight
 from stability.criteria import TONNES, Check, Criterion
+from stability.deck_cargo import TALLEST, is_unseen
 from stability.equilibrium import State
 from stability.quantities import Extent
 from stability.ship import Ship
@@ -72,7 +72,10 @@ def _doubt_words(limit: HoldLimit, doubtful: Sequence[Weight]) -> str:
     words = f"it is not known how much of {listed(each.name for each in doubtful)} is in {holds}"
     if endless := [each.name for each in doubtful if each.aft_m is None]:
         return f"{words}. Give aft_m and fore_m for {listed(endless)}"
-    return f"{words}. Enter what is in a space as its filling, or give each hold its extent_m"
+    return (
+        f"{words}. Enter what is in a space as its filling, give what stands on deck its top_m or "
+        "profile_m, and give a hold with a table its extent_m"
+    )
 
 
 def _allowed_t(state: State, limit: HoldLimit) -> tuple[float, float]:
@@ -164,13 +167,22 @@ def _standing(ship: Ship, hold: Space, weight: Weight, with_bottom: bool) -> Sta
     deck_m = min(box.top_m, ship.depth_m)
     if weight.vcg_m > deck_m:
         # It may stand in the hatchway or beside it, or rise from the hold through an open hatch.
-        foot_m = min((z_m for _, z_m in weight.profile_m or ()), default=math.inf)
-        if weight.top_m is not None:
-            foot_m = 2 * weight.vcg_m - weight.top_m
-        return "perhaps" if weight.vcg_m <= box.top_m or foot_m < deck_m - 0.5 else "out"
+        return (
+            "perhaps"
+            if weight.vcg_m <= box.top_m or _may_reach_below(ship, weight, deck_m)
+            else "out"
+        )
     if weight.vcg_m < box.bottom_m:
         return "perhaps" if with_bottom or not is_given else "out"
     return "in"
+
+
+def _may_reach_below(ship: Ship, weight: Weight, deck_m: float) -> bool:
+    if weight.profile_m:
+        return min(z_m for _, z_m in weight.profile_m) < deck_m - 0.5
+    if weight.top_m is not None:
+        return weight.top_m - deck_m > TALLEST * (weight.vcg_m - deck_m)
+    return is_unseen(ship, weight) and weight.vcg_m < deck_m + 0.5  # Too low to stand on it.
 
 
 @lru_cache(maxsize=256)

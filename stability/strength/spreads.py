@@ -13,6 +13,8 @@ from stability.geometry.waterplane import Waterplane
 from stability.loading import Contents
 from stability.quantities import Floats, Integers
 from stability.ship import Ship
+from stability.spaces.table_shape import TableShape
+from stability.tables import TableSet
 from stability.unknown import NotKnown
 
 TRACE_M3 = 1e-6
@@ -68,6 +70,7 @@ class Masses:
 
 def masses_of(state: State) -> Masses:
     ship, masses = state.ship, Masses()
+    _require_lightship_on_board(ship)
     if ship.strength.lightship_blocks is None:
         if not (whole := trapezium_of(ship.lightship)):
             raise NotKnown("strength needs the lightship's distribution, or its aft_m and fore_m")
@@ -88,6 +91,17 @@ def trapezium_of(weight: Weight) -> Trapezium | None:
     if not weight.aft_m < weight.lcg_m < weight.fore_m:
         raise NotKnown(f"the centre of {weight.name} is not between its aft_m and fore_m")
     return Trapezium(weight.mass_t, weight.lcg_m, weight.aft_m, weight.fore_m)
+
+
+def _require_lightship_on_board(ship: Ship) -> None:
+    """It may tell of overhangs that her tables do not, but not of another ship."""
+    own_m = [0.0, ship.lpp_m, *(ship.hull.solid.extent[:2] if ship.hull.solid else ())]
+    own_m += [x_m for x_m, _ in ship.strength.bonjean]
+    for end_m in hull_ends_m(ship):
+        if max(min(own_m) - end_m, end_m - max(own_m)) > 2 * OVERHANG_SHARE * ship.lpp_m:
+            raise NotKnown(
+                f"the lightship ends at {end_m:g} m, far beyond her hull. Correct its aft_m and fore_m"
+            )
 
 
 def _require_on_board(ship: Ship, weight: Weight) -> None:
@@ -114,11 +128,36 @@ def _add_contents(masses: Masses, contents: Contents) -> None:
     space, lcg_m = contents.space, contents.centre[0]
     if space.shape.solid:
         (masses.running if is_slack(contents) else masses.shaped).append(contents)
+    elif isinstance(space.shape, TableShape) and space.shape.spread:
+        masses.trapezia.extend(_by_its_table(contents, space.shape.spread))
     elif ends_m := ends_of(contents):
         masses.trapezia.append(Trapezium(contents.mass_t, lcg_m, *ends_m))
     else:
         masses.points.append(PointLoad(contents.mass_t, lcg_m, lcg_m))
         masses.endless.append(Endless(f"space {space.id}", contents.mass_t, lcg_m, True))
+
+
+def _by_its_table(contents: Contents, spread: TableSet) -> list[Trapezium]:
+    """Evenly from station to station, and tilted a little to the centre that its soundings give."""
+    x_m, whole_m3 = (
+        np.array(spread.stations),
+        min(contents.volume_m3, contents.space.shape.capacity_m3),
+    )
+    parts_m3 = np.diff([np.interp(whole_m3, t.keys, t.columns["aft_m3"]) for t in spread.tables])
+    if not abs(parts_m3.sum() - whole_m3) <= 0.02 * whole_m3 + 0.01 or parts_m3.sum() <= 0:
+        raise NotKnown(
+            f"the spread of {contents.space.id} does not add up to its volume. Correct it"
+        )
+    masses_t, middles_m = contents.mass_t * parts_m3 / parts_m3.sum(), (x_m[:-1] + x_m[1:]) / 2
+    shift_m = contents.centre[0] - float(np.average(middles_m, weights=masses_t))
+    middle_m, ends_m = (x_m[0] + x_m[-1]) / 2, (x_m[0], x_m[-1])
+    if abs(shift_m) > (x_m[-1] - x_m[0]) / 6:
+        raise NotKnown(f"the spread of {contents.space.id} is not about its lcg_m. Check its x_m")
+    return [
+        *map(Trapezium, masses_t, middles_m, x_m[:-1], x_m[1:]),
+        Trapezium(contents.mass_t, middle_m + shift_m, *ends_m),
+        Trapezium(-contents.mass_t, middle_m, *ends_m),
+    ]
 
 
 def is_slack(contents: Contents) -> bool:

@@ -133,3 +133,24 @@ def test_the_liquid_in_a_deep_tank_shifts_as_it_does_in_her_geometry(exported):
         shift_m = 100 * 10**3 / 12 / 10_000 * math.sin(heel) * (1 + math.tan(heel) ** 2 / 2)
         expected_m = section_gz(20, 10, 5, (6 + 2.5) / 2, heel_deg) - shift_m
         assert gz_at(found, heel_deg) == pytest.approx(expected_m, abs=0.005)
+
+
+def test_a_tank_around_a_shorter_one_loads_her_at_its_ends_as_it_does_in_her_geometry(exported):
+    spaces = [
+        {"id": "C", "kind": "cargo", "box_m": [30, 70, -10, 10, 0, 10]},
+        {"id": "B", "kind": "ballast", "box_m": [10, 90, -10, 10, 0, 10], "less": ["C"]},
+    ]
+    light = {"mass_t": 6150, "lcg_m": 50, "vcg_m": 5, "aft_m": 0, "fore_m": 100}
+    readouts = [{"x_m": 50, "hogging_knm": 1e6, "sagging_knm": 1e6}]
+    ship = exported(spaces=spaces, lightship=light, strength={"readouts": readouts})
+    found = assessed(ship, fillings=[{"space": "B", "percent": 50}])
+    # Each half has 2050 t at 30 m from amidships, and as much more buoyancy at 25 m.
+    assert found.strength[0].bending_knm == pytest.approx(2050 * 5 * 9.81, rel=0.005)
+
+
+def test_a_deckhouse_that_her_profile_leaves_out_stays_in_the_wind(exported):
+    ship = exported(
+        windage={"profile_m": [[0, 0], [100, 0], [100, 10], [0, 10]]},
+        superstructures=[{"id": "House", "box_m": [10, 90, -10, 10, 10, 20]}],
+    )
+    assert assessed(ship).weather.area_m2 == pytest.approx(500 + 800, abs=0.1)

@@ -239,7 +239,8 @@ def test_a_given_deck_edge_neither_leaves_out_her_ends_nor_floats_above_her(make
     [
         ({}, (50, 50), 2 * 160 * 8**2),
         ({}, (50, 0), 2 * 160 * 8**2),
-        ({}, (100, 100), 0),
+        ({"kind": "opening", "point_m": [50, 0, 1]}, (50, 50), 2 * 160 * 8**2),
+        ({}, (98, 100), 0),
         ({"needs_valves": True}, (50, 50), 0),
         ({"point_m": [50, 0, 6]}, (50, 50), 0),
     ],

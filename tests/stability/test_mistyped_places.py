@@ -78,3 +78,28 @@ def test_a_duct_keel_does_not_take_away_the_bulkheads_that_it_runs_through():
     ship = box(summer_draught_m=7, spaces=[*tanks, space("Keel", "void", 10, 90, -1, 1, 0, 1.5)])
     found = {frozenset(case.spaces) for case in generated_cases(ship, "marpol/28")}
     assert {"Keel", "T25"} in found and all(len(each - {"Keel"}) <= 1 for each in found)
+
+
+def test_a_lightship_that_ends_far_beyond_her_hull_is_not_believed():
+    keys = box_keys(strength={"readouts": [{"x_m": 50, "shear_kn": 1e6}]})
+    keys["lightship"] |= {"aft_m": 0, "fore_m": 130}
+    found = assessed(ship_from(keys))
+    assert found.verdict == "unknown" and "lightship ends at 130 m" in found.reasons[0]
+
+
+@pytest.mark.parametrize(
+    ("view", "status"), [({"top_m": 17.8}, "pass"), ({}, "pass"), ({"vcg_m": 10.2}, "unknown")]
+)
+def test_a_stack_over_a_hold_is_out_of_it_unless_it_is_too_low_to_stand_on_deck(view, status):
+    ship = with_holds(space("H", "hold", 40, 60, -10, 10, 1, 10))
+    found = assessed(ship, weights=[STEEL | {"vcg_m": 13.2, **view}])
+    assert criterion(found, "hold-mass:H").status == status
+
+
+@pytest.mark.parametrize(("percent", "permeability"), [(0.1, 0.95), (30, 0.90)])
+def test_sweepings_do_not_earn_a_loaded_holds_permeability(percent, permeability):
+    keys = {"damage_rule": "load-line/27", "damage_ship_type": "holds"}
+    ship = box(spaces=[space("H", "hold", 45, 55, -10, 10, 0, 10)], **keys)
+    found = assessed(ship, fillings=[{"space": "H", "percent": percent, "stowage_factor_m3_t": 1}])
+    draught_m = found.draught_mid_m * 100 / (100 - 10 * permeability)
+    assert found.damage[0].draught_aft_m == approx(draught_m, abs=1e-4)
