@@ -26,18 +26,28 @@ def _unsigned(limit: object) -> object:
     return limit
 
 
-Magnitude = Annotated[Positive, BeforeValidator(_unsigned)]
+def _not_nil(limit: object) -> object:
+    if limit == 0:
+        raise ValueError(
+            "must be greater than 0. Where the envelope falls to nothing at an end of the hull, "
+            "give 1 % of its greatest value"
+        )
+    return limit
+
+
+Limit = Annotated[Positive, BeforeValidator(_not_nil)]
+Magnitude = Annotated[Limit, BeforeValidator(_unsigned)]
 
 
 class ReadoutKeys(Section):
     x_m: Coordinate
     name: Name | None = None
-    shear_kn: Positive | None = None
-    hogging_knm: Positive | None = None
-    sagging_knm: Positive | None = None
-    harbour_shear_kn: Positive | None = None
-    harbour_hogging_knm: Positive | None = None
-    harbour_sagging_knm: Positive | None = None
+    shear_kn: Limit | None = None
+    hogging_knm: Limit | None = None
+    sagging_knm: Limit | None = None
+    harbour_shear_kn: Limit | None = None
+    harbour_hogging_knm: Limit | None = None
+    harbour_sagging_knm: Limit | None = None
     shear_positive_kn: Magnitude | None = None
     shear_negative_kn: Magnitude | None = None
     harbour_shear_positive_kn: Magnitude | None = None

@@ -7,7 +7,7 @@ from stability.condition import Condition, Lift, TimberCargo, Weight
 from stability.cranes import Crane
 from stability.geometry.waterplane import Waterplane
 from stability.particulars import GutterBars
-from stability.quantities import Polygon
+from stability.quantities import Point, Polygon
 from stability.ship import Ship
 from stability.unknown import NotKnown, given
 
@@ -22,10 +22,18 @@ def derived_weights(ship: Ship, condition: Condition) -> Iterator[Weight]:
         yield from _timber(ship, condition.timber)
     if condition.passengers:
         aboard = given(ship.particulars.passengers, "[passengers] in the ship's file")
+        _require_on_a_deck(ship, aboard.centre_m, "[passengers]")
         mass_t = condition.passengers * passenger_mass_t(ship)
         yield Weight(f"{condition.passengers} passengers", mass_t, *aboard.centre_m)
     if ship.particulars.gutter_bars and condition.state == "sea":
         yield _gutter_water(ship, ship.particulars.gutter_bars, condition.sea_density_t_m3)
+
+
+def _require_on_a_deck(ship: Ship, centre_m: Point, owner: str) -> None:
+    if centre_m[2] < ship.depth_m / 2:
+        raise NotKnown(
+            f"the centre_m of {owner} is in her bottom. Give its height from the baseline"
+        )
 
 
 def crane_positions(ship: Ship, condition: Condition) -> list[tuple[Crane, Lift]]:
@@ -84,6 +92,7 @@ def ice(
     if not decks:
         raise NotKnown("icing needs [[exposed_decks]] in the ship's file")
     for deck in decks:
+        _require_on_a_deck(ship, deck.centre_m, f"the exposed deck {deck.name}")
         yield Weight(f"Ice on {deck.name}", factor * DECK_ICE_T_M2 * deck.area_m2, *deck.centre_m)
     model = given(ship.windage, "the ship's windage, which icing needs,")
     side = model.at(upright, ship.lpp_m, cargo).with_iced_rigging()

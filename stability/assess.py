@@ -9,6 +9,7 @@ from stability import figures
 from stability.assessment import Assessment
 from stability.condition import Condition
 from stability.coverage import accounts, not_applicable, not_checked
+from stability.criteria import Status
 from stability.damage.verdict import damage_set, has_damage_cases, with_damage
 from stability.findings import Findings, judged
 from stability.hulls.interface import Load
@@ -41,8 +42,7 @@ def assess_without_damage_cases(ship: Ship, condition: Condition) -> Assessment:
     remarks = found.of(lambda: list(notices(found)), needed=False)
     verdict, reasons = sea_verdict, sea_reasons = found.verdict()
     if condition.state == "harbour":
-        at_sea = judged(ship, replace(condition, state="sea"), found.state)
-        sea_verdict, sea_reasons = at_sea.verdict()
+        sea_verdict, sea_reasons = _at_sea(found, replace(condition, state="sea"))
     return replace(
         not_assessed(ship, found.condition),
         verdict=verdict,
@@ -56,6 +56,21 @@ def assess_without_damage_cases(ship: Ship, condition: Condition) -> Assessment:
         limits=tuple(limit.but(rule="limits") for limit in found.limits),
         **fields,
     )
+
+
+def _at_sea(in_harbour: Findings, at_sea: Condition) -> tuple[Status, tuple[str, ...]]:
+    """She sails in the water of her berth, and goes on into the sea, where she floats higher."""
+    verdict, reasons = judged(in_harbour.ship, at_sea, in_harbour.state).verdict()
+    if verdict != "pass" or at_sea.sea_density_t_m3 >= SEA_WATER_T_M3 or not in_harbour.loading:
+        return verdict, reasons
+    in_salt = replace(
+        at_sea,
+        sea_density_t_m3=SEA_WATER_T_M3,
+        fillings=in_harbour.loading.fillings_by_volume(),
+        measured_draughts=(),
+    )
+    verdict, reasons = judged(in_harbour.ship, in_salt).verdict()
+    return verdict, tuple(f"In sea water: {reason}" for reason in reasons)
 
 
 def not_assessed(ship: Ship, condition: Condition) -> Assessment:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from stability.criteria import Criterion
 from stability.deck_cargo import is_unseen
 from stability.equilibrium import State
+from stability.hulls.coarse_curves import MATERIAL_M
 from stability.hulls.interface import Doubt, Founders
 from stability.hulls.table_hull import TableFloating
 from stability.quantities import PORT, STARBOARD
@@ -15,7 +16,7 @@ from stability.words import listed
 
 IN_THE_WIND: frozenset[Doubt] = frozenset({"side-views", "hook-loads"})
 ON_THE_HULL: frozenset[Doubt] = frozenset(
-    {"flooding-angles", "openings", "coarse-curves", "timber-curves"}
+    {"flooding-angles", "openings", "coarse-curves", "coarse-rows", "timber-curves"}
 )
 
 
@@ -70,6 +71,13 @@ def _of_tables(state: State, floating: TableFloating) -> Iterator[Bound]:
             "the heels of her cross curves are too far apart for this draught and freeboard",
             "on the curve as it could bend between them",
             "Give hull.cross_curves at closer heels",
+        )
+    if floating.km_excess_m > MATERIAL_M:
+        yield Bound(
+            "coarse-rows",
+            "the draughts of her hydrostatics are too far apart for this loading",
+            "with KM as it could sag between them",
+            "Give hull.hydrostatics and hull.cross_curves at closer draughts",
         )
     is_vouched_for = ship.particulars.timber.stow_m or (stow and stow.length_m >= ship.lpp_m)
     if floating.hull.counts_timber(stow) and not is_vouched_for:

@@ -26,7 +26,7 @@ MOST_PASSENGERS = 12
 _NO_LIFTING_RULE = "classnk/lifting is not among her rules."
 _ORDER = list(TITLES)
 _BOUNDED_BY = {
-    "intact": {"coarse-curves", "timber-curves"},
+    "intact": {"coarse-curves", "coarse-rows", "timber-curves"},
     "flooding-angle": {"flooding-angles", "openings"},
     "weather": {"side-views", "hook-loads"},
 }
@@ -51,8 +51,8 @@ def _of_the_ship(ship: Ship, condition: Condition | None) -> Iterator[tuple[str,
     covered = covered_by(ship, rule_sets)
 
     def or_by_her_curve(subject: str) -> str:
-        return f' If her limit curve covers it, add "{subject}" to its covers.' * (
-            "limit-curve" in ship.rules
+        return f' If her limit curve covers it, add "{subject}" to its covers.' * bool(
+            particulars.limit_curve
         )
 
     if not rule_sets:

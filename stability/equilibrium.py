@@ -13,6 +13,7 @@ from stability.deck_cargo import Unseen, assumed_hook_area_m2, unseen
 from stability.free_surface import FreeSurface, free_surface
 from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Doubt, Floating, Founders, Hydrostatics, Immersion, Load
+from stability.hulls.table_hull import TableFloating
 from stability.loading import Loading, load
 from stability.quantities import PORT, STARBOARD, Floats, Polygon
 from stability.ship import Ship
@@ -90,6 +91,8 @@ class State:
             )
         worst = base._variants[doubts]
         rise_m = self.rise_m + worst._unseen_ice_rise_m
+        if "coarse-rows" in doubts and isinstance(base.floating, TableFloating):
+            rise_m += base.floating.km_excess_m
         return worst.raised(rise_m).shifted(self.to_port_m) if rise_m or self.to_port_m else worst
 
     @cached_property

@@ -90,7 +90,7 @@ class Findings:
 
 def judged(ship: Ship, condition: Condition, same_loading: State | None = None) -> Findings:
     """`same_loading` saves floating her again, where only her state differs."""
-    found = Findings(ship, condition, list(condition.doubts))
+    found = Findings(ship, condition, [*condition.doubts, *filter(None, [ship.length_doubt])])
     if condition.flooded:
         found.of(lambda: _add_actual_damage(found))
         found.limits.append(WATERTIGHT.failed(f"{', '.join(condition.flooded)} open to the sea"))

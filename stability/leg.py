@@ -168,6 +168,11 @@ def _on_its_way(old: Weight, new: Weight, share: float) -> Weight:
 
 
 def _filling(before: Contents | None, after: Contents | None, share: float) -> Filling:
+    if before and after and before.mass_t and after.mass_t and before.is_liquid != after.is_liquid:
+        # Liquid and dry cargo are not mixed: the space is empty half way.
+        if share < 0.5:
+            return _filling(before, None, 2 * share)
+        return _filling(None, after, 2 * share - 1)
     parts = [(weight, each) for weight, each in ((1 - share, before), (share, after)) if each]
     volume_m3 = sum(weight * each.volume_m3 for weight, each in parts)
     mass_t = sum(weight * each.mass_t for weight, each in parts)

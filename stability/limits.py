@@ -9,11 +9,13 @@ from stability.condition import Condition
 from stability.cranes import Crane
 from stability.criteria import DEG, PERCENT, TONNES, Check, Criterion, M
 from stability.equilibrium import State
+from stability.geometry.waterplane import Waterplane
 from stability.load_line import greatest_draught_m
 from stability.loading import Contents
 from stability.measured_draughts import measured_draughts_m
 from stability.quantities import PORT, STARBOARD
 from stability.ship import Ship
+from stability.trim_run import trim_run
 from stability.unknown import Figure, NotKnown, attempt, given, known
 
 CLAUSE = "Annex U1.2.2 1.2.2-2"
@@ -39,26 +41,36 @@ LOLL_DEG = 1.0
 def floating_limits(state: State) -> Iterator[Criterion]:
     ship = state.ship
     plane = attempt(lambda: state.waterplane)
-    aft_m = attempt(lambda: known(plane).draught_m(0.0))
-    fore_m = attempt(lambda: known(plane).draught_m(ship.lpp_m))
-    # Upright, because a list lifts the centreline of most hulls and would hide an overload.
-    found = _draught_limits(ship, state.condition, aft_m, state.draught_m, fore_m)
+    found = _trim_limits(state, plane)
+    is_trim_limited = any(each.status == "pass" and each.id != LOAD_LINE.id for each in found)
+    if is_trim_limited and (run := trim_run(state)):
+        worst = _trim_limits(state, run.plane)
+        found = [each.bounded(there, run.why) for each, there in zip(found, worst, strict=True)]
     heel_deg = 0.0 if isinstance(plane, NotKnown) else abs(plane.heel_deg)
     if ship.hull.model == "tables" and heel_deg > TABLES_TRIM_DEG:
         why = f"her tables do not tell how she trims at {heel_deg:.0f}° of list. Bring her upright"
-        found = (
+        found = [
             each.but(status="unknown", note=why)
             if each.status == "pass" and each.id != LOAD_LINE.id
             else each
             for each in found
-        )
-    yield from found
+        ]
+    yield from (each for each in found if each.clause != OF_CRANES)
     yield from heel_limits(state)
+    yield from (each for each in found if each.clause == OF_CRANES)
+
+
+def _trim_limits(state: State, plane: Waterplane | NotKnown) -> list[Criterion]:
+    aft_m = attempt(lambda: known(plane).draught_m(0.0))
+    fore_m = attempt(lambda: known(plane).draught_m(state.ship.lpp_m))
+    # Upright, because a list lifts the centreline of most hulls and would hide an overload.
+    found = list(_draught_limits(state.ship, state.condition, aft_m, state.draught_m, fore_m))
     for crane in _working_cranes(state):
         if crane.max_trim_deg:
             check = Check(f"crane-trim:{crane.id}", OF_CRANES, f"Trim while {crane.id} lifts", DEG)
             trim_deg = attempt(lambda: abs(math.degrees(known(plane).pitch_rad)))
-            yield check.at_most(trim_deg, crane.max_trim_deg)
+            found.append(check.at_most(trim_deg, crane.max_trim_deg))
+    return found
 
 
 def heel_limits(state: State) -> list[Criterion]:

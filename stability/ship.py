@@ -95,3 +95,13 @@ class Ship:
     def length_m(self) -> float:
         """The length by which rules set their scope: her load line length, or else Lpp."""
         return self.particulars.load_line_length_m or self.lpp_m
+
+    @property
+    def length_doubt(self) -> str | None:
+        """That length sets the size of a damage and which rules apply, so a slip in it must show."""
+        if 0.9 <= self.length_m / self.lpp_m <= 1.2:
+            return None
+        return (
+            f"her load_line_length_m of {self.length_m:g} m does not fit her lpp_m of "
+            f"{self.lpp_m:g} m. Correct it"
+        )

@@ -78,13 +78,14 @@ def table_draughts_m(ship: Ship) -> list[float]:
     return found
 
 
-def table_trims_m(ship: Ship) -> list[float]:
-    """Over her limits of trim, in round steps of about half a percent of her length."""
+def table_trims_m(ship: Ship, also_m: Sequence[float] = ()) -> list[float]:
+    """Over her limits of trim and these trims, in round steps of about half a percent of her length."""
     if isinstance(ship.hull, TableHull):
         return list(ship.hull.hydrostatics.stations)
     step_m = min((0.1, 0.25, 0.5, 1.0), key=lambda each: abs(each - 0.005 * ship.lpp_m))
     head_m = ship.limits.max_trim_by_head_m or 0.005 * ship.lpp_m
     stern_m = ship.limits.max_trim_by_stern_m or 0.015 * ship.lpp_m
+    head_m, stern_m = -min([-head_m, *also_m]), max([stern_m, *also_m])
     return [
         round(i * step_m, 2)
         for i in range(-math.ceil(max(head_m, 0) / step_m), math.ceil(stern_m / step_m) + 1)

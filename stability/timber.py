@@ -15,7 +15,7 @@ END_SLACK = 0.01
 CLEAR_DECK = 0.1
 """The share of her length that may lie open between a stow and a superstructure."""
 HIGHEST_HATCH_M, THINNEST_M = 3.0, 1.0
-LIGHTEST_T_M3 = 0.1
+LIGHTEST_T_M3 = 0.2
 """No solid stow of timber is so light, so the mass or the box is wrong."""
 STANDARD_HEIGHT_M = (75.0, 125.0), (1.8, 2.3)
 """Of a superstructure, by her length: Load Line regulation 33."""

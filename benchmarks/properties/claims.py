@@ -7,6 +7,7 @@ from random import Random
 from benchmarks.properties import changes
 from benchmarks.properties.cases import Case, Loading
 from benchmarks.properties.table_1 import beyond_table_1, failures
+from stability.quantities import SEA_WATER_T_M3
 
 RANK = {"fail": 0, "unknown": 1, "pass": 2}
 MARGIN_SLACK_M = 0.002
@@ -98,8 +99,12 @@ def harbour(_: Random, loading: Loading) -> Outcome:
     verdict, fault = sea.found.verdict, None
     if verdict == "pass" and port.found.verdict != "pass":
         fault = f"a pass at sea is {port.found.verdict} in harbour"
-    elif told := {getattr(each.found, "sea_verdict", verdict) for each in (sea, port)} - {verdict}:
-        fault = f"sea_verdict is {min(told)} for a {verdict} at sea"
+    else:
+        told = {getattr(each.found, "sea_verdict", verdict) for each in (sea, port)} - {verdict}
+        if case.condition.get("sea_density_t_m3", SEA_WATER_T_M3) < SEA_WATER_T_M3:
+            # From such a harbour she must also pass in sea water.
+            told = {each for each in told if RANK[each] > RANK[verdict]}
+        fault = f"sea_verdict is {min(told)} for a {verdict} at sea" if told else None
     return Outcome("in harbour", {"sea": sea, "harbour": port}, verdict == "pass", fault)
 
 

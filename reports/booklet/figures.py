@@ -42,8 +42,9 @@ class Figures:
 
 
 def work_out(ship: Ship, conditions: Sequence[Condition], track: Track) -> Figures:
-    trims_m, draughts_m = table_trims_m(ship), table_draughts_m(ship)
     assessed = [(each, assess(ship, each)) for each in track(conditions, "Standard conditions")]
+    sound_m = [found.trim_m or 0.0 for _, found in assessed if found.verdict == "pass"]
+    trims_m, draughts_m = table_trims_m(ship, sound_m), table_draughts_m(ship)
     hull = {
         trim_m: list(hull_rows(ship, draughts_m, trim_m))
         for trim_m in track(trims_m, "Hydrostatics and cross curves")

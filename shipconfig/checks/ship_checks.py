@@ -16,6 +16,7 @@ from shipconfig.toml_file import Document
 from stability.hulls.table_hull import TableHull
 from stability.ship import Ship
 from stability.spaces.table_shape import TableShape
+from stability.words import sentence
 
 if TYPE_CHECKING:
     from shipconfig.solids import Solids
@@ -29,6 +30,8 @@ def findings_of(folder: Path, ship: Ship) -> list[Finding]:
         *hull_figures.windage_findings(ship),
         *hull_figures.bonjean_findings(ship),
     ]
+    if ship.length_doubt:
+        found.append(Finding("Particulars", sentence(ship.length_doubt)))
     if ship.solids:
         from shipconfig.checks.overlaps import overlap_findings  # noqa: PLC0415
 

@@ -7,6 +7,9 @@ from itertools import accumulate
 from stability.damage.layout import Spaces
 from stability.damage.rules import Standard, damage_length_m
 from stability.damage.subdivision import Subdivision
+from stability.quantities import Extent
+
+Stretch = tuple[float, float]
 
 SAME_M = 0.05
 """Ends of spaces that are this close stand on one bulkhead."""
@@ -17,7 +20,11 @@ def assumed(
 ) -> Iterator[Spaces]:
     """`damages` are all those from one direction, so they show which spaces are within its reach."""
     keels = _duct_keels(ship)
-    main = list(_main_bulkheads(ship, frozenset().union(*damages) - keels, step_m))
+    within_reach = frozenset().union(*damages) - keels
+    main = [
+        (aft, _short_tanks(ship, within_reach, place_m))
+        for aft, place_m in _main_bulkheads(ship, within_reach, step_m)
+    ]
     engine_room = _engine_room(ship)
     ends_m = ship.extents[engine_room][:2] if engine_room else ()
     for spaces in damages:
@@ -25,7 +32,10 @@ def assumed(
             continue
         if not standard.breaches_engine_room_ends and any(_across(ship, spaces, x) for x in ends_m):
             continue
-        if sum(bool(spaces & aft and spaces - aft - keels) for aft in main) <= standard.bulkheads:
+        breached = sum(
+            bool(spaces & aft and spaces - aft - keels) for aft, short in main if not spaces & short
+        )
+        if breached <= standard.bulkheads:
             yield spaces
 
 
@@ -34,10 +44,35 @@ def _duct_keels(ship: Subdivision) -> Spaces:
     return frozenset(
         space.id
         for space in ship.spaces
-        if space.kind == "void" and (box := space.shape.extent)
+        if space.kind in ("void", "other") and (box := space.shape.extent)
         if box.starboard_m < 0 < box.port_m and box.breadth_m <= ship.breadth_m / 5
         if box.top_m <= ship.depth_m / 4
     )
+
+
+def _short_tanks(ship: Subdivision, within_reach: Spaces, place_m: Stretch) -> Spaces:
+    """Those at a bulkhead whose other end is the next bulkhead at their height, and too near.
+
+    A tank in the corner of a longer space is not one, unless another begins where it ends.
+    """
+    boxes, found = [ship.extents[space] for space in within_reach], set()
+    for space in within_reach:
+        box = ship.extents[space]
+        if box.fore_m - box.aft_m >= damage_length_m(ship.length_m):
+            continue
+        in_line = [each for each in boxes if each is not box and _are_in_line(box, each)]
+        for near_m, far_m in (box[:2], box[1::-1]):
+            is_at_it = place_m[0] - SAME_M < near_m < place_m[1] + SAME_M
+            is_passed = any(e.aft_m + SAME_M < far_m < e.fore_m - SAME_M for e in in_line)
+            is_followed = any(abs(e[far_m < near_m] - far_m) < SAME_M for e in in_line)
+            if is_at_it and (is_followed or not is_passed):
+                found.add(space)
+    return frozenset(found)
+
+
+def _are_in_line(one: Extent, other: Extent) -> bool:
+    """Whether they overlap as seen from ahead."""
+    return all(min(one[i + 1], other[i + 1]) - max(one[i], other[i]) > SAME_M for i in (2, 4))
 
 
 def _across(ship: Subdivision, spaces: Iterable[str], x_m: float) -> bool:
@@ -57,8 +92,10 @@ def _engine_room(ship: Subdivision) -> str | None:
     return largest.id if is_aft else None
 
 
-def _main_bulkheads(ship: Subdivision, within_reach: Spaces, step_m: float) -> Iterator[Spaces]:
-    """For each bulkhead that counts, the spaces aft of it.
+def _main_bulkheads(
+    ship: Subdivision, within_reach: Spaces, step_m: float
+) -> Iterator[tuple[Spaces, Stretch]]:
+    """For each bulkhead that counts, the spaces aft of it, and where it stands with its steps.
 
     No space within reach passes through it by more than a step, and the next bulkhead each way is
     a damage's length off. The ends of her hull are not bulkheads, but those of her spaces are.
@@ -89,4 +126,4 @@ def _main_bulkheads(ship: Subdivision, within_reach: Spaces, step_m: float) -> I
         is_one = start_m < end_m + SAME_M  # Otherwise two, with hull that is in no space between.
         clear_m = min(min(start_m, end_m) - before_m, after_m - max(start_m, end_m))
         if is_one and clear_m >= damage_length_m(ship.length_m):
-            yield frozenset(order[:count])
+            yield frozenset(order[:count]), (min(start_m, end_m), max(start_m, end_m))

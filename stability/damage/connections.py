@@ -19,9 +19,13 @@ def misplaced_connections(ship: Ship) -> Iterator[tuple[Connection, str]]:
             yield way, f"connection {way.id} joins {way.spaces[0]} to itself. Correct its spaces"
         elif way.point_m and all(boxes):
             ranges_m = np.array(boxes).reshape(2, 3, 2)
-            low_m = ranges_m[:, :, 0].min(axis=0) - BESIDE_SHARE * ship.breadth_m
-            high_m = ranges_m[:, :, 1].max(axis=0) + BESIDE_SHARE * ship.breadth_m
+            lows_m = ranges_m[:, :, 0] - BESIDE_SHARE * ship.breadth_m
+            highs_m = ranges_m[:, :, 1] + BESIDE_SHARE * ship.breadth_m
+            low_m, high_m = lows_m.min(axis=0), highs_m.max(axis=0)
+            if way.kind == "opening" and (lows_m.max(axis=0) <= highs_m.min(axis=0)).all():
+                # They adjoin, so in plan it lies where they meet.
+                low_m[:2], high_m[:2] = lows_m.max(axis=0)[:2], highs_m.min(axis=0)[:2]
             high_m[2] = max(high_m[2], 1.5 * ship.depth_m)
             if not ((low_m <= way.point_m) & (way.point_m <= high_m)).all():
                 spaces = " and ".join(way.spaces)
-                yield way, f"connection {way.id} lies far from {spaces}. Correct its point_m"
+                yield way, f"connection {way.id} does not lie between {spaces}. Correct its point_m"

@@ -28,6 +28,7 @@ class Standard(NamedTuple):
     bulkheads: float = math.inf
     """How many main transverse bulkheads one damage may breach."""
     breaches_engine_room_ends: bool = True
+    """If not, they hold whatever their spacing. Otherwise they are bulkheads like any other."""
     floods_engine_room: bool = True
 
 
@@ -84,7 +85,7 @@ def _gas_carrier_local_m(tank_m3: float, ship_type: str | None) -> float:
 def _oil_tanker(length_m: float, _: str | None) -> Standard:
     if length_m > 150:
         return Standard(breaches_engine_room_ends=length_m > 225)
-    return Standard(0, breaches_engine_room_ends=False, floods_engine_room=False)
+    return Standard(0, floods_engine_room=False)
 
 
 def _chemical_tanker(length_m: float, ship_type: str | None) -> Standard:
@@ -97,16 +98,18 @@ def _chemical_tanker(length_m: float, ship_type: str | None) -> Standard:
 
 def _gas_carrier(length_m: float, ship_type: str | None) -> Standard:
     if ship_type == "3G":
-        return Standard(0, breaches_engine_room_ends=False, floods_engine_room=length_m >= 80)
-    if ship_type in ("2G", "2PG") and length_m <= 150:
-        return Standard(0 if ship_type == "2PG" else math.inf, breaches_engine_room_ends=False)
+        return Standard(0, floods_engine_room=length_m >= 80)
+    if ship_type == "2PG" and length_m <= 150:
+        return Standard(0)
+    if ship_type == "2G" and length_m <= 150:
+        return Standard(breaches_engine_room_ends=False)
     return Standard()
 
 
 def _reduced_freeboard(length_m: float, ship_type: str | None) -> Standard:
     return Standard(
         1 if ship_type == "B-100" else 0,
-        breaches_engine_room_ends=False,
+        breaches_engine_room_ends=ship_type != "B-100",
         floods_engine_room=length_m > 150,
     )
 

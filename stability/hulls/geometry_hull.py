@@ -43,7 +43,7 @@ class GeometryHull:
 
     @property
     def side_without_openings(self) -> int | None:
-        sides = {-np.sign(each.point_m[1]) for each in self.unprotected}
+        sides = {-np.sign(each.point_m[1]) for each in self.unprotected} - {0}
         return next((-sign for sign in (STARBOARD, PORT) if sides == {sign}), None)
 
     @property

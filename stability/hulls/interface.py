@@ -78,7 +78,13 @@ class Immersion(NamedTuple):
 
 
 Doubt = Literal[
-    "flooding-angles", "openings", "coarse-curves", "timber-curves", "side-views", "hook-loads"
+    "flooding-angles",
+    "openings",
+    "coarse-curves",
+    "coarse-rows",
+    "timber-curves",
+    "side-views",
+    "hook-loads",
 ]
 """A kind of figure that is missing or uncertain, but has a worst value."""
 

@@ -195,7 +195,7 @@ class TableFloating:
     doubts: frozenset[Doubt] = frozenset()
 
     def at_worst(self, doubts: frozenset[Doubt]) -> "TableFloating":
-        own = doubts - {"side-views", "hook-loads"}
+        own = doubts - {"side-views", "hook-loads", "coarse-rows"}
         return replace(self, doubts=own) if own else self
 
     def curve(self, reach_deg: float = 90.0) -> Curve:
@@ -248,6 +248,17 @@ class TableFloating:
         timber = hull.timber_cross_curves if hull.counts_timber(self.load.timber) else None
         return any(self._missed(side[0]) for side in self._kn_m(timber or hull.cross_curves))
 
+    @cached_property
+    def km_excess_m(self) -> float:
+        """How far a straight line between two rows overstates KM.
+
+        BM is the waterplane's inertia over the volume, and it is the inertia that changes evenly.
+        """
+        columns = self.hull.table_at(self.hull.hydrostatics, self.trim_m).columns
+        mass_t, masses_t = self.keys["displacement_t"], columns["displacement_t"]
+        inertia = np.interp(mass_t, masses_t, (columns["kmt_m"] - columns["vcb_m"]) * masses_t)
+        return max(self.upright.kmt_m - self.upright.vcb_m - float(inertia) / mass_t, 0.0)
+
     def levers_m(self, heels_deg: Floats) -> Floats:
         curve = self._curve
         covered = (heels_deg >= curve.first_deg) & (heels_deg <= curve.last_deg)
@@ -286,7 +297,9 @@ class TableFloating:
         ]
         found += [Immersion(least_deg, None)] if least_deg else []
         if tables and not found:
-            raise NotKnown(f"no flooding angle to {side_words(sign)} is given")
+            raise NotKnown(
+                f"no flooding angle to {side_words(sign)} is given. Give a table for that side in hull.flooding_angles"
+            )
         return found
 
     def _flooding_deg(self, table: FloodingTable) -> float:

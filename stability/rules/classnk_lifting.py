@@ -112,8 +112,18 @@ def _limited(side: Side) -> Iterator[Criterion]:
     state = side.state
     yield LIFT_HEEL.cited("1.4.2-1(4)").at_most(abs(state.heel_deg), _crane_heel_deg(state))
     yield LIFT_FREEBOARD.cited("1.2.3(2)(a)").at_least(state.freeboard_m(state.heel_deg), 0)
-    yield area(LIFT_AREA_20, side, 0, 20, 0.03)
+    yield _area_to_20(side)
     yield LIFT_WIND_AREA.guarded(lambda check: _against_the_wind(check, side))
+
+
+def _area_to_20(side: Side) -> Criterion:
+    """An opening must not help her by cutting off the part of her curve that is negative."""
+    found = area(LIFT_AREA_20, side, 0, 20, 0.03)
+    if found.status == "pass" and side.start_deg < 20 <= side.curve.last_deg:
+        whole = LIFT_AREA_20.at_least(side.curve.area(side.start_deg, 20), 0.03)
+        if whole.status == "fail":
+            return whole.noting("with the negative GZ beyond her flooding angle")
+    return found
 
 
 def _against_the_wind(check: Check, side: Side) -> Criterion:

@@ -2,7 +2,7 @@
 
 import math
 
-from stability.criteria import Check, Criterion, Lever, Shade
+from stability.criteria import Check, Criterion, Lever, Shade, severity
 from stability.equilibrium import State
 from stability.side import Side
 from stability.unknown import Figure, NotKnown, attempt, or_none
@@ -42,13 +42,20 @@ def summed(*levers: Lever) -> Lever:
 
 
 def heel_under(check: Check, side: Side, lever: Lever, limit_deg: Figure) -> Criterion:
-    """The angle at which she rests under a heeling lever."""
+    """The angle at which she rests under a heeling lever. No rule lets that flood her."""
     heel_deg = attempt(lambda: side.heel_under(side.curve.less(lever.at)))
     if heel_deg is None:
         return check.failed(
             f"{lever.title.lower()} overturns her", or_none(limit_deg), "at-most"
         ).drawn(lever)
-    return check.at_most(heel_deg, limit_deg).drawn(lever)
+    found = check.at_most(heel_deg, limit_deg)
+    flooding_deg = attempt(lambda: side.flooding_angle_deg)
+    if found.status == "pass" and flooding_deg != math.inf:
+        dry = check.at_most(heel_deg, flooding_deg)
+        found = min(
+            found, dry.noting("she floods there") if dry.limit is not None else dry, key=severity
+        )
+    return found.drawn(lever)
 
 
 def reserve(

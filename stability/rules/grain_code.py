@@ -8,7 +8,7 @@ from stability.loading import Contents
 from stability.particulars import GrainData
 from stability.rules.curve_criteria import heel_under, reserve
 from stability.rules.is_code_general import GM
-from stability.rules.premises import ADDS_TO_GENERAL
+from stability.rules.premises import ADDS_TO_GENERAL, NEARLY_UPRIGHT
 from stability.rules.rule_set import Premise, RuleSet
 from stability.side import Side
 from stability.spaces.space import NOMINALLY_FULL, Space
@@ -105,6 +105,7 @@ GRAIN = RuleSet(
     grain,
     (
         ADDS_TO_GENERAL,
+        NEARLY_UPRIGHT,
         Premise("A hold marked filled or untrimmed holds 98 % or more of what it then takes."),
         Premise("Grain marked secured is strapped or overstowed, and cannot shift."),
     ),

@@ -3,18 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from stability.bounds import bounded
 from stability.criteria import Check, Criterion, M, severity, slack
 from stability.equilibrium import State
 from stability.quantities import SEA_WATER_T_M3
 from stability.rules.classnk_lifting import LIFTING, before_lifting
-from stability.rules.grain_code import grain_aboard
-from stability.rules.in_force import PART_U_CHAPTER_2, covered_by, in_force
+from stability.rules.grain_code import GRAIN, grain_aboard
+from stability.rules.in_force import covered_by, in_force, is_ordinary
 from stability.rules.is_code_general import GENERAL
 from stability.rules.lift_threshold import lift_threshold
 from stability.rules.marpol_27 import MARPOL_27, PORT_GM
 from stability.rules.rule_set import UNCHECKED, RuleSet, Sides, sides_of
 from stability.ship import Ship
 from stability.unknown import NotKnown, attempt
+from stability.words import listed
 
 HARBOUR_GM = Check("harbour-gm", "U2.1.1-3", "GM in harbour", M)
 LEAST_GM = Check("least-gm", "U2.1.1-3", "GM", M)
@@ -25,7 +27,13 @@ TANKER_PORT_GM_M, TANKER_DEADWEIGHT_T = 0.15, 5000.0
 
 
 def rule_sets_of(state: State) -> list[RuleSet]:
-    return in_force(state.ship, state.condition, has_grain=bool(grain_aboard(state)))
+    lift = lift_threshold(state) if LIFTING.id in state.ship.rules else None
+    return in_force(
+        state.ship,
+        state.condition,
+        has_grain=bool(grain_aboard(state)),
+        has_heavy_lift=bool(lift and lift.applies),
+    )
 
 
 def criteria_for(state: State) -> list[Criterion]:
@@ -33,7 +41,7 @@ def criteria_for(state: State) -> list[Criterion]:
     lift = lift_threshold(state) if LIFTING in rule_sets else None
     found = []
     for rule_set in rule_sets:
-        if lift and lift.applies and rule_set in PART_U_CHAPTER_2:
+        if lift and lift.applies and is_ordinary(rule_set):
             found += _during_a_lift(rule_set, sides)
         elif lift and not lift.applies and rule_set is LIFTING:
             found += [each.but(decides=False) for each in rule_set.applied(sides)]
@@ -58,12 +66,17 @@ def _least_gm(state: State, others: list[Criterion]) -> Iterator[Criterion]:
     if in_harbour or not is_implied:
         check = HARBOUR_GM if in_harbour else LEAST_GM
         compare = check.at_least if least_m else check.more_than
-        yield compare(state.gm_m, least_m).but(rule="harbour")
+        found = bounded(
+            state, lambda each: [compare(each.gm_m, least_m)], frozenset({"coarse-rows"})
+        )
+        yield found[0].but(rule="harbour")
 
 
 def _port_gm_m(ship: Ship) -> float:
     """An oil tanker owes it by her type, whether or not she selects that rule set."""
-    if ship.particulars.type != "oil-tanker" or MARPOL_27.id in ship.rules:
+    if MARPOL_27.id in ship.rules:
+        return TANKER_PORT_GM_M
+    if ship.particulars.type != "oil-tanker":
         return 0.0
     deepest = attempt(lambda: ship.hull.at_draught(ship.summer_draught_m or ship.depth_m))
     is_small = not isinstance(deepest, NotKnown) and (
@@ -92,7 +105,7 @@ def _during_a_lift(rule_set: RuleSet, sides: Sides) -> list[Criterion]:
         case "unrestricted":  # 1.2.2-1
             return rule_set.applied(sides, as_at_sea=True)
         case "limited":  # 1.2.3
-            return [each.but(decides=False) for each in rule_set.applied(sides)]
+            return [each.but(decides=rule_set.in_harbour(each)) for each in rule_set.applied(sides)]
         case "alternative":  # 1.3.2-1
             before = rule_set.applied(sides_of(before_lifting(state)), as_at_sea=True)
             return [replace(each.drawn(), title=each.title + BEFORE_THE_LIFT) for each in before]
@@ -106,5 +119,12 @@ def rule_notices(state: State) -> Iterator[str]:
             yield f"Rule set {rule_set.id} is {UNCHECKED}: {rule_set.unchecked}."
         if rule_set.id != "ship" and rule_set.id not in state.ship.rules:
             yield f"Rule set {rule_set.id} applies to her, though her file does not select it."
+    loose = [
+        each.space.id
+        for each in state.loading.contents
+        if each.volume_m3 and not (each.is_liquid or each.filling.grain)
+    ]
+    if loose and GRAIN.id in state.ship.rules:
+        yield f"The cargo in {listed(loose)} is not marked as grain, so it is taken not to shift."
     if state.condition.icing:
         yield f"The ice allowance is that of IS Code B 6.3.1, {UNCHECKED}."

@@ -78,8 +78,13 @@ def gm_for(
     heel_deg: float,
 ) -> Criterion:
     """The GM that holds a lever to the angle that her list leaves, and 0.15 m more."""
-    if heel_deg <= 0:
-        return check.failed("she has no freeboard or no draught at the bilge left at her list")
-    return check.at_least(
-        side.gm_m, attempt(lambda: lever_m() / ratio(math.radians(heel_deg)) + 0.15)
-    )
+
+    def judge(check: Check) -> Criterion:
+        left_deg = min(heel_deg, side.flooding_angle_deg - side.start_deg)
+        if left_deg <= 0:
+            return check.failed("her list leaves no freeboard, or no draught at the bilge")
+        return check.at_least(
+            side.gm_m, attempt(lambda: lever_m() / ratio(math.radians(left_deg)) + 0.15)
+        )
+
+    return check.guarded(judge)

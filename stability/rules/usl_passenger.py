@@ -216,7 +216,17 @@ def _deck_notice(state: State) -> list[str]:
     )
 
 
+def _too_light(state: State) -> str | None:
+    mass_kg = 1000 * passenger_mass_t(state.ship)
+    if mass_kg >= 75 or usl_data(state).is_sheltered:
+        return None
+    return (
+        f"her mass_kg for a passenger is {mass_kg:g}, and C.1.1.1 takes 75 outside sheltered water"
+    )
+
+
 _COMMON = (
+    Premise("A passenger is taken as 75 kg or more, or 65 kg in sheltered water.", _too_light),
     Premise("The crowd's offset in [passengers] is the worst that can occur."),
     TURNS_BY_FORMULA,
     *WIND_PREMISES[:2],

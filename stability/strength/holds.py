@@ -73,8 +73,8 @@ def _doubt_words(limit: HoldLimit, doubtful: Sequence[Weight]) -> str:
     if endless := [each.name for each in doubtful if each.aft_m is None]:
         return f"{words}. Give aft_m and fore_m for {listed(endless)}"
     return (
-        f"{words}. Enter what is in a space as its filling, give what stands on deck its top_m or "
-        "profile_m, and give a hold with a table its extent_m"
+        f"{words}. Check that vcg_m is from the baseline. Enter what is in a space as its filling, "
+        "show where a weight stands by its profile_m, and give a hold with a table its extent_m"
     )
 
 
@@ -173,8 +173,20 @@ def _standing(ship: Ship, hold: Space, weight: Weight, with_bottom: bool) -> Sta
             else "out"
         )
     if weight.vcg_m < box.bottom_m:
-        return "perhaps" if with_bottom or not is_given else "out"
+        # A solid weight cannot lie in the double bottom: its height may be from the hold's floor.
+        is_misplaced = not weight.fsm_tm and not _has_a_hold_below(ship, hold)
+        return "perhaps" if with_bottom or is_misplaced or not is_given else "out"
     return "in"
+
+
+def _has_a_hold_below(ship: Ship, hold: Space) -> bool:
+    box = _section(ship, hold)
+    others = (e.shape.extent for e in ship.spaces.values() if e.kind in ("hold", "cargo"))
+    return any(
+        each.bottom_m < box.bottom_m and each.aft_m < box.fore_m and box.aft_m < each.fore_m
+        for each in others
+        if each
+    )
 
 
 def _may_reach_below(ship: Ship, weight: Weight, deck_m: float) -> bool:

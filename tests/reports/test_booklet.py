@@ -152,3 +152,9 @@ def test_a_limit_curve_is_not_drawn_across_a_draught_that_has_no_limit():
         2,
         2,
     ]
+
+
+def test_her_tables_reach_the_trims_of_her_standard_conditions():
+    ship = ship_from(box_keys())
+    assert table_trims_m(ship) == [-0.5, 0, 0.5, 1, 1.5]
+    assert table_trims_m(ship, [-0.53, 1.7]) == [-1, -0.5, 0, 0.5, 1, 1.5, 2]

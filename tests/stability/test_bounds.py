@@ -282,3 +282,14 @@ def test_a_table_of_deck_edge_angles_that_her_freeboard_belies_is_not_used(tabul
         table_box(draught=8, hull={"deck_edge_angles": "f.csv"}, tables=angles(tabulated))
     )
     assert found.deck_edge_angle_deg == approx(used)
+
+
+@pytest.mark.parametrize("state", ["sea", "harbour"])
+@pytest.mark.parametrize(("gm", "status"), [(0.13, "unknown"), (0.17, "pass")])
+def test_km_between_rows_that_are_far_apart_is_taken_as_it_could_sag(state, gm, status):
+    """The rows are at 2 m and 3 m, where a straight line overstates her KM at 2.5 m by 0.56 m."""
+    kg = 1.25 + 400 / 30 - gm
+    ship = table_box(depth=20, draught=2.5, kg=kg, limits={"min_harbour_gm_m": 0.15})
+    found = assessed(ship, state=state)
+    assert found.gm_m == approx(gm + 0.556, abs=1e-3)
+    assert criterion(found, "gm" if state == "sea" else "harbour-gm").status == status

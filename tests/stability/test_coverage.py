@@ -209,3 +209,26 @@ def test_a_crowd_aboard_is_listed_though_her_file_says_that_she_carries_none():
         False,
         True,
     ]
+
+
+def test_a_centreline_opening_answers_for_neither_side():
+    funnel = {"id": "Funnel", "point_m": [10, 0, 20]}
+    assert "flooding-angle" in omitted(assessed(box(openings=[VENTS[0], funnel])))
+
+
+def test_from_a_river_berth_the_verdict_at_sea_holds_in_sea_water_too():
+    """She draws 5.125 m in fresh water and 5 m in the sea."""
+    found = assessed(box(limits={"min_draught_fore_m": 5.1}), state="harbour", sea_density_t_m3=1.0)
+    assert (found.verdict, found.sea_verdict) == ("pass", "fail")
+    assert found.sea_reasons[0].startswith("In sea water: Draught forward is 5.000 m")
+
+
+def test_her_own_criteria_do_not_take_a_2_2_from_a_passenger_ship():
+    own = [
+        {"id": "own-gm", "quantity": "gm", "at_least": 0.5},
+        {"id": "own-gz", "quantity": "greatest-gz", "at_least": 0.25},
+    ]
+    keys = {"passengers": PEOPLE, "service_speed_kn": 5, "windage": PROFILE, "criteria": own}
+    assert GENERAL in {
+        c.rule for c in assessed(box(rules=["is-code-2008/passenger"], **keys)).criteria
+    }

@@ -199,3 +199,24 @@ def test_the_tankers_cases_are_alike_on_both_sides(tanker):
     for rule in SURVIVAL_RULES:
         found = {frozenset(case.spaces) for case in generated_cases(tanker, rule)}
         assert {frozenset(map(mirrored, spaces)) for spaces in found} == found
+
+
+@pytest.mark.parametrize(
+    ("rule", "ship_type", "is_breached"),
+    [("igc", "2PG", True), ("igc", "3G", True), ("igc", "2G", False)],
+)
+def test_an_engine_room_bulkhead_goes_by_its_spacing_unless_exempt(rule, ship_type, is_breached):
+    spaces = in_a_row(0, 20, 22, 100)
+    spaces[0]["kind"] = "machinery"
+    assert ("A B C" in generated(spaces, rule, ship_type)) == is_breached
+
+
+@pytest.mark.parametrize("ends", [(20, 44, 48, 68), (20, 40, 44, 68), (20, 44, 48)])
+def test_a_long_double_bottom_does_not_hide_a_short_wing_tank(ends):
+    wings = [
+        space(id_, x, (-10, -5), (2, 10)) for id_, x in zip("ABC", pairwise(ends), strict=False)
+    ]
+    bottom = [space("X", (20, 44), z=(0, 2)), space("Y", (44, 68), z=(0, 2))]
+    found = generated(wings + bottom)
+    assert generated(wings) <= found and "A B" in found
+    assert " ".join("ABC"[: len(wings)]) + " X Y" in found and "X Y" not in found

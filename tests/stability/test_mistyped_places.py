@@ -103,3 +103,34 @@ def test_sweepings_do_not_earn_a_loaded_holds_permeability(percent, permeability
     found = assessed(ship, fillings=[{"space": "H", "percent": percent, "stowage_factor_m3_t": 1}])
     draught_m = found.draught_mid_m * 100 / (100 - 10 * permeability)
     assert found.damage[0].draught_aft_m == approx(draught_m, abs=1e-4)
+
+
+@pytest.mark.parametrize(("y_m", "is_believed"), [(-6, True), (6, False), (0, False)])
+def test_an_opening_between_adjoining_spaces_lies_where_they_meet(y_m, is_believed):
+    spaces = [space("S", "void", 48, 52, -10, -6, 0, 10), space("M", "void", 48, 52, -6, 6, 0, 10)]
+    way = {"id": "Door", "spaces": ["S", "M"], "kind": "opening", "point_m": [50, y_m, 9.9]}
+    found = assessed(box(spaces=spaces, damage_rule="ibc", connections=[way]))
+    assert found.verdict == ("pass" if is_believed else "unknown")
+
+
+@pytest.mark.parametrize(("length_m", "verdict"), [(96, "pass"), (69, "unknown"), (960, "unknown")])
+def test_a_load_line_length_far_from_lpp_is_not_believed(length_m, verdict):
+    found = assessed(box(load_line_length_m=length_m))
+    assert found.verdict == verdict
+    assert verdict == "pass" or "load_line_length_m" in found.reasons[0]
+
+
+@pytest.mark.parametrize(("more", "status"), [({}, "unknown"), ({"fsm_tm": 100}, "pass")])
+def test_a_solid_weight_under_the_holds_floor_may_stand_on_it(more, status):
+    ship = with_holds(space("H", "hold", 40, 60, -10, 10, 1, 10))
+    found = assessed(ship, weights=[STEEL | {"vcg_m": 0.9, **more}])
+    assert criterion(found, "hold-mass:H").status == status
+
+
+def test_a_weight_in_the_lower_hold_is_not_in_the_tween_deck():
+    spaces = [space("L", "hold", 40, 60, -10, 10, 1, 6), space("T", "hold", 40, 60, -10, 10, 6, 10)]
+    limit = {"holds": ["T"], "curve": [[1, 0, 2000], [9, 0, 2000]]}
+    found = criterion(
+        assessed(box(spaces=spaces, hold_limits=[limit]), weights=[STEEL]), "hold-mass:T"
+    )
+    assert (found.status, found.value) == ("pass", 0)

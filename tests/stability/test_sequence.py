@@ -132,3 +132,10 @@ def test_a_step_that_cannot_be_worked_out_leaves_the_sequence_unknown():
     ship, lost = box(spaces=[tank()]), condition(icing=1.0)
     assert check_sequence(ship, [filled(0), lost]).verdict == "unknown"
     assert check_sequence(ship, [filled(0)]).verdict == "pass"
+
+
+def test_a_ballast_hold_is_emptied_before_ore_goes_in():
+    ship = box(spaces=[tank(kind="hold", max_density_t_m3=1.03)])
+    water = condition(fillings=[{"space": "T", "percent": 100, "density_t_m3": 1.025}])
+    ore = condition(fillings=[{"space": "T", "percent": 30, "stowage_factor_m3_t": 0.4}])
+    assert check_sequence(ship, [water, ore]).verdict == "pass"

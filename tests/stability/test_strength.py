@@ -477,7 +477,8 @@ def hold_statuses(ship, **keys):
         (block(2010, 50, 70), ("fail", "pass")),
         (block(1100, 42, 58) | {"vcg_m": 11}, ("pass", "fail")),
         (block(500, 42, 58) | {"tcg_m": 9}, ("pass", "fail")),
-        (block(500, 42, 58) | {"vcg_m": 0.5}, ("pass", "fail")),
+        (block(500, 42, 58) | {"vcg_m": 0.5}, ("pass", "unknown")),
+        (block(500, 42, 58) | {"vcg_m": 0.5, "fsm_tm": 50}, ("pass", "fail")),
         (block(1050, at=50), ("fail", "unknown")),
         (block(1100, at=50) | {"vcg_m": 11}, ("pass", "fail")),
         (block(2500, at=61), ("unknown", "fail")),
@@ -518,3 +519,8 @@ def test_two_holds_are_read_at_the_mean_of_their_draughts():
     limit = {"holds": ["H", "S"], "curve": [[0, 0, 0], [10, 0, 1000]]}
     found = assessed(box(lcg=48.0, spaces=[HOLD, short], hold_limits=[limit]))
     assert criterion(found, "hold-mass:H+S").limit == approx(100 * (5 - 0.06 * found.trim_m))
+
+
+def test_a_limit_of_nothing_is_refused_with_its_mend():
+    with pytest.raises(BadInput, match="give 1 % of its greatest value"):
+        box(strength={"readouts": [{"x_m": 0, "shear_kn": 0}]})

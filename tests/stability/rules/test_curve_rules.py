@@ -142,6 +142,7 @@ def test_stern_freeboard(rule):
         lambda draught: (10 - draught, 0.005 * 100),
         9,
         9.8,
+        rule,
     )
 
 

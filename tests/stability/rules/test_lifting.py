@@ -277,3 +277,14 @@ def test_the_cranes_sensors_drive_the_live_lift(tmp_path):
         approx(worked(140).heel(), abs=1e-3),
     )
     assert bench.run(5, slew=None)["verdict"] == "unknown"
+
+
+def test_an_opening_does_not_help_by_cutting_off_her_negative_gz():
+    def judged(floods):
+        keys, entered = job(20, kg=8, depth=3.2, floods=floods, method="limited", wind_speed_m_s=5)
+        return criterion(assessed(ship_from(keys), **entered), "lift-area-20")
+
+    box = worked(20, kg=8, depth=3.2)
+    assert box.area(box.heel(), 20) < 0.03 < box.area(box.heel(), 12)
+    assert (judged(None).status, judged(4.7).status) == ("fail", "fail")
+    assert judged(4.7).value == approx(box.area(box.heel(), 20), abs=2e-4)

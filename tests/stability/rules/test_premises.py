@@ -162,7 +162,7 @@ def test_timber_that_overhangs_a_narrowing_hull_has_no_buoyancy_there():
             assessed(ship_from(keys, {"o.csv": ("x_m,z_m,half_breadth_m", offsets)}), **entered), 40
         )
 
-    stow = {"mass_t": 1000, "absorption_percent": 0, "box_m": [0, 100, -10, 10, 10, 14]}
+    stow = {"mass_t": 1700, "absorption_percent": 0, "box_m": [0, 100, -10, 10, 10, 14]}
     bare, credited, whole = (
         lever(offsets, rules, 5, timber=stow)
         for offsets, rules in ((rows, [GENERAL]), (rows, [TIMBER]), (taller, [GENERAL]))
@@ -418,3 +418,77 @@ def test_a_boat_trimmed_by_the_head_loses_her_freeboard_at_her_side_and_not_at_h
     )
     heel = math.radians(criterion(found, "test-heel").value)
     assert criterion(found, "freeboard-loss").value == approx(2 * math.tan(heel), abs=1e-4)
+
+
+def lifting_by(rules, load_t, **form):
+    crane = CRANE | {"max_heel_deg": 30, "max_trim_deg": 2}
+    ship = box(rules=[*rules, "classnk/lifting"], windage=PROFILE, cranes=[crane], **form)
+    lift = {"crane": "C", "hook_load_t": load_t, "slew_deg": 90, "outreach_m": 12}
+    found = assessed(ship, state="harbour", lifts=[lift], lifting={"waters": "sheltered"})
+    return {each.rule for each in found.criteria if each.decides} - {"harbour"}
+
+
+@pytest.mark.parametrize(
+    ("rules", "added"),
+    [
+        (["marpol/27", WEATHER], []),
+        (["usl/class-2"], ["classnk/weather"]),
+        ([WEATHER], ["classnk/general"]),
+    ],
+)
+def test_a_heavy_lift_in_harbour_is_held_to_general_criteria_and_the_wind(rules, added):
+    assert lifting_by(rules, 300) == {*rules, *added, "classnk/lifting"}
+
+
+def test_a_light_lift_brings_no_other_rules_with_it():
+    crane_ship = box(rules=["usl/class-2", "classnk/lifting"], cranes=[CRANE])
+    found = assessed(
+        crane_ship, lifts=[{"crane": "C", "hook_load_t": 1, "slew_deg": 90, "outreach_m": 5}]
+    )
+    assert (found.verdict, {each.rule for each in found.criteria if each.decides}) == (
+        "pass",
+        {"usl/class-2"},
+    )
+
+
+def test_a_limit_curve_in_her_file_counts_though_its_set_is_not_selected():
+    keys = box_keys(limit_curve={"table": "l.csv"})
+    found = assessed(ship_from(keys, {"l.csv": ("draught_m,min_gm_m", [(4, 4), (7, 4)])}))
+    assert (found.verdict, criterion(found, "min-gm").status) == ("fail", "fail")
+
+
+LAUNCH = {
+    "passengers": {"most": 45, "centre_m": [7, 0, 2], "crowd_offset_m": 1, "breadth_m": 4},
+    "windage": {"profile_m": [[0, 0], [14, 0], [14, 3], [0, 3]]},
+    "service_speed_kn": 0,
+}
+
+
+def test_no_rules_own_heeling_moment_may_flood_her():
+    vents = [{"id": str(y), "point_m": [7, y, 1.05]} for y in (-2, 2)]
+    floods_deg = math.degrees(math.atan(0.025))
+    boat, barge = (
+        launch(rule, 0, openings=vents, usl={"area": "smooth"}, **LAUNCH)
+        for rule in ("usl/class-1-t", "usl/barge")
+    )
+    heel = criterion(boat, "test-heel")
+    assert (heel.status, heel.limit) == ("fail", approx(floods_deg))
+    assert criterion(barge, "gm-wind").limit == approx(0.0274 * 42 / (56 * RHO) / 0.025 + 0.15)
+
+
+@pytest.mark.parametrize(
+    ("people", "words"),
+    [({"mass_kg": 65}, "75 outside"), ({"centre_m": [50, 0, 1]}, "from the baseline")],
+)
+def test_passengers_cannot_be_lighter_or_lower_than_they_are(people, words):
+    aboard = {"most": 60, "centre_m": [50, 0, 11], "crowd_offset_m": 5, **people}
+    keys = {"usl": {"area": "coastal"}, "windage": PROFILE, "service_speed_kn": 10}
+    found = assessed(box(rules=["usl/class-1"], passengers=aboard, **keys), passengers=60)
+    assert found.verdict == "unknown" and words in found.reasons[0]
+
+
+def test_a_ship_with_grain_does_not_sail_with_a_list():
+    hold = {"id": "H", "kind": "hold", "box_m": [40, 60, -10, 10, 0, 10], "grain_filled_m4": 500}
+    wheat = [{"space": "H", "percent": 100, "stowage_factor_m3_t": 1.25, "grain": "filled"}]
+    found = [assessed(box(spaces=[hold], tcg=tcg), fillings=wheat) for tcg in (0, 0.3)]
+    assert [each.verdict for each in found] == ["pass", "unknown"]
