@@ -1,4 +1,4 @@
-"""Runs the advice after each cycle. Advice can raise an alert, but it has no hand in the verdict."""
+"""Runs the advice after each cycle. Advice can raise an alert, but it never gives a pass."""
 
 import logging
 from dataclasses import dataclass

@@ -41,6 +41,9 @@ KINDS = {
         Kind("rolling-risk", 10016, "warning", "ROLLING RISK", delay_s=30, hold_s=60),
         Kind("gm-excessive", 10017, "caution", "GM EXCESSIVE", delay_s=30, hold_s=60),
         Kind("advice-fault", 10018, "caution", "ADVICE STOPPED", hold_s=60),
+        Kind("gauge-disagrees", 10019, "warning", "GAUGE DISAGREES", delay_s=2, hold_s=5),
+        Kind("under-way", 10020, "warning", "HARBOUR MODE", delay_s=2, hold_s=10),
+        Kind("entries-lost", 10021, "warning", "CHECK CONDITION"),
     )
 }
 

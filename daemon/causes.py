@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from daemon.alert_kinds import Cause
+from daemon.alert_kinds import Cause, Priority
+from daemon.damage_watch import is_catching_up
 from daemon.gauge_board import Gauge
 from daemon.live_condition import faults_in_words, gauge_names
 from stability.assessment import Assessment
@@ -40,7 +41,11 @@ def causes_in(ship: Ship, found: Assessment, gauges: Sequence[Gauge]) -> Iterato
     for family, limits in broken.items():
         code, subject = ("flooding", "") if family == "watertight" else ("limit-exceeded", family)
         members = found.flooded if family == "watertight" else [each.id for each in limits]
-        yield Cause(code, _in_words(limits), subject, frozenset(members))
+        priority: Priority | None = "alarm" if family == "hook-load" else None
+        yield Cause(code, _in_words(limits), subject, frozenset(members), priority)
+    if found.flooded and "watertight" not in broken:
+        words = f"{', '.join(found.flooded)} open to the sea."
+        yield Cause("flooding", words, members=frozenset(found.flooded))
     if found.damage_decides and found.damage_verdict == "fail":
         yield Cause(
             "damage-failed",
@@ -48,11 +53,10 @@ def causes_in(ship: Ship, found: Assessment, gauges: Sequence[Gauge]) -> Iterato
         )
     yield from _gauge_causes(gauges)
     if found.verdict == "unknown" and not any(gauge.is_missed for gauge in gauges):
-        only_damage = found.damage_verdict == "unknown" and len(found.reasons) == 1
         yield Cause(
             "stability-unknown",
             " ".join(found.reasons),
-            delay_instead_s=DAMAGE_WAIT_S * only_damage,
+            delay_instead_s=DAMAGE_WAIT_S * is_catching_up(found),
         )
     if near := _near_limits(ship, found, 1.0):
         yield Cause("margin-low", " ".join(near.values()), members=frozenset(near))

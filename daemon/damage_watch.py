@@ -1,5 +1,6 @@
 """Keeps the damage cases worked out in the background, so that they never delay the cycle."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from threading import Event
@@ -7,14 +8,19 @@ from threading import Event
 from daemon.clocks import Moment
 from stability.assessment import Assessment
 from stability.condition import Condition
+from stability.damage.cover import covered_m, lever_change_m
 from stability.damage.verdict import Results, damage_set, has_damage_cases, with_damage
 from stability.ship import Ship
 from stability.unknown import NotKnown
+from stability.words import sentence
 
 RERUN = 0.2
-"""The share of a material move at which the cases are run again at once."""
+"""The share of a material move, or of the move that her margins cover, at which the cases are run again."""
 REFRESH_S = 60.0
 """How long a smaller change waits, so that a gauge's last digit does not keep a core busy."""
+LIVE = ""
+WORKING = NotKnown("the damage cases are being worked out")
+MOVED = NotKnown("the loading has moved since the damage cases were worked out")
 
 
 @dataclass(frozen=True)
@@ -22,54 +28,80 @@ class _Run:
     at_s: float
     condition: Condition
     intact: Assessment
-    results: Results | NotKnown | None = None
+    results: Results | NotKnown = WORKING
+    covered_m: float = math.inf
 
 
 class DamageWatch:
+    """For her live loading, and for any other that she might really have, each under a name."""
+
     def __init__(self, ship: Ship, clock: Callable[[], Moment]) -> None:
         self._ship, self._clock = ship, clock
-        self._wanted: _Run | None = None
-        self._done: _Run | None = None
-        self._merged: tuple[Assessment, _Run, Assessment] | None = None
+        self._wanted: dict[str, _Run] = {}
+        self._done: dict[str, _Run] = {}
+        self._merged: dict[str, tuple[Assessment, _Run, Assessment]] = {}
         self._wake = Event()
 
-    def included(self, condition: Condition, intact: Assessment) -> tuple[Assessment, float | None]:
+    def included(
+        self, condition: Condition, intact: Assessment, name: str = LIVE
+    ) -> tuple[Assessment, float | None]:
         """The assessment with the latest results, and their age. Asks for new ones if they are due."""
         if not has_damage_cases(self._ship, condition):
             return intact, None
-        now_s, done = self._clock().monotonic_s, self._done
-        move = movement(done.intact, intact) if done else float("inf")
-        changed = done is not None and _loading_of(condition) != done.condition
-        if intact.displacement_t and (
-            not done or move > RERUN or (changed and now_s - done.at_s > REFRESH_S)
-        ):
-            self._wanted = _Run(now_s, _loading_of(condition), intact)
+        now_s, runs = self._clock().monotonic_s, dict(self._done)
+        # Another loading is often so near to one that was worked out that it needs no run of its own.
+        moves = [(self._move(run, intact), run) for key, run in runs.items() if name or key == LIVE]
+        move, done = min(moves, key=lambda each: each[0], default=(math.inf, None))
+        is_due = done is None or move > RERUN
+        if done and name == LIVE and now_s - done.at_s > REFRESH_S:
+            is_due = is_due or _loading_of(condition) != done.condition
+        if is_due and intact.displacement_t:
+            self._wanted[name] = _Run(now_s, _loading_of(condition), intact)
             self._wake.set()
-        if done is None or done.results is None:
-            return with_damage(
-                self._ship, intact, (), NotKnown("the damage cases are being worked out")
-            ), None
-        if isinstance(done.results, NotKnown):
-            return with_damage(self._ship, intact, (), done.results), None
-        gap = (
-            NotKnown("the loading has moved since the damage cases were worked out")
-            if move > 1
-            else None
-        )
-        if not (self._merged and self._merged[0] is intact and self._merged[1] is done):
-            self._merged = intact, done, with_damage(self._ship, intact, done.results, gap)
-        return self._merged[2], now_s - done.at_s
+        elif name != LIVE:
+            self._wanted.pop(name, None)
+        if done is None or isinstance(done.results, NotKnown):
+            gap = done.results if done and isinstance(done.results, NotKnown) else WORKING
+            return with_damage(self._ship, intact, (), gap), None
+        merged = self._merged.get(name)
+        if not (merged and merged[0] is intact and merged[1] is done):
+            found = with_damage(self._ship, intact, done.results, MOVED if move > 1 else None)
+            merged = self._merged[name] = intact, done, found
+        return merged[2], now_s - done.at_s
+
+    def _move(self, done: _Run, now: Assessment) -> float:
+        """Over 1, the results no longer stand."""
+        change_m = lever_change_m(self._ship, done.intact, now)
+        share = change_m / max(done.covered_m, 1e-7) if change_m < math.inf else math.inf
+        return max(movement(done.intact, now), share)
 
     def work(self) -> None:
-        wanted, done = self._wanted, self._done
-        if wanted and not (done and done.condition == wanted.condition):
-            self._done = replace(wanted, results=damage_set(self._ship, wanted.condition))
+        """Her live loading goes first, and again between each two others."""
+        self._work_out(LIVE)
+        for name in [*self._wanted]:
+            if name != LIVE:
+                self._work_out(name)
+                self._work_out(LIVE)
+
+    def _work_out(self, name: str) -> None:
+        wanted, done = self._wanted.get(name), self._done.get(name)
+        if wanted is None or (done and done.condition == wanted.condition):
+            return
+        results = damage_set(self._ship, wanted.condition)
+        reach_m = math.inf if isinstance(results, NotKnown) else covered_m(self._ship, results)
+        self._done[name] = replace(wanted, results=results, covered_m=reach_m)
 
     def run(self, stop: Event) -> None:
         while not stop.is_set():
             if self._wake.wait(0.5):
                 self._wake.clear()
                 self.work()
+
+
+def is_catching_up(found: Assessment) -> bool:
+    """Whether her verdict waits for the damage cases, and for nothing else."""
+    waits = {sentence(gap.reason) for gap in (WORKING, MOVED)}
+    return found.verdict == "unknown" and waits.issuperset(found.reasons)
 
 
 def _loading_of(condition: Condition) -> Condition:

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
+from daemon.accuracy import accuracy_of
+from daemon.attitude import Attitudes
 from daemon.damage_watch import RERUN, movement
 from daemon.entry import Entry
 from daemon.errand import Errand
 from daemon.gauge_board import Gauge
 from daemon.live_condition import live_condition
-from daemon.observation import accuracy_of, gauged_m3
+from daemon.observation import gauged_m3
 from daemon.snapshot import Snapshot
 from drivers.settings import CONTENTS
 from stability.advice.envelope import Cleared, Doubted, Ranges, envelope, weightiest
@@ -64,10 +66,11 @@ class DeadGauges:
                 self._believed[gauge.sensor.id] = _Believed(at_s, gauge, snapshot)
 
     def resolved(
-        self, now_s: float, entry: Entry, gauges: tuple[Gauge, ...], condition: Condition
+        self, now_s: float, entry: Entry, gauges: tuple[Gauge, ...], attitudes: Attitudes
     ) -> tuple[tuple[Gauge, ...], Condition, Assessment]:
         """With every possibility cleared: the least favourable one, and its gauges marked."""
         ship = self._ship
+        condition = live_condition(ship, entry.condition, gauges, attitudes)
         lost = [
             each
             for each in gauges
@@ -77,7 +80,7 @@ class DeadGauges:
         self._words, self._bounded = "", ()
         ranges = self._ranges(lost, now_s, looks_ahead=False)
         marked = tuple(replace(each, is_bounded=True) if each in lost else each for each in gauges)
-        hopeful = live_condition(ship, entry.condition, marked) if lost else condition
+        hopeful = live_condition(ship, entry.condition, marked, attitudes) if lost else condition
         if not lost or hopeful.doubts or hopeful.flooded:
             self.errand.ask(None)
             if lost:
@@ -137,7 +140,8 @@ class DeadGauges:
                     )
                     for by in (-reach, reach)
                 )
-                found[sensor.space] = low_m3, high_m3
+                is_low = low_m3 <= last.gauge.hidden_m3
+                found[sensor.space] = 0.0 if is_low else low_m3, max(high_m3, last.gauge.hidden_m3)
         return found
 
     def worded(self, found: Assessment) -> Assessment:

@@ -8,7 +8,8 @@ from typing import Any
 from daemon.alerts import Alert
 from daemon.entry import Conflict, Entry, Override
 from daemon.gauge_board import Gauge
-from daemon.monitor import Monitor
+from daemon.monitor import ENTRIES_LOST, Monitor
+from daemon.observation import gauged_m3
 from daemon.vetting import impossibility
 from drivers.settings import CONTENTS, UNITS, Quantity, Sensor
 from shipconfig.condition_file import condition_from
@@ -45,12 +46,38 @@ class Desk:
                 raise Conflict(
                     f"{entry.by or 'Somebody'} has changed the live condition since you last saw it."
                 )
-            return self._store(
-                by,
-                "enter condition",
-                condition.name,
-                data={**data, "format": 1, "name": condition.name},
-            )
+            stored = {**data, "format": 1, "name": condition.name}
+            entry = self._store(by, "enter condition", condition.name, data=stored)
+            self._confirm_entries()
+            return entry
+
+    def confirm_stripped(self, spaces: list[str], by: str) -> None:
+        """It holds for each tank until its gauge is wet."""
+        dry = [g.sensor.space for g in self.monitor.current().gauges if g.hidden_m3]
+        if wrong := [str(each) for each in spaces if each not in dry]:
+            raise BadInput(", ".join(wrong), "only a tank whose gauge reads dry can be confirmed.")
+        if not spaces:
+            raise BadInput("the tanks", "none is chosen. Tick those that are stripped.")
+        self.monitor.dry_sensors.confirm(spaces, by)
+        self.monitor.distrust.flush()
+        self.record(by, "confirm stripped", ", ".join(spaces))
+
+    def resolve(self, doubt_id: str, by: str) -> None:
+        """Sets a doubt aside, on an officer's word."""
+        monitor = self.monitor
+        doubt = next((each for each in monitor.current().doubts if each.id == doubt_id), None)
+        if not (doubt and doubt.dismissal):
+            raise BadInput(doubt_id, "there is no such doubt to set aside. It may have ended.")
+        self.record(by, "resolve doubt", f"{doubt.words} {doubt.dismissal}.")
+        if doubt_id == ENTRIES_LOST:
+            self._confirm_entries()
+        monitor.typed_figures.dismiss(doubt_id)
+        monitor.evidence.dismiss(doubt_id)
+        monitor.distrust.flush()
+
+    def _confirm_entries(self) -> None:
+        getattr(self.monitor.log, "confirm_entries", lambda: None)()
+        self.monitor.distrust.put("lost", {})
 
     def mark_flooded(self, spaces: list[str], by: str) -> Entry:
         with self._lock:
@@ -78,6 +105,14 @@ class Desk:
                 self.monitor.ship, entry.condition, Gauge(sensor, "manual", override=override)
             ):
                 raise BadInput(sensor_id, f"{why}. Check the figure.")
+            if measure in ("sounding", "ullage") and (
+                attitude := self.monitor.gauges.attitudes.steady
+            ):
+                by_hand = Gauge(sensor, "manual", override=override)
+                volume_m3 = gauged_m3(
+                    self.monitor.ship, entry.condition, by_hand, (), 0.0, attitude
+                )
+                override = replace(override, volume_m3=volume_m3)
             overrides = {**entry.overrides_at(at.monotonic_s), sensor_id: override}
             return self._store(
                 by,
@@ -87,7 +122,7 @@ class Desk:
             )
 
     def release(self, sensor_id: str, by: str) -> Entry:
-        self.monitor.board.trust_again(self._sensor(sensor_id).id)
+        self.monitor.gauges.trust_again(self._sensor(sensor_id).id)
         with self._lock:
             overrides = self.monitor.entry.overrides_at(self.monitor.clock().monotonic_s)
             overrides.pop(sensor_id, None)

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from daemon.accuracy import accuracy_of
 from daemon.alert_kinds import Cause
 from daemon.averages import mean_and_error
 from daemon.errand import Errand
 from daemon.live_condition import value_of
-from daemon.observation import Observation, accuracy_of
+from daemon.observation import Observation
 from daemon.outline import outline
 from drivers.settings import DRAUGHTS
 from stability.advice.cross_check import ListCheck, WeightCheck, corrections, weight_check
@@ -56,13 +57,15 @@ class WhatIf:
     assessment: Assessment
 
 
-def what_if(ship: Ship, found: Comparison, live: Condition) -> WhatIf:
-    """The ship with what is unexplained put where it does most harm.
-
-    It is no deck cargo with a side to the wind, and the draughts do not say how far it is spread.
-    """
+def unexplained_weights(ship: Ship, found: Comparison) -> tuple[Weight, ...]:
+    """They are no deck cargo with a side to the wind, and the draughts do not say how far they are spread."""
     placed = corrections(ship, by_volume(ship, found.seen.condition), found.weight, found.heel)
-    weights = tuple(replace(each, aft_m=None, fore_m=None, enclosed=True) for each in placed)
+    return tuple(replace(each, aft_m=None, fore_m=None, enclosed=True) for each in placed)
+
+
+def what_if(ship: Ship, found: Comparison, live: Condition) -> WhatIf:
+    """The ship with what is unexplained put where it does most harm."""
+    weights = unexplained_weights(ship, found)
     condition = replace(by_volume(ship, live), measured_draughts=live.measured_draughts)
     return WhatIf(weights, assess(ship, replace(condition, weights=condition.weights + weights)))
 

@@ -32,6 +32,8 @@ class Override:
     by: str
     unix_s: float
     age_s: float = 0.0
+    volume_m3: float | None = None
+    """Of a sounding or ullage, where it is known how she lay when that was taken."""
 
     def to_dict(self) -> dict[str, Any]:
         when = {"time": utc_text(self.unix_s), "age_s": round(self.age_s)}

@@ -1,13 +1,16 @@
-"""The latest word from every gauge, and whether it can still be believed."""
+"""The latest word from every gauge, and its samples until the cycle takes them."""
 
+from collections import deque
 from dataclasses import dataclass
 from threading import Lock
 from typing import Any, Literal
 
 from daemon.entry import Override
-from daemon.signal_checks import SignalChecks
 from drivers.reading import Reading
 from drivers.settings import AUXILIARY, GaugeSettings, Sensor
+
+MOST_SAMPLES = 500
+"""Of one gauge between two cycles."""
 
 GaugeStatus = Literal["ok", "manual", "unusable", "waiting", "stale", "fault"]
 
@@ -23,6 +26,14 @@ class Gauge:
     override: Override | None = None
     is_bounded: bool = False
     """It is lost, but she passes with anything that its tank could hold."""
+    in_tank: float | None = None
+    """Its value, less any head in the air pipe."""
+    volume_m3: float | None = None
+    """What its tank holds, where that does not wait for the calculation to find her attitude."""
+    hidden_m3: float = 0.0
+    """What could lie below it, while it is dry."""
+    head_m: float = 0.0
+    """In the air pipe of a tank that is pressed up."""
 
     @property
     def is_lost(self) -> bool:
@@ -39,7 +50,9 @@ class Gauge:
         """The figure that the calculation takes."""
         if self.override:
             return self.override.value
-        return self.value if self.status == "ok" else None
+        if self.status != "ok":
+            return None
+        return self.value if self.in_tank is None else self.in_tank
 
     def to_dict(self) -> dict[str, Any]:
         sensor = self.sensor
@@ -61,24 +74,30 @@ class GaugeBoard:
 
     def __init__(self, settings: GaugeSettings, started_s: float) -> None:
         self._sensors = {sensor.id: sensor for sensor in settings.sensors}
-        self._checks = {sensor.id: SignalChecks(sensor) for sensor in settings.sensors}
         self._started_s = started_s
         self._lock = Lock()
         self._answers: dict[str, Reading] = {}
         self._silences: dict[str, str] = {}
+        self._samples: dict[str, deque[Reading]] = {}
 
     def report(self, reading: Reading) -> None:
         with self._lock:
             if reading.answered:
-                self._answers[reading.sensor] = self._checks[reading.sensor].checked(reading)
+                self._answers[reading.sensor] = reading
                 self._silences.pop(reading.sensor, None)
+                if reading.value is not None:
+                    self._samples.setdefault(reading.sensor, deque(maxlen=MOST_SAMPLES)).append(
+                        reading
+                    )
             else:
                 self._silences[reading.sensor] = reading.fault
 
-    def trust_again(self, sensor_id: str) -> None:
-        """Forgets a jump or a freeze, once an officer has put the gauge back in use."""
+    def taken(self, now_s: float) -> tuple[tuple[Gauge, ...], dict[str, list[Reading]]]:
+        """The gauges, and the samples that have come since the last call."""
         with self._lock:
-            self._checks[sensor_id] = SignalChecks(self._sensors[sensor_id])
+            samples, self._samples = self._samples, {}
+            gauges = tuple(self._gauge(sensor, now_s) for sensor in self._sensors.values())
+        return gauges, {id_: list(each) for id_, each in samples.items()}
 
     def gauges(self, now_s: float) -> tuple[Gauge, ...]:
         with self._lock:
@@ -99,4 +118,4 @@ class GaugeBoard:
             return Gauge(sensor, "waiting", fault="waiting for its first reading")
         if answer.value is None:
             return Gauge(sensor, "fault", None, age_s, answer.fault)
-        return Gauge(sensor, "ok", self._checks[sensor.id].smoothed(answer.value), age_s)
+        return Gauge(sensor, "ok", answer.value, age_s)

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from daemon.accuracy import accuracy_of
 from daemon.averages import mean_and_error
 from daemon.errand import guarded
 from daemon.live_condition import value_of
-from daemon.observation import Observation, accuracy_of
+from daemon.observation import Observation
 from stability.advice.cross_check import WeightCheck
 from stability.advice.inclining import Stand, Transfer, inclined_gm
 from stability.advice.measured_gm import MeasuredGm

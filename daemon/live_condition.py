@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from daemon.attitude import Attitudes, fixed
 from daemon.gauge_board import Gauge
 from drivers.settings import DRAUGHTS, Quantity
 from stability.condition import Condition, Filling, Lift, Measure, MeasuredDraught
@@ -19,7 +20,13 @@ MEASURES: dict[Quantity, Measure] = {
 }
 
 
-def live_condition(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> Condition:
+def live_condition(
+    ship: Ship, entered: Condition, gauges: Sequence[Gauge], attitudes: Attitudes | None = None
+) -> Condition:
+    """Without a record of her attitudes, she lies as her inclinometers read."""
+    attitudes = attitudes or Attitudes(
+        ship.lpp_m, fixed(value_of(gauges, "heel")), fixed(value_of(gauges, "pitch")), None
+    )
     by_space: dict[str, list[Gauge]] = {}
     for gauge in gauges:
         by_space.setdefault(gauge.sensor.space or "", []).append(gauge)
@@ -35,7 +42,7 @@ def live_condition(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> C
         for space, own in by_space.items()
         if any(g.sensor.measures == "flooding" and g.used for g in own)
     ]
-    heel_deg, pitch_deg = value_of(gauges, "heel"), value_of(gauges, "pitch")
+    heel_deg = attitudes.steady_heel_deg
     flooded = tuple(dict.fromkeys((*entered.flooded, *wet)))
     missed = faults_in_words(
         each for each in gauges if each.is_missed and each.sensor.space not in flooded
@@ -46,7 +53,7 @@ def live_condition(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> C
         flooded=flooded,
         lifts=_lifts(ship, entered, gauges),
         sounded_heel_deg=heel_deg,
-        sounded_trim_m=None if pitch_deg is None else _trim_m(ship, pitch_deg, heel_deg or 0.0),
+        sounded_trim_m=attitudes.steady_trim_m,
         measured_draughts=tuple(
             _draught(each, entered, heel_deg or 0.0)
             for each in gauges
@@ -54,6 +61,12 @@ def live_condition(ship: Ship, entered: Condition, gauges: Sequence[Gauge]) -> C
         ),
         doubts=(*entered.doubts, *missed),
     )
+
+
+def pressed_up(gauges: Iterable[Gauge]) -> list[str]:
+    """A notice, since a gauge that is scaled wrongly can look the same."""
+    heads = [f"{g.sensor.space} ({g.head_m:.1f} m)" for g in gauges if g.head_m and not g.override]
+    return [f"Taken as full, with a head in the air pipe: {', '.join(heads)}."] if heads else []
 
 
 def value_of(gauges: Iterable[Gauge], measures: Quantity) -> float | None:
@@ -82,6 +95,15 @@ def gauge_names(ids: Sequence[str]) -> str:
 
 
 def gauged_filling(entered: Condition, gauge: Gauge, others: Sequence[Gauge]) -> Filling:
+    filling = level_filling(entered, gauge, others)
+    volume_m3 = gauge.override.volume_m3 if gauge.override else gauge.volume_m3
+    if filling.value is None or volume_m3 is None:
+        return filling
+    return replace(filling, measure="volume_m3", value=volume_m3, position_m=None)
+
+
+def level_filling(entered: Condition, gauge: Gauge, others: Sequence[Gauge]) -> Filling:
+    """In the gauge's own measure."""
     sensor, value = gauge.sensor, gauge.used
     assert sensor.space
     before = next(
@@ -106,14 +128,6 @@ def gauged_filling(entered: Condition, gauge: Gauge, others: Sequence[Gauge]) ->
         value=value,
         position_m=sensor.position_m,
         gauge=sensor.id,
-    )
-
-
-def _trim_m(ship: Ship, pitch_deg: float, heel_deg: float) -> float:
-    return (
-        ship.lpp_m
-        * math.tan(math.radians(pitch_deg))
-        / math.cos(math.radians(min(abs(heel_deg), 80)))
     )
 
 

@@ -8,15 +8,21 @@ from threading import Event
 from daemon.adviser import Adviser
 from daemon.alert_kinds import Cause
 from daemon.alerts import AlertList
+from daemon.believed_gauges import BelievedGauges
 from daemon.causes import causes_in, lingers
 from daemon.clocks import Moment
 from daemon.damage_watch import DamageWatch
 from daemon.dead_gauges import DeadGauges
+from daemon.distrust import Distrust
+from daemon.doubts import Doubt, DoubtCheck
+from daemon.dry_sensors import DrySensors
+from daemon.evidence import Evidence
 from daemon.gauge_board import GaugeBoard
-from daemon.live_condition import live_condition
+from daemon.live_condition import live_condition, pressed_up
 from daemon.log_writer import LogWriter
 from daemon.snapshot import Snapshot
-from daemon.vetting import vetted
+from daemon.typed_figures import TypedFigures
+from daemon.under_way import UnderWay
 from drivers.settings import GaugeSettings
 from stability.assess import assess_without_damage_cases, not_assessed
 from stability.assessment import Assessment
@@ -28,6 +34,8 @@ CYCLE_S = 1.0
 STALLED_S = 3.0
 """A result older than this is withdrawn: the cycle has stopped."""
 
+ENTRIES_LOST = "entries-lost"
+
 _log = logging.getLogger(__name__)
 
 
@@ -38,10 +46,17 @@ class Monitor:
         self.ship, self.settings, self.log, self.clock = ship, settings, log, clock
         self.entry = log.restored.entry
         self.board = GaugeBoard(settings, clock().monotonic_s)
+        self.distrust = distrust = Distrust(log.folder)
+        self.gauges = BelievedGauges(ship, settings, self.board, distrust)
         self.alerts = AlertList(log.alert, log.restored.last_alert_id, log.restored.alerts)
         self.damage = DamageWatch(ship, clock)
         self.dead_gauges = DeadGauges(ship, self._intact_assessment)
         self.adviser = Adviser(ship, settings.under_way_kn)
+        self.evidence = Evidence(ship, distrust)
+        self.dry_sensors = DrySensors(ship, distrust)
+        self.typed_figures = TypedFigures(ship, distrust)
+        self._under_way = UnderWay(settings.under_way_kn, distrust)
+        self._doubt_check = DoubtCheck(ship, self.damage)
         self.errands = {"the dead gauges": self.dead_gauges.errand, **self.adviser.errands}
         self.other_causes: dict[tuple[str, str], Cause | None] = {}
         """What the slow threads and the outputs have found wrong."""
@@ -62,21 +77,22 @@ class Monitor:
         number = self.snapshot.cycle + 1
         try:
             snapshot = self._assessed(number)
-            causes = list(causes_in(self.ship, snapshot.assessment, snapshot.gauges))
+            causes = list(self._causes(snapshot))
         except Exception as error:
             _log.exception("The monitoring cycle failed")
             snapshot = self._without_result(number, f"the monitoring cycle failed ({error!r})")
             causes = [Cause("stability-unknown", " ".join(snapshot.assessment.reasons))]
-        found, gauges = snapshot.assessment, snapshot.gauges
+        advised = [each for each in self.adviser.causes if not self.evidence.is_dismissed(each)]
         self.alerts.update(
-            [*causes, *self.adviser.causes, *self._system_causes()],
-            lambda each: lingers(each, self.ship, found, gauges) or self.adviser.lingers(each),
+            [*causes, *advised, *self._system_causes()],
+            lambda each: self._lingers(each, snapshot),
             snapshot.at,
         )
         self.snapshot = snapshot
         self.log.sample(snapshot)
         # Last, so that it cannot delay the verdict. Its alerts are raised by the next cycle.
         self.adviser.update(snapshot)
+        self.evidence.observe(self.adviser)
 
     def current(self) -> Snapshot:
         """The last result, unless it is too old to stand for the ship as she is.
@@ -93,23 +109,54 @@ class Monitor:
 
     def _assessed(self, number: int) -> Snapshot:
         at, entry = self.clock(), self.entry
-        overrides = entry.overrides_at(at.monotonic_s)
-        gauges = vetted(
-            self.ship,
-            entry.condition,
-            self.board.gauges(at.monotonic_s),
-            overrides,
-            self.settings.under_way_kn,
+        now_s, ship = at.monotonic_s, self.ship
+        gauges = self.gauges.at(
+            now_s, entry.condition, entry.overrides_at(now_s), self.snapshot.assessment.trim_m
         )
-        condition = live_condition(self.ship, entry.condition, gauges)
-        gauges, condition, intact = self.dead_gauges.resolved(
-            at.monotonic_s, entry, gauges, condition
-        )
+        attitudes = self.gauges.attitudes
+        self._under_way.observe(gauges)
+        if entry.data is None:
+            # Her light ship's figures are not hers, so there are none.
+            condition = live_condition(ship, entry.condition, gauges, attitudes)
+            found = not_assessed(ship, replace(condition, doubts=entry.condition.doubts))
+            return Snapshot(number, at, entry, gauges, condition, found)
+        gauges, condition, intact = self.dead_gauges.resolved(now_s, entry, gauges, attitudes)
         found, age_s = self.damage.included(condition, intact)
         found = self.dead_gauges.worded(found)
-        snapshot = Snapshot(number, at, entry, gauges, condition, found, age_s)
+        doubts = [
+            *self._lost_entries(),
+            *self.dry_sensors.doubts(gauges, condition),
+            *self.typed_figures.doubts(entry.condition, gauges, attitudes, condition),
+            *self.evidence.doubts(condition),
+        ]
+        found, weighed = self._doubt_check.weighed(intact, found, doubts, pressed_up(gauges))
+        found = self._under_way.weighed(found)
+        snapshot = Snapshot(number, at, entry, gauges, condition, found, age_s, doubts=weighed)
         self.dead_gauges.remember(snapshot)
         return snapshot
+
+    def _lost_entries(self) -> Iterator[Doubt]:
+        if why := getattr(self.log, "entries_doubt", "") or self.distrust.get("lost").get("why"):
+            mend = "Check the live condition, then confirm it or enter it again."
+            yield Doubt(ENTRIES_LOST, sentence(why), mend, "The live condition is right")
+
+    def _causes(self, snapshot: Snapshot) -> Iterator[Cause]:
+        found = snapshot.assessment
+        yield from causes_in(self.ship, found, snapshot.gauges)
+        yield from (
+            Cause(ENTRIES_LOST, f"{each.words} {each.mend}") for each in self._lost_entries()
+        )
+        yield from self.typed_figures.causes(snapshot.doubts)
+        yield from filter(None, [self._under_way.cause(found)])
+
+    def _lingers(self, cause: Cause, snapshot: Snapshot) -> bool:
+        if self.evidence.is_dismissed(cause):
+            return False
+        return (
+            lingers(cause, self.ship, snapshot.assessment, snapshot.gauges)
+            or self.adviser.lingers(cause)
+            or self.evidence.keeps(cause)
+        )
 
     def _intact_assessment(self, condition: Condition) -> Assessment:
         if self._intact is None or self._intact[0] != condition:
@@ -118,7 +165,7 @@ class Monitor:
 
     def _system_causes(self) -> Iterator[Cause]:
         yield from filter(None, list(self.other_causes.values()))
-        if fault := self.log.fault_to_report():
+        if fault := self.log.fault_to_report() or self.distrust.fault:
             yield Cause("log-fault", fault)
 
     def _without_result(self, number: int, why: str) -> Snapshot:

@@ -3,23 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from daemon.accuracy import accuracy_of
 from daemon.entry import Entry
 from daemon.gauge_board import Gauge
-from daemon.live_condition import gauged_filling, value_of
+from daemon.live_condition import level_filling, value_of
 from daemon.snapshot import Snapshot
-from drivers.settings import CONTENTS, Quantity, Sensor
+from drivers.settings import CONTENTS, Quantity
 from stability.advice.cross_check import Computed
 from stability.condition import Condition
 from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.loading import contents_of
 from stability.ship import Ship
 from stability.unknown import NotKnown, attempt
-
-USUAL_ACCURACY: dict[Quantity, float] = {
-    "draught": 0.03, "draught-pressure": 0.3, "heel": 0.05,
-    "sounding": 0.01, "ullage": 0.01, "pressure": 0.1, "percent": 0.2,
-}  # fmt: skip
-"""For a gauge whose file gives none, in its own unit. That of a volume is 0.2 % of its tank."""
 
 
 @dataclass(frozen=True)
@@ -64,10 +59,6 @@ class Observation:
         return found
 
 
-def accuracy_of(sensor: Sensor) -> float:
-    return sensor.accuracy or USUAL_ACCURACY.get(sensor.measures, 0.0)
-
-
 def gauged_m3(
     ship: Ship,
     entered: Condition,
@@ -77,12 +68,21 @@ def gauged_m3(
     attitude: Waterplane,
 ) -> float:
     """What the tank would hold were its level higher by this much, in the gauge's own unit."""
-    filling, space = gauged_filling(entered, gauge, others), ship.spaces[gauge.sensor.space or ""]
-    value = (filling.value or 0.0) + (-rise if filling.measure == "ullage_m" else rise)
-    found = attempt(lambda: contents_of(space, replace(filling, value=value), attitude))
-    if isinstance(found, NotKnown):
-        return space.shape.capacity_m3 if rise > 0 else 0.0
-    return found.volume_m3
+    filling, space = level_filling(entered, gauge, others), ship.spaces[gauge.sensor.space or ""]
+    capacity_m3 = space.shape.capacity_m3
+
+    def read_m3(rise: float) -> float:
+        value = (filling.value or 0.0) + (-rise if filling.measure == "ullage_m" else rise)
+        found = attempt(lambda: contents_of(space, replace(filling, value=value), attitude))
+        if isinstance(found, NotKnown):
+            return capacity_m3 if rise > 0 else 0.0
+        return found.volume_m3
+
+    known_m3 = gauge.override.volume_m3 if gauge.override else gauge.volume_m3
+    if known_m3 is None:
+        return read_m3(rise)
+    # It was read at the attitude of its own moment, which this one may not be.
+    return min(max(known_m3 + read_m3(rise) - read_m3(0.0), 0.0), capacity_m3)
 
 
 def observed(ship: Ship, snapshot: Snapshot, under_way_kn: float) -> Observation:

@@ -40,19 +40,14 @@ def view_of(monitor: Monitor) -> View:
     for load in ("shear", "bending"):
         figures[f"{load}_percent"] = greatest.get(f"{load}:greatest")
     percents = {row.id: row.percent for row in found.spaces}
-    # While only the damage cases are catching up, the relay waits for their alert, and does not chatter.
-    waiting = (
-        found.verdict == "unknown"
-        and found.damage_verdict == "unknown"
-        and len(found.reasons) == 1
-        and bool(found.damage)
-    )
     troubled = any(alert.is_active and alert.cause.code in _DROPS_THE_RELAY for alert in alerts)
+    if found.verdict == "unknown":
+        figures = dict.fromkeys(figures)
     return View(
         cycle=snapshot.cycle,
         is_running=not snapshot.is_stalled,
         verdict=found.verdict,
-        all_is_well=(found.verdict == "pass" or waiting) and not troubled,
+        all_is_well=found.verdict == "pass" and not troubled,
         alerts=tuple(map(_for_the_bridge, alerts)),
         figures=figures,
         tank_percents=tuple(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from daemon.clocks import Moment
+from daemon.doubts import Doubt
 from daemon.entry import Entry
 from daemon.gauge_board import Gauge
 from stability.assessment import Assessment
@@ -19,3 +20,9 @@ class Snapshot:
     assessment: Assessment
     damage_age_s: float | None = None
     is_stalled: bool = False
+    doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def to_confirm(self) -> tuple[str, ...]:
+        """The tanks whose dry sensors keep her from a pass."""
+        return tuple(space for each in self.doubts if each.matters for space in each.spaces)

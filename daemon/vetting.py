@@ -28,7 +28,8 @@ def vetted(
 ) -> tuple[Gauge, ...]:
     found = []
     for gauge in gauges:
-        if gauge.value is not None and (why := impossibility(ship, entered, gauge, gauges)):
+        is_unchecked = gauge.value is not None and gauge.in_tank is None and not gauge.override
+        if is_unchecked and (why := impossibility(ship, entered, gauge, gauges)):
             gauge = replace(gauge, status="fault", value=None, fault=why)
         if override := overrides.get(gauge.sensor.id):
             gauge = replace(gauge, status="manual", override=override)

@@ -35,10 +35,12 @@ def assess(ship: Ship, condition: Condition) -> Assessment:
     )
 
 
-def assess_without_damage_cases(ship: Ship, condition: Condition) -> Assessment:
+def assess_without_damage_cases(
+    ship: Ship, condition: Condition, *, with_margin: bool = True
+) -> Assessment:
     """The quick part. Its verdicts are not the ship's until `with_damage` has added the cases."""
     found = judged(ship, condition)
-    fields = _figures(found)
+    fields = _figures(found, with_margin)
     remarks = found.of(lambda: list(notices(found)), needed=False)
     verdict, reasons = sea_verdict, sea_reasons = found.verdict()
     if condition.state == "harbour":
@@ -108,7 +110,7 @@ def gz_curve(
     return floating.levers_m(np.array(heels_deg, np.float64, ndmin=1))
 
 
-def _figures(found: Findings) -> figures.Fields:
+def _figures(found: Findings, with_margin: bool) -> figures.Fields:
     """They are for information. Any criterion that needs one reports its absence itself."""
     ship, condition, state, plane = found.ship, found.condition, found.state, found.plane
     fields = {"strength": unknown_readouts(ship), "actual_damage": found.actual_damage}
@@ -128,7 +130,7 @@ def _figures(found: Findings) -> figures.Fields:
                     "lolls": (state.gm_m < 0 and plane.heel_deg != 0) or state.loll_deg > LOLL_DEG
                 }
             )
-        if not condition.flooded and _has_a_margin(found):
+        if with_margin and not condition.flooded and _has_a_margin(found):
             groups.append(lambda: figures.margin_figures(state))
     if loading := found.loading:
         surface = state.free_surface if state else None

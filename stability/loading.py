@@ -123,17 +123,19 @@ def _named(ship: Ship, filling: Filling, attitude: Waterplane) -> Contents | Not
     return NotKnown(f"{filling.space}: {found.reason}") if isinstance(found, NotKnown) else found
 
 
+def density_of(space: Space, filling: Filling) -> float | None:
+    if filling.stowage_factor_m3_t:
+        return 1 / filling.stowage_factor_m3_t
+    if filling.density_15c_t_m3:
+        temperature_c = given(filling.temperature_c, "its temperature")
+        return oil_density_t_m3(filling.density_15c_t_m3, temperature_c)
+    return filling.density_t_m3 or space.usual_density_t_m3
+
+
 def contents_of(space: Space, filling: Filling, attitude: Waterplane) -> Contents:
     if filling.value is None or not math.isfinite(filling.value):
         raise NotKnown("its contents are not known")
-    shape, value = space.shape, filling.value
-    density = filling.density_t_m3 or space.usual_density_t_m3
-    if filling.density_15c_t_m3:
-        density = oil_density_t_m3(
-            filling.density_15c_t_m3, given(filling.temperature_c, "its temperature")
-        )
-    if filling.stowage_factor_m3_t:
-        density = 1 / filling.stowage_factor_m3_t
+    shape, value, density = space.shape, filling.value, density_of(space, filling)
     match filling.measure:
         case "percent":
             volume_m3 = value / 100 * shape.capacity_m3

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 __all__ = ["RANGE_DEG", "SURVIVAL_RULES", "Survival", "SurvivalRule", "survival"]
 
-RANGE_DEG = 20.0
+RANGE_DEG, LEAST_GZ_M, LEAST_AREA_M_RAD = 20.0, 0.1, 0.0175
 
 OPENINGS = Check("opening-height", "", "Least height of an opening above the water", M)
 HEEL = Check("heel", "", "Heel", DEG)
@@ -86,8 +86,8 @@ def _residual(
     greatest_m = curve.maximum(start_deg, counted_deg).lever_m
     criteria = [
         RANGE.at_least(end_deg - start_deg if greatest_m > 1e-6 else 0.0, RANGE_DEG).noting(note),
-        GZ_MAX.at_least(greatest_m, 0.1),
-        AREA.at_least(curve.area(start_deg, counted_deg), 0.0175).drawn(
+        GZ_MAX.at_least(greatest_m, LEAST_GZ_M),
+        AREA.at_least(curve.area(start_deg, counted_deg), LEAST_AREA_M_RAD).drawn(
             Shade(AREA.title, start_deg, counted_deg)
         ),
     ]

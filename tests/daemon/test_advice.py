@@ -42,8 +42,8 @@ def test_an_undeclared_weight_is_found_placed_judged_and_adopted(tmp_path):
     by_head_m = 410 * 20 * 100 / (10742 * 154.5)
     values = {"aft": 5.24 - by_head_m / 2, "midship": 5.24, "fore": 5.24 + by_head_m / 2}
     bench = rigged(tmp_path, ENDS, values, keys=barge_keys(limits={"highest_cargo_m": 60}))
-    assert bench.run(40)["verdict"] == "pass"
-    assert bench.states() == {"draught-mismatch": "V"}
+    assert bench.run(40)["verdict"] == "unknown"
+    assert bench.states() == {"draught-mismatch": "V", "stability-unknown": "V"}
     worked(bench)
     found = advice(bench)["draughts"]
     weight = found["gauges"]["weight"]
@@ -52,7 +52,11 @@ def test_an_undeclared_weight_is_found_placed_judged_and_adopted(tmp_path):
     assert found["what_if"]["verdict"] == "fail"
     assert bench.ask("POST", "advice/correction", {"revision": 1}).status_code == 200
     assert bench.run(35)["assessment"]["displacement_t"] == approx(10742)
-    assert bench.states() == {"criterion-failed": "V", "draught-mismatch": "U"}
+    assert bench.states() == {
+        "criterion-failed": "V",
+        "draught-mismatch": "U",
+        "stability-unknown": "U",
+    }
 
 
 def test_waves_and_a_weight_within_the_threshold_raise_nothing(tmp_path):

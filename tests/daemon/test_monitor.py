@@ -76,7 +76,7 @@ def test_a_stalled_cycle_withdraws_its_last_verdict_and_raises_an_alert(bench):
 
 def test_a_crashed_cycle_gives_unknown_and_an_alert(bench, monkeypatch):
     bench.run()
-    monkeypatch.setattr("daemon.monitor.live_condition", lambda *_: 1 / 0)
+    monkeypatch.setattr("daemon.dead_gauges.live_condition", lambda *_: 1 / 0)
     assert bench.run()["verdict"] == "unknown"
     assert bench.states() == {"stability-unknown": "V"}
 

@@ -37,3 +37,15 @@ def add_routes(api: Blueprint, context: Context) -> None:
     def use_the_gauge_again() -> Response:
         who = access.require("officer")
         return confirmed(desk.release(field("sensor", str), who))
+
+    @api.post("/stripped")
+    def confirm_stripped() -> Response:
+        who = access.require("officer")
+        desk.confirm_stripped(field("spaces", list), who)
+        return confirmed(context.monitor.entry)
+
+    @api.post("/doubts/resolve")
+    def resolve_doubt() -> Response:
+        who = access.require("officer")
+        desk.resolve(field("id", str), who)
+        return confirmed(context.monitor.entry)

@@ -57,6 +57,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
             "not_checked": as_json(found.not_checked),
             "revision": snapshot.entry.revision,
             "damage_age_s": snapshot.damage_age_s,
+            "doubts": [each.to_dict() for each in snapshot.doubts],
             "sensors": [gauge.to_dict() for gauge in snapshot.gauges],
             "alerts": [alert.to_dict() for alert in monitor.alerts.listed()],
         }

@@ -3,6 +3,7 @@ import { SIGNS } from "./alert-list.js";
 import { request } from "./api.js";
 import { onClick } from "./dialogs.js";
 import { byId, html, show } from "./dom.js";
+import { showDoubts } from "./doubts.js";
 import { sound } from "./horn.js";
 import { send } from "./login.js";
 import { explain, notCheckedWords, seaWords } from "./scope.js";
@@ -20,6 +21,7 @@ export function banner(kind, word, reasons) {
   show("verdict-reasons", reasons);
   if (kind !== "lost") return;
   byId("scope").hidden = true;
+  showDoubts([]);
   byId("silence").hidden = lostIsSilenced;
   sound(lostIsSilenced ? null : "warning");
 }
@@ -49,10 +51,11 @@ function showScope(found) {
   show("scope-not-checked", silent);
 }
 
-export function showHeader({ verdict, assessment, time, alerts }, ship) {
+export function showHeader({ verdict, assessment, time, alerts, doubts }, ship) {
   const words = verdict === "pass" ? metWords(assessment, ship) : "";
   banner(verdict, VERDICTS[verdict], assessment.reasons.join(" ") || words);
   showScope(assessment);
+  showDoubts(doubts);
   show("condition", `${assessment.condition} · ${assessment.state === "harbour" ? "in harbour" : "at sea"}`);
   show("clock", dateWords(time));
   showSeal(alerts.some((alert) => alert.code === "data-changed" && alert.state !== "U") ? "changed" : assessment.seal);

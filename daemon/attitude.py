@@ -1,0 +1,82 @@
+"""How she lay at each moment, by her inclinometers."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from stability.geometry.waterplane import Waterplane
+from stability.quantities import Floats
+
+LONGEST_WAIT_S = 1.5
+"""For how long a tank's sample waits for the inclinometer's next one."""
+
+Series = tuple[Floats, Floats]
+"""Times, and the angles then."""
+
+
+def fixed(angle_deg: float | None) -> Series | None:
+    return None if angle_deg is None else (np.zeros(1), np.array([angle_deg]))
+
+
+@dataclass(frozen=True)
+class Attitudes:
+    lpp_m: float
+    heels: Series | None
+    pitches: Series | None
+    computed_trim_m: float | None
+    """It serves where her pitch is not measured. A tank's level hardly changes it."""
+
+    def at(self, at_s: float) -> Waterplane | None:
+        """None where the calculation must find her attitude from the soundings themselves."""
+        if self.heels is None:
+            return None
+        heel_deg = float(np.interp(at_s, *self.heels))
+        if self.pitches is None:
+            return self._plane(heel_deg, self.computed_trim_m or 0.0)
+        return self._plane(heel_deg, self._trim_m(float(np.interp(at_s, *self.pitches)), heel_deg))
+
+    @property
+    def is_rough(self) -> bool:
+        """Until her trim is first worked out, `at` is good only for telling a jump from a roll."""
+        return self.heels is not None and self.pitches is None and self.computed_trim_m is None
+
+    def known_until_s(self, now_s: float) -> float:
+        ends_s = [each[0][-1] for each in (self.heels, self.pitches) if each and len(each[0]) > 1]
+        return math.inf if not ends_s else max(float(min(ends_s)), now_s - LONGEST_WAIT_S)
+
+    @cached_property
+    def steady_heel_deg(self) -> float | None:
+        """Without her rolling, as a sounding by hand is taken."""
+        return _steady(self.heels) if self.heels else None
+
+    @cached_property
+    def steady_trim_m(self) -> float | None:
+        if self.pitches is None:
+            return None
+        return self._trim_m(_steady(self.pitches), self.steady_heel_deg or 0.0)
+
+    @property
+    def steady(self) -> Waterplane | None:
+        if self.steady_heel_deg is None:
+            return None
+        trim_m = self.computed_trim_m if self.steady_trim_m is None else self.steady_trim_m
+        return self._plane(self.steady_heel_deg, trim_m)
+
+    def _trim_m(self, pitch_deg: float, heel_deg: float) -> float:
+        upright = math.cos(math.radians(min(abs(heel_deg), 80)))
+        return self.lpp_m * math.tan(math.radians(pitch_deg)) / upright
+
+    def _plane(self, heel_deg: float, trim_m: float | None) -> Waterplane | None:
+        if trim_m is None:
+            return None
+        return Waterplane.through((0.0, 0.0, 0.0), heel_deg, trim_m / self.lpp_m)
+
+
+def _steady(series: Series) -> float:
+    """The mean if it swings, and the latest if it only moves one way."""
+    angles_deg = series[1]
+    if np.abs(np.diff(angles_deg)).sum() <= 1.2 * np.ptp(angles_deg) + 1e-9:
+        return float(angles_deg[-1])
+    return float(np.average(angles_deg, weights=np.hanning(len(angles_deg) + 2)[1:-1]))

@@ -1,0 +1,101 @@
+"""Takes every gauge's samples to a believed value, those that others depend on first."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+from daemon.attitude import Attitudes, Series, fixed
+from daemon.distrust import Distrust
+from daemon.entry import Override
+from daemon.gauge_board import Gauge, GaugeBoard
+from daemon.gauge_signal import GaugeSignal, Tank
+from daemon.live_condition import level_filling, value_of
+from daemon.tank_scale import TankScale
+from daemon.vetting import impossibility, vetted
+from drivers.settings import GaugeSettings, Quantity
+from stability.condition import Condition
+from stability.ship import Ship
+
+LEVELS: tuple[Quantity, ...] = ("sounding", "ullage", "pressure")
+
+
+class BelievedGauges:
+    def __init__(
+        self, ship: Ship, settings: GaugeSettings, board: GaugeBoard, distrust: Distrust
+    ) -> None:
+        self._ship, self._settings, self._board, self._distrust = ship, settings, board, distrust
+        latched = distrust.get("gauges")
+        self._signals = {
+            each.id: GaugeSignal(each, latched.get(each.id, {})) for each in settings.sensors
+        }
+        self._scales: dict[str, TankScale] = {}
+        self.attitudes = Attitudes(ship.lpp_m, None, None, None)
+
+    def trust_again(self, sensor_id: str) -> None:
+        """Forgets a jump or a freeze, once an officer has put the gauge back in use."""
+        sensor = next(each for each in self._settings.sensors if each.id == sensor_id)
+        self._signals[sensor_id] = GaugeSignal(sensor, {})
+
+    def at(
+        self,
+        now_s: float,
+        entered: Condition,
+        overrides: Mapping[str, Override],
+        computed_trim_m: float | None,
+    ) -> tuple[Gauge, ...]:
+        answers, readings = self._board.taken(now_s)
+
+        def believed(gauge: Gauge, tank: Tank | None = None) -> Gauge:
+            id_ = gauge.sensor.id
+            why = partial(self._why_impossible, entered, gauge)
+            found = self._signals[id_].believed(gauge, readings.get(id_, ()), now_s, why, tank)
+            return replace(found, override=overrides[id_]) if id_ in overrides else found
+
+        found = {g.sensor.id: believed(g) for g in answers if g.sensor.measures not in LEVELS}
+        others = list(found.values())
+        self.attitudes = Attitudes(
+            self._ship.lpp_m,
+            self._series(others, "heel"),
+            self._series(others, "pitch"),
+            self.attitudes.computed_trim_m
+            if computed_trim_m is None
+            else round(computed_trim_m, 3),
+        )
+        for gauge in answers:
+            if gauge.sensor.measures in LEVELS:
+                tank = self._tank(entered, gauge, others)
+                # Without the vapour's pressure it tells nothing, and the condition says so.
+                found[gauge.sensor.id] = believed(gauge, tank) if tank else gauge
+        latched = {id_: dict(s.checks.latched) for id_, s in self._signals.items()}
+        self._distrust.put("gauges", {id_: each for id_, each in latched.items() if each})
+        gauges = [found[each.sensor.id] for each in answers]
+        return vetted(self._ship, entered, gauges, overrides, self._settings.under_way_kn)
+
+    def _why_impossible(self, entered: Condition, gauge: Gauge, reading: float) -> str:
+        return impossibility(self._ship, entered, Gauge(gauge.sensor, "ok", reading))
+
+    def _series(self, gauges: list[Gauge], measures: Quantity) -> Series | None:
+        for gauge in gauges:
+            if gauge.sensor.measures == measures and gauge.used is not None:
+                recent = self._signals[gauge.sensor.id].recent
+                is_fixed = gauge.override or not len(recent[0])
+                return fixed(gauge.used) if is_fixed else recent
+        return None
+
+    def _tank(self, entered: Condition, gauge: Gauge, others: list[Gauge]) -> Tank | None:
+        sensor = gauge.sensor
+        own = [each for each in others if each.sensor.space == sensor.space]
+        filling = level_filling(entered, gauge, ())
+        if (temperature_c := value_of(own, "temperature")) is not None:
+            filling = replace(filling, temperature_c=temperature_c)
+        scale = TankScale.of(self._ship, sensor, filling)
+        if self._scales.get(sensor.id) != scale:
+            self._scales[sensor.id] = scale
+        vapour_kpa: float | None = 0.0
+        if sensor.measures == "pressure" and any(
+            g.sensor.measures == "vapour-pressure" for g in own
+        ):
+            vapour_kpa = value_of(own, "vapour-pressure")
+        if vapour_kpa is None:
+            return None
+        return Tank(self._scales[sensor.id], self.attitudes, vapour_kpa)

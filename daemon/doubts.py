@@ -1,0 +1,122 @@
+"""Reasons to think that she is not loaded as her live condition says.
+
+Each names the loadings that she might really have. It can take a pass away, and never gives one.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from daemon.damage_watch import WORKING, DamageWatch, is_catching_up
+from stability.assess import assess_without_damage_cases
+from stability.assessment import Assessment
+from stability.condition import Condition
+from stability.criteria import Status, verdict_of
+from stability.ship import Ship
+from stability.words import sentence
+
+
+@dataclass(frozen=True)
+class Doubt:
+    id: str
+    words: str
+    """What was found, in whole sentences."""
+    mend: str
+    """What an officer can do to end it."""
+    dismissal: str = ""
+    """What an officer declares by setting it aside; empty if that cannot be done."""
+    loadings: tuple[Condition, ...] = ()
+    """With none, she cannot pass while it stands."""
+    spaces: tuple[str, ...] = ()
+    """The tanks to confirm as stripped."""
+    matters: bool = False
+    """Whether it takes a pass away, now or once she sails."""
+
+    def to_dict(self) -> dict[str, Any]:
+        names = ("id", "words", "mend", "dismissal", "spaces", "matters")
+        return {name: getattr(self, name) for name in names}
+
+
+class DoubtCheck:
+    def __init__(self, ship: Ship, damage: DamageWatch) -> None:
+        self._ship, self._damage = ship, damage
+        self._intact: dict[str, tuple[Condition, Assessment]] = {}
+        self._last: tuple[Assessment, object, Assessment] | None = None
+
+    def weighed(
+        self, intact: Assessment, found: Assessment, doubts: Sequence[Doubt], remarks: Sequence[str]
+    ) -> tuple[Assessment, tuple[Doubt, ...]]:
+        """Her assessment in the light of the doubts, and the doubts with whether each matters."""
+        now: list[str] = []
+        at_sea: list[str] = []
+        notices, weighed = list(remarks), []
+        for doubt in doubts:
+            here, there = self._objections(doubt, intact)
+            matters = any(each not in ("", _WAITING) for each in (here, there))
+            weighed.append(replace(doubt, matters=matters))
+            now += filter(None, [here])
+            at_sea += filter(None, [there])
+            if not here and intact.verdict == "pass":
+                notices.append(f"{doubt.words} She passes either way.")
+        key = now, at_sea, notices
+        # The same object as before, so that it is not encoded again for every browser.
+        if not (self._last and self._last[0] is found and self._last[1] == key):
+            self._last = found, key, withdrawn(found, now, at_sea, notices)
+        return self._last[2], tuple(weighed)
+
+    def _objections(self, doubt: Doubt, intact: Assessment) -> tuple[str, str]:
+        """Why she cannot pass as she is, and why not at sea; empty where she can."""
+        if not doubt.loadings:
+            return (f"{doubt.words} {doubt.mend}",) * 2
+        if intact.verdict != "pass":
+            return "", ""
+        others = [self._assessed(f"{doubt.id} {i}", c) for i, c in enumerate(doubt.loadings)]
+        if all(each.verdict == "pass" for _, _, each in others):
+            # The slow damage cases are only for loadings that pass without them.
+            found = [self._damage.included(c, each, name)[0] for name, c, each in others]
+        else:
+            found = [each for _, _, each in others]
+        here = _objection(doubt, found)
+        if intact.sea_verdict != "pass":
+            return here, ""
+        at_sea = [replace(e, verdict=e.sea_verdict, reasons=e.sea_reasons) for e in found]
+        return here, _objection(doubt, at_sea)
+
+    def _assessed(self, name: str, condition: Condition) -> tuple[str, Condition, Assessment]:
+        if name not in self._intact or self._intact[name][0] != condition:
+            found = assess_without_damage_cases(self._ship, condition, with_margin=False)
+            self._intact[name] = condition, found
+        return name, *self._intact[name]
+
+
+_WAITING = sentence(WORKING.reason)
+
+
+def _objection(doubt: Doubt, found: Sequence[Assessment]) -> str:
+    unmet = [each for each in found if each.verdict != "pass"]
+    if not (settled := [each for each in unmet if not is_catching_up(each)]):
+        return _WAITING if unmet else ""
+    worst = min(settled, key=lambda each: each.verdict != "fail")
+    outcome = "could fail" if worst.verdict == "fail" else "cannot be judged"
+    return f"{doubt.words} So she {outcome}: {worst.reasons[0]} {doubt.mend}"
+
+
+def withdrawn(
+    found: Assessment, now: Sequence[str], at_sea: Sequence[str], notices: Sequence[str] = ()
+) -> Assessment:
+    """With no pass where there is a reason against one. A fail stays a fail."""
+    if not (now or at_sea or notices):
+        return found
+
+    def less(verdict: Status, reasons: Sequence[str]) -> Status:
+        return verdict_of((verdict, "unknown")) if reasons else verdict
+
+    return replace(
+        found,
+        verdict=less(found.verdict, now),
+        reasons=tuple(dict.fromkeys((*found.reasons, *now))),
+        sea_verdict=less(found.sea_verdict, at_sea),
+        sea_reasons=tuple(dict.fromkeys((*found.sea_reasons, *at_sea))),
+        is_complete=found.is_complete and not now,
+        notices=(*notices, *found.notices),
+    )

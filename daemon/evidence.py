@@ -1,0 +1,158 @@
+"""What her draughts and her measured GM tell against the entered condition.
+
+It outlasts an edit, a silence and a restart. Only a new measurement or an officer ends it.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from threading import Lock
+from typing import Any
+
+from daemon.adviser import Adviser
+from daemon.alert_kinds import KINDS, Cause
+from daemon.distrust import Distrust
+from daemon.doubts import Doubt
+from daemon.draught_watch import CLEARS_AT, Comparison, unexplained_weights, weight_keys
+from daemon.errand import guarded
+from stability.advice.measured_gm import MeasuredGm
+from stability.condition import Condition, Weight
+from stability.ship import Ship
+from stability.unknown import NotKnown
+
+GROWN = 1.25
+"""What an officer has set aside counts again once it is this many times as large."""
+TOKEN_T = 0.01
+"""G is raised by so small a mass, very high up, that nothing else about her changes."""
+
+Finding = dict[str, Any]
+
+
+class Evidence:
+    def __init__(self, ship: Ship, distrust: Distrust) -> None:
+        self._ship, self._distrust = ship, distrust
+        self._lock = Lock()
+        self._found: dict[str, Finding] = distrust.get("evidence")
+        self._seen: dict[str, object] = {}
+        self._over_since_s: float | None = None
+
+    def observe(self, adviser: Adviser) -> None:
+        if (seen := adviser.seen) is None:
+            return
+        by_gauges, rolled, inclined = (
+            adviser.draughts.by_gauges,
+            adviser.roll.result,
+            adviser.inclining.result,
+        )
+        if not (by_gauges and _excess(by_gauges) > 1):
+            self._over_since_s = None
+        elif self._over_since_s is None:
+            self._over_since_s = seen.at_s
+        waited_s = seen.at_s - (seen.at_s if self._over_since_s is None else self._over_since_s)
+        if self._over_since_s is not None and waited_s < KINDS["draught-mismatch"].delay_s:
+            by_gauges = None
+        with self._lock:
+            for compared in filter(None, (by_gauges, adviser.draughts.by_marks)):
+                self._by_draughts(compared)
+            for result in (rolled, inclined):
+                if result and seen.computed:
+                    self._by_gm(result[1], seen.computed.displacement_t)
+            self._distrust.put("evidence", self._found)
+
+    def _is_new(self, id_: str, result: object) -> bool:
+        is_new, self._seen[id_] = self._seen.get(id_) is not result, result
+        return is_new
+
+    def _by_draughts(self, compared: Comparison) -> None:
+        id_, excess = f"draught-{compared.source}", _excess(compared)
+        if not self._is_new(id_, compared):
+            return
+        checks = {"weight": compared.weight, "list": compared.heel}
+        if any(checks[each] is None for each in self._found.get(id_, {}).get("subjects", ())):
+            return  # An inclinometer alone cannot tell that a weight has gone.
+        if excess <= CLEARS_AT:
+            self._found.pop(id_, None)
+        elif excess > 1 and self._has_changed(id_, excess, compared.seen.entry.revision):
+            over = {name: each for name, each in checks.items() if each and each.excess > 1}
+            weights = guarded(lambda: unexplained_weights(self._ship, compared))
+            words = " ".join(each.in_words() for each in over.values())
+            self._found[id_] = {
+                "code": "draught-mismatch",
+                "subjects": list(over),
+                "size": excess,
+                "revision": compared.seen.entry.revision,
+                "words": f"By the {compared.source}: {words[0].lower()}{words[1:]}",
+                "weights": None
+                if isinstance(weights, NotKnown)
+                else list(map(weight_keys, weights)),
+            }
+
+    def _by_gm(self, measured: MeasuredGm, displacement_t: float) -> None:
+        id_ = f"gm-{measured.method}"
+        if not self._is_new(id_, measured):
+            return
+        rise_m = measured.computed_gm_m - (measured.gm_m - measured.uncertainty_m)
+        if measured.is_credibly_low:
+            if self._has_changed(id_, rise_m, None):
+                height_m, x_m = rise_m * displacement_t / TOKEN_T, self._ship.lpp_m / 2
+                token = Weight("Measured GM", TOKEN_T, x_m, 0.0, height_m, enclosed=True)
+                self._found[id_] = {
+                    "code": "gm-measured-low",
+                    "subjects": [measured.method],
+                    "size": rise_m,
+                    "words": measured.in_words(),
+                    "weights": [weight_keys(token)],
+                }
+        elif rise_m < self._found.get(id_, {}).get("size", 0.0) / 2:
+            del self._found[id_]  # A vaguer measurement does not undo it.
+
+    def _has_changed(self, id_: str, size: float, revision: int | None) -> bool:
+        if (before := self._found.get(id_)) is None:
+            return True
+        if before.get("is_dismissed"):
+            return bool(size > GROWN * before["size"])
+        return bool(abs(size / before["size"] - 1) > 0.05 or revision != before.get("revision"))
+
+    def doubts(self, live: Condition) -> Iterator[Doubt]:
+        for id_, found in self._standing().items():
+            weights = tuple(Weight(**each) for each in found["weights"] or ())
+            other = replace(live, weights=live.weights + weights)
+            yield Doubt(
+                id_,
+                found["words"],
+                "Correct the entry and measure again, or set this aside.",
+                "The entry has been checked, and is right",
+                () if found["weights"] is None else (other,),
+            )
+
+    def keeps(self, cause: Cause) -> bool:
+        """Whether an alert must stay, though the advice no longer has its measurement."""
+        return any(
+            each["code"] == cause.code and cause.subject in each["subjects"]
+            for each in self._standing().values()
+        )
+
+    def is_dismissed(self, cause: Cause) -> bool:
+        return not self.keeps(cause) and any(
+            each["code"] == cause.code and cause.subject in each["subjects"]
+            for each in list(self._found.values())
+        )
+
+    def dismiss(self, id_: str) -> None:
+        with self._lock:
+            if id_ in self._found:
+                self._found[id_] = self._found[id_] | {"is_dismissed": True}
+            self._distrust.put("evidence", self._found)
+
+    def forget(self, *ids: str) -> None:
+        with self._lock:
+            self._found = {id_: each for id_, each in self._found.items() if id_ not in ids}
+            self._distrust.put("evidence", self._found)
+
+    def _standing(self) -> dict[str, Finding]:
+        return {
+            id_: each for id_, each in dict(self._found).items() if not each.get("is_dismissed")
+        }
+
+
+def _excess(compared: Comparison) -> float:
+    return max((each.excess for each in (compared.weight, compared.heel) if each), default=0.0)

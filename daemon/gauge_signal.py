@@ -1,0 +1,231 @@
+"""One gauge's way from its samples to a believed value.
+
+The order is fixed. Each sample is checked, and corrected for the heel and trim of its own moment.
+The samples are filtered, and then the rate is checked.
+"""
+
+import math
+from collections import deque
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from daemon.attitude import Attitudes, Series
+from daemon.gauge_board import Gauge
+from daemon.signal_checks import LEAKED_SWING, Level, SignalChecks
+from daemon.smoothing import smoothed, swing
+from daemon.tank_scale import TankScale
+from drivers.reading import Reading
+from drivers.settings import Sensor
+from stability.geometry.waterplane import LEVEL, Waterplane
+from stability.quantities import Floats
+from stability.unknown import NotKnown, attempt
+
+RECENT_S = 30.0
+"""Longer than a roll."""
+SUDDEN_HEAD_M = 1.0
+"""More head than this in an air pipe is believed only of a tank that was nearly full before."""
+NEARLY_FULL = 0.8
+FILLING_SLACK = 0.05
+"""The share of its tank's height by which a filter may be out until it has a whole window."""
+
+
+class Tank(NamedTuple):
+    """All that is needed to read a level gauge just now."""
+
+    scale: TankScale
+    attitudes: Attitudes
+    vapour_kpa: float = 0.0
+
+
+class _Sample(NamedTuple):
+    at_s: float
+    reading: float
+    volume_m3: float = math.nan
+    attitude: Waterplane | None = None
+
+
+class GaugeSignal:
+    def __init__(self, sensor: Sensor, latched: Mapping[str, float]) -> None:
+        self._sensor = sensor
+        self.checks = SignalChecks(sensor, latched)
+        self._waiting: deque[Reading] = deque()
+        self._samples: deque[_Sample] = deque()
+        self._level: Level | None = None
+        self._scale: TankScale | None = None
+        self._was_rough = False
+        self._refusal = ""
+        """Why the latest sample cannot be true."""
+
+    @property
+    def recent(self) -> Series:
+        """As they came, whatever the filter."""
+        times_s, readings, _ = self._columns(RECENT_S)
+        return times_s, readings
+
+    def believed(
+        self,
+        gauge: Gauge,
+        readings: Sequence[Reading],
+        now_s: float,
+        why_impossible: Callable[[float], str],
+        tank: Tank | None = None,
+    ) -> Gauge:
+        """`gauge` is its latest answer, and `readings` are all its values since the last cycle."""
+        self._waiting.extend(readings)
+        if tank:
+            self._rescale(tank.scale)
+            if self._was_rough and not tank.attitudes.is_rough:
+                self._forget_volumes()
+            self._was_rough = tank.attitudes.is_rough
+        until_s = tank.attitudes.known_until_s(now_s) if tank else math.inf
+        before = self._samples[-1] if self._samples else None
+        while self._waiting and (self._waiting[0].at_s <= until_s or self._is_old(now_s)):
+            self._take(self._waiting.popleft(), why_impossible, tank)
+        if self._sensor.filter_s and self._samples and self._samples[-1] is not before:
+            self._settle(tank)
+        if gauge.status != "ok":
+            return gauge
+        # Sloshing can throw a sample out of the tank, so a filter bears that as it bears silence.
+        is_borne = self._sensor.filter_s and not self._is_old(now_s)
+        if fault := self.checks.fault or ("" if is_borne else self._refusal):
+            return replace(gauge, status="fault", value=None, fault=fault)
+        if self._level is None:
+            return gauge
+        gauge = replace(gauge, value=self._level.reading, age_s=max(now_s - self._level.at_s, 0.0))
+        return self._in_its_tank(gauge, self._level, tank) if tank else gauge
+
+    def _is_old(self, now_s: float) -> bool:
+        return not self._samples or now_s - self._samples[-1].at_s > self._sensor.stale_after_s
+
+    def _take(
+        self, read: Reading, why_impossible: Callable[[float], str], tank: Tank | None
+    ) -> None:
+        assert read.value is not None
+        reading = read.value - (tank.vapour_kpa if tank else 0.0)
+        if tank:
+            found = attempt(lambda: self._corrected(read.at_s, reading, tank))
+        else:
+            why = why_impossible(reading)
+            found = NotKnown(why) if why else _Sample(read.at_s, reading)
+        if isinstance(found, NotKnown):
+            self._refusal = found.reason
+            return
+        self._refusal, samples = "", self._samples
+        samples.append(found)
+        while read.at_s - samples[0].at_s > max(self._sensor.filter_s or 0.0, RECENT_S):
+            samples.popleft()
+        is_dry = tank is not None and tank.scale.height_m(reading) <= tank.scale.floor_m
+        self.checks.check_freeze(read.at_s, read.value, may_rest=is_dry or not read.value)
+        if not self._sensor.filter_s:
+            self._settle(tank)
+
+    def _corrected(self, at_s: float, reading: float, tank: Tank) -> _Sample:
+        """Raises NotKnown for a reading that the tank cannot give."""
+        scale, attitude, level = tank.scale, tank.attitudes.at(at_s), self._level
+        volume_m3, height_m = scale.volume_m3(reading, attitude or LEVEL), scale.height_m(reading)
+        was_low = level is not None and scale.height_m(level.reading) < NEARLY_FULL * scale.top_m
+        latched = self.checks.latched
+        if scale.head_m(reading) > SUDDEN_HEAD_M and (was_low or "overhead" in latched):
+            latched["overhead"] = 1.0
+            raise NotKnown(f"it reads {height_m:.2f} m, above its top of {scale.top_m:.2f} m")
+        latched.pop("overhead", None)
+        if attitude is None:
+            return _Sample(at_s, reading)
+        if level and level.volume_m3 is not None:
+            # At either end of its range a sample is only a bound, for the liquid has rolled away.
+            if height_m <= scale.floor_m + scale.accuracy_m and level.volume_m3:
+                volume_m3 = min(level.volume_m3, max(volume_m3, scale.under_its_floor_m3(attitude)))
+            elif height_m >= scale.top_m - scale.accuracy_m:
+                volume_m3 = max(level.volume_m3, volume_m3)
+        return _Sample(at_s, reading, volume_m3, attitude)
+
+    def _rescale(self, scale: TankScale) -> None:
+        """With another density, the pressures that are in the filter mean other volumes."""
+        before, self._scale = self._scale, scale
+        if before is None or before.m_per_unit == scale.m_per_unit:
+            return
+        samples, self._samples = self._samples, deque()
+        for each in samples:
+            found = attempt(lambda: scale.volume_m3(each.reading, each.attitude or LEVEL))  # noqa: B023
+            if not isinstance(found, NotKnown):
+                self._samples.append(each._replace(volume_m3=found if each.attitude else math.nan))
+        if self._level:
+            self._level = self._level._replace(volume_m3=None)
+
+    def _forget_volumes(self) -> None:
+        self._samples = deque(_Sample(each.at_s, each.reading) for each in self._samples)
+        self._level = self._level and self._level._replace(volume_m3=None)
+        self.checks.begin_again()
+
+    def _columns(self, span_s: float) -> tuple[Floats, Floats, Floats]:
+        table = np.array([each[:3] for each in self._samples]).reshape(-1, 3)
+        times_s, readings, volumes_m3 = table[table[:, 0] >= table[-1:, 0] - span_s].T
+        return times_s, readings, volumes_m3
+
+    def _settle(self, tank: Tank | None) -> None:
+        """Filters the samples, and checks the rate."""
+        at_s, reading, volume_m3, _ = self._samples[-1]
+        slack, filter_s = 0.0, self._sensor.filter_s
+        if filter_s:
+            times_s, readings, volumes_m3 = self._columns(filter_s)
+            reading, is_known = smoothed(times_s, readings), np.isfinite(volumes_m3)
+            if is_known[-1]:
+                volume_m3 = smoothed(times_s[is_known], volumes_m3[is_known])
+            if self._sensor.max_rate_per_s:
+                slack = LEAKED_SWING * swing(times_s, readings)
+                if at_s - times_s[0] < 0.8 * filter_s:
+                    span = tank.scale.top_m / abs(tank.scale.m_per_unit) if tank else math.inf
+                    slack += FILLING_SLACK * span
+        self._level = Level(at_s, reading, None if math.isnan(volume_m3) else volume_m3, slack)
+        self.checks.check_rate(self._level, tank.scale.upright_reading if tank else None)
+
+    def _in_its_tank(self, gauge: Gauge, level: Level, tank: Tank) -> Gauge:
+        scale, volume_m3 = tank.scale, None if tank.attitudes.is_rough else level.volume_m3
+        height_m, head_m = scale.height_m(level.reading), scale.head_m(level.reading)
+        is_dry = False
+        if head_m:
+            volume_m3 = scale.space.shape.capacity_m3
+        elif height_m < scale.floor_m + scale.accuracy_m:
+            is_dry = self._is_dry(scale)
+            if is_dry:
+                volume_m3 = 0.0
+            elif volume_m3 is not None and not self._was_wet(scale):
+                # So thin a film may be the gauge's error, and must not count as a wedge when she heels.
+                volume_m3 = scale.volume_m3(level.reading, LEVEL)
+        reading = scale.reading_at(scale.top_m) if head_m else level.reading
+        return replace(
+            gauge,
+            value=level.reading + tank.vapour_kpa,
+            in_tank=reading + tank.vapour_kpa,
+            volume_m3=volume_m3,
+            hidden_m3=self._hidden_m3(tank) if is_dry else 0.0,
+            head_m=head_m,
+        )
+
+    def _is_dry(self, scale: TankScale) -> bool:
+        """Within its accuracy of nothing, and not merely for the moment that she rolls one way."""
+        if self._was_wet(scale) and self._level and self._level.volume_m3:
+            return False
+        return scale.hidden_m3 > 0 or any(
+            scale.height_m(each.reading) <= scale.floor_m + 1e-9 for each in reversed(self._samples)
+        )
+
+    def _was_wet(self, scale: TankScale) -> bool:
+        """Twice running of late. Once could be noise."""
+        wet_m = scale.floor_m + 2 * scale.accuracy_m
+        are_wet = [scale.height_m(each.reading) > wet_m for each in self._samples]
+        return any(a and b for a, b in zip(are_wet, islice(are_wet, 1, None), strict=False))
+
+    @staticmethod
+    def _hidden_m3(tank: Tank) -> float:
+        scale, attitude = tank.scale, tank.attitudes.steady
+        if not (scale.hidden_m3 and attitude):
+            return scale.hidden_m3
+        # In steps, so that her least motion does not make it a new question.
+        steps = scale.under_its_floor_m3(attitude) / scale.hidden_m3
+        most_m3 = scale.hidden_m3 * max(math.ceil(4 * steps - 0.1) / 4, 1.0)
+        return min(most_m3, scale.space.shape.capacity_m3)

@@ -1,0 +1,105 @@
+"""What a level gauge's reading means in its tank: a height, a volume, dry, or pressed up."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from daemon.accuracy import accuracy_of
+from drivers.settings import Sensor
+from stability.condition import Filling
+from stability.geometry.waterplane import LEVEL, Waterplane
+from stability.loading import contents_of, density_of
+from stability.quantities import GRAVITY_M_S2
+from stability.ship import Ship
+from stability.spaces.space import READING_SLACK_M, Space
+from stability.unknown import attempt, or_none
+
+AIR_PIPE_M = 1.5
+"""How far above the deck, or above the tank's top, its air pipe may end."""
+ON_THE_BOTTOM_M = 0.02
+"""A sensor that is no higher than this above the foot of the sounding pipe hides nothing."""
+
+
+@dataclass(frozen=True)
+class TankScale:
+    """Heights are above the foot of the sounding pipe. A pressure is without that of the vapour."""
+
+    sensor: Sensor
+    space: Space
+    filling: Filling
+    deck_m: float
+
+    @classmethod
+    def of(cls, ship: Ship, sensor: Sensor, filling: Filling) -> "TankScale":
+        """`filling` is by this gauge, and has no value."""
+        space = ship.spaces[filling.space]
+        density = or_none(attempt(lambda: density_of(space, filling)))
+        # A lack of density is the condition's, and not the gauge's.
+        filling = Filling(
+            space.id,
+            filling.measure,
+            None,
+            round(density or 1.0, 4),
+            filling.stowage_factor_m3_t,
+            position_m=filling.position_m,
+        )
+        foot_m = space.shape.pipe_m[2] if space.shape.pipe_m else 0.0
+        return cls(sensor, space, filling, ship.depth_m - foot_m)
+
+    @cached_property
+    def m_per_unit(self) -> float:
+        if self.sensor.measures == "pressure":
+            return 1 / (GRAVITY_M_S2 * (self.filling.density_t_m3 or 1.0))
+        return -1.0 if self.sensor.measures == "ullage" else 1.0
+
+    @cached_property
+    def zero_m(self) -> float:
+        shape, zero = self.space.shape, self.sensor.position_m
+        if zero and shape.pipe_m:
+            return zero[2] - shape.pipe_m[2]
+        return (shape.ullage_reference_m or 0.0) if self.sensor.measures == "ullage" else 0.0
+
+    @cached_property
+    def floor_m(self) -> float:
+        """The lowest level that it can sense."""
+        return 0.0 if self.sensor.measures == "ullage" else self.zero_m
+
+    @cached_property
+    def top_m(self) -> float:
+        return self.space.shape.level(self.space.shape.capacity_m3).sounding_m
+
+    @cached_property
+    def accuracy_m(self) -> float:
+        return accuracy_of(self.sensor) * abs(self.m_per_unit)
+
+    @cached_property
+    def hidden_m3(self) -> float:
+        """What could lie below it when it is dry and she is upright."""
+        return self.under_its_floor_m3(LEVEL) if self.floor_m > ON_THE_BOTTOM_M else 0.0
+
+    def height_m(self, reading: float) -> float:
+        return self.zero_m + self.m_per_unit * reading
+
+    def reading_at(self, height_m: float) -> float:
+        return (height_m - self.zero_m) / self.m_per_unit
+
+    def upright_reading(self, volume_m3: float) -> float:
+        return self.reading_at(self.space.shape.level(volume_m3).sounding_m)
+
+    def head_m(self, reading: float) -> float:
+        """How high the liquid stands in the air pipe; 0 if it does not, or if it could not."""
+        head_m = self.height_m(reading) - self.top_m
+        is_possible = READING_SLACK_M < head_m <= max(self.deck_m - self.top_m, 0.0) + AIR_PIPE_M
+        return head_m if is_possible and self.sensor.measures != "ullage" else 0.0
+
+    def volume_m3(self, reading: float, attitude: Waterplane) -> float:
+        """Raises NotKnown if the tank cannot give this reading."""
+        if self.head_m(reading):
+            return self.space.shape.capacity_m3
+        if self.floor_m - READING_SLACK_M <= self.height_m(reading) <= self.floor_m:
+            return 0.0
+        return contents_of(self.space, replace(self.filling, value=reading), attitude).volume_m3
+
+    def under_its_floor_m3(self, attitude: Waterplane) -> float:
+        reading = self.reading_at(self.floor_m + 1e-6)
+        found = or_none(attempt(lambda: self.volume_m3(reading, attitude)))
+        return self.space.shape.capacity_m3 if found is None else found
