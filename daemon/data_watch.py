@@ -1,4 +1,4 @@
-"""Notices when the ship's approved data are not what was sealed, or change under the service."""
+"""Notices when the ship's data or gauge settings are not as sealed, or change under the service."""
 
 from pathlib import Path
 from threading import Event

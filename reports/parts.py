@@ -7,6 +7,7 @@ from reportlab.graphics.shapes import Drawing
 
 from reports.wording import Sheet
 from stability.criteria import Status
+from stability.seal import GAUGES_LEFT_OUT
 from stability.ship import Ship
 
 
@@ -56,6 +57,7 @@ class Paper:
             "changed": "CHANGED SINCE SEALING",
             "other-version": f"sealed with ANOTHER VERSION, {seal.sealed_version}",
         }.get(seal.status, seal.status)
+        sealed += f". {GAUGES_LEFT_OUT}" * seal.leaves_gauges_out
         return (
             f"{self.time} · Keelwatch {seal.version} · ship data {seal.checksum}, {sealed}",
             "Keelwatch is not class-approved. It supplements the approved stability booklet.",

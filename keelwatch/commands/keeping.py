@@ -12,18 +12,20 @@ from keelwatch.commands.options import PATH, data_option, ship_argument
 @ship_argument
 @click.option("--by", required=True, metavar="NAME", help="Who vouches for the data.")
 def seal(ship_folder: Path, by: str) -> None:
-    """Seal a ship's approved data, so that any later change to them shows."""
+    """Seal a ship's approved data and gauge settings, so that any later change to them shows."""
     from shipconfig.seal import write_seal
+    from shipconfig.sensors_file import load_sensors
     from shipconfig.ship_folder import folder_of, load_ship
 
-    found = load_ship(ship_folder).seal
-    write_seal(
-        folder_of(ship_folder),
-        found,
-        by.strip()[:200] or "nobody named",
-        f"{datetime.now(UTC):%Y-%m-%d}",
-    )
+    folder = folder_of(ship_folder)
+    ship = load_ship(folder)
+    found, gauges = ship.seal, len(load_sensors(folder, ship).sensors)
+    write_seal(folder, found, by.strip()[:200] or "nobody named", f"{datetime.now(UTC):%Y-%m-%d}")
     click.echo(f"Sealed {len(found.files)} files, checksum {found.checksum}. Restart the service.")
+    if found.gauge_files:
+        click.echo(f"Sealed the settings of {gauges} gauges, checksum {found.gauge_checksum}.")
+    else:
+        click.echo("There is no sensors.toml, so she is sealed as having no gauges.")
 
 
 @click.group()
