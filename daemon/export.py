@@ -6,7 +6,7 @@ from pathlib import Path
 from daemon.clocks import utc_text
 from daemon.data_folder import reading
 from daemon.log_schema import FIGURES
-from shipconfig.writing import write_spreadsheet
+from shipconfig.spreadsheet import write_spreadsheet
 
 _COLUMNS = {
     "assessments": ("verdict", *FIGURES, "reasons"),
