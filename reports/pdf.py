@@ -5,10 +5,10 @@ from io import BytesIO
 from pathlib import Path
 from threading import Lock
 from typing import Any
-from xml.sax.saxutils import escape
 
 from reportlab.graphics.shapes import Drawing
 from reportlab.lib import colors
+from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
@@ -24,8 +24,9 @@ from reportlab.platypus import (
 )
 from reportlab.platypus.tableofcontents import TableOfContents
 
+from reports.lettering import draw_words, lettered, markup
 from reports.parts import Banner, Beside, Contents, Heading, Paper, Part
-from reports.typeface import BOLD, PLAIN, fitted, printable, width_pt
+from reports.typeface import BOLD, PLAIN, fitted, is_in_one_font, printable, width_pt
 from reports.wording import Sheet
 from shipconfig.writing import writing
 
@@ -38,6 +39,7 @@ _TEXT = ParagraphStyle(
     "text", fontName=PLAIN, fontSize=8.5, leading=11.5, spaceBefore=3, spaceAfter=3
 )
 _CELL = ParagraphStyle("cell", fontName=PLAIN, fontSize=CELL_PT, leading=8.5)
+_RIGHT_CELL = ParagraphStyle("right cell", _CELL, alignment=TA_RIGHT)
 _CAPTION = ParagraphStyle("caption", fontName=BOLD, fontSize=9, spaceBefore=7, spaceAfter=3)
 _HEADINGS = {
     1: ParagraphStyle("chapter", fontName=BOLD, fontSize=14, leading=18, spaceAfter=6),
@@ -51,7 +53,7 @@ _one_at_a_time = Lock()  # reportlab's fonts keep state while a document is buil
 class _Template(SimpleDocTemplate):
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, Paragraph) and flowable.style is _HEADINGS[1]:
-            self.notify("TOCEntry", (0, escape(flowable.getPlainText()), self.page))
+            self.notify("TOCEntry", (0, markup(flowable.getPlainText(), PLAIN), self.page))
 
 
 def write_pdf(path: Path, paper: Paper, *, one_page: bool = False) -> None:
@@ -63,14 +65,15 @@ def write_pdf(path: Path, paper: Paper, *, one_page: bool = False) -> None:
 def pdf_bytes(paper: Paper, *, one_page: bool = False) -> bytes:
     def frame(canvas: Canvas, _: object) -> None:
         left, right, top = MARGIN_PT + 6, A4[0] - MARGIN_PT - 6, A4[1] - 36
-        canvas.setFont(BOLD, 9)
-        canvas.drawString(left, top, fitted(paper.heading, 0.55 * WIDTH_PT, 9, BOLD))
-        canvas.drawRightString(right, top, fitted(paper.title, 0.43 * WIDTH_PT, 9, BOLD))
+        title = fitted(paper.title, 0.43 * WIDTH_PT, 9, BOLD)
+        draw_words(canvas, left, top, fitted(paper.heading, 0.55 * WIDTH_PT, 9, BOLD), 9, BOLD)
+        draw_words(canvas, right - width_pt(title, 9, BOLD), top, title, 9, BOLD)
         canvas.setLineWidth(0.5)
         canvas.line(left, top - 5, right, top - 5)
-        canvas.setFont(PLAIN, 7)
         for row, line in enumerate(paper.footing):
-            canvas.drawString(left, 34 - 9 * row, line)
+            size_pt = min(7, WIDTH_PT / width_pt(line, 1))
+            draw_words(canvas, left, 34 - 9 * row, line, size_pt, PLAIN)
+        canvas.setFont(PLAIN, 7)
         canvas.drawRightString(right, 25, f"Page {canvas.getPageNumber()}")
 
     with _one_at_a_time:
@@ -86,7 +89,7 @@ def pdf_bytes(paper: Paper, *, one_page: bool = False) -> bytes:
 
 
 def _paragraph(words: str, style: ParagraphStyle) -> Paragraph:
-    return Paragraph(escape(printable(words)), style)
+    return Paragraph(markup(words, style.fontName), style)
 
 
 def _flowables(part: Part, is_first: bool = False, width: float = WIDTH_PT) -> Iterator[Flowable]:
@@ -109,13 +112,14 @@ def _flowables(part: Part, is_first: bool = False, width: float = WIDTH_PT) -> I
             contents.levelStyles = [ParagraphStyle("entry", _TEXT, spaceBefore=0)]
             yield contents
         case Drawing():
-            yield from (Spacer(0, 4), part)
+            yield from (Spacer(0, 4), lettered(part))
 
 
 def _beside(pair: Beside) -> Table:
     half = WIDTH_PT / 2
     cells = [
-        _sheet(each, half - 8) if isinstance(each, Sheet) else [Spacer(0, 4), each] for each in pair
+        _sheet(each, half - 8) if isinstance(each, Sheet) else [Spacer(0, 4), lettered(each)]
+        for each in pair
     ]
     padding = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT")]
     style: list[Any] = [("VALIGN", (0, 0), (-1, -1), "TOP"), *padding]
@@ -167,6 +171,8 @@ def _sheet(sheet: Sheet, width: float) -> list[Flowable]:
                 ]
             elif c in sheet.text_columns and width_pt(cell, CELL_PT) > widths[c] - 6:
                 cells[r][c] = _paragraph(cell, _CELL)
+            elif not is_in_one_font(cell):  # A plain cell has one font.
+                cells[r][c] = _paragraph(cell, _CELL if c in sheet.text_columns else _RIGHT_CELL)
     if sheet.repeats_title:
         return [Spacer(0, 8), _titled(sheet.title, cells, widths, style)]
     table = Table(cells, widths, style=style, repeatRows=int(any(sheet.header)), hAlign="LEFT")
@@ -182,10 +188,10 @@ def _titled(
     moved: list[Any] = [
         (name, down(first), down(last), *rest) for name, first, last, *rest in style
     ]
-    top: list[str | Paragraph] = [fitted(title, WIDTH_PT, 9, BOLD), *[""] * (len(widths) - 1)]
-    return Table(
-        [top, *cells], widths, style=[("FONT", (0, 0), (-1, 0), BOLD, 9), *moved], repeatRows=2
-    )
+    words = _paragraph(fitted(title, sum(widths) - 12, 9, BOLD), _CAPTION)
+    top: list[str | Paragraph] = [words, *[""] * (len(widths) - 1)]
+    across: list[Any] = [("FONT", (0, 0), (-1, 0), BOLD, 9), ("SPAN", (0, 0), (-1, 0))]
+    return Table([top, *cells], widths, style=[*across, *moved], repeatRows=2)
 
 
 def _widths(

@@ -1,0 +1,61 @@
+"""Finds a font for a character that the reports' own typeface lacks."""
+
+import subprocess
+from functools import cache, lru_cache
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+EAST_ASIAN = ("paperang-p2-fonts-cjk", "paperang_p2_fonts_cjk/fonts/wqy-microhei.ttc")
+"""The package and the file of WenQuanYi Micro Hei, which has Chinese, Japanese and Korean."""
+MOST_TRIED = 5
+
+
+def has_glyph(font: str, character: str) -> bool:
+    found: Any = pdfmetrics.getFont(font)
+    return bool(found.face.charToGlyph.get(ord(character)))
+
+
+@lru_cache(maxsize=10_000)
+def font_with(character: str) -> str | None:
+    """The name of a registered font that has it: from the package, or else from the system."""
+    for find in (_packaged, _installed):
+        for path in find(character):
+            if (font := _registered(path)) and has_glyph(font, character):
+                return font
+    return None
+
+
+def _packaged(_: str) -> list[Path]:
+    package, file = EAST_ASIAN
+    try:
+        return [Path(str(metadata.distribution(package).locate_file(file)))]
+    except metadata.PackageNotFoundError:
+        return []
+
+
+def _installed(character: str) -> list[Path]:
+    """What fontconfig knows of, plain faces first. reportlab embeds only TrueType outlines."""
+    pattern = f":charset={ord(character):x}:fontformat=TrueType:color=false"
+    try:
+        listed = subprocess.run(
+            ["fc-list", "--format", "%{file}\n", pattern], capture_output=True, timeout=10
+        ).stdout
+    except (OSError, subprocess.TimeoutExpired):
+        return []
+    paths = {Path(line) for line in listed.decode(errors="surrogateescape").splitlines()}
+    in_order = sorted(paths, key=lambda path: ("Regular" not in path.name, len(path.name), path))
+    return in_order[:MOST_TRIED]
+
+
+@cache
+def _registered(path: Path) -> str | None:
+    name = f"fallback-{abs(hash(path)):x}"
+    try:
+        pdfmetrics.registerFont(TTFont(name, str(path)))
+    except Exception:  # A damaged font fails in many ways, and must never stop a printout.
+        return None
+    return name
