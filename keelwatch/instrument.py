@@ -13,8 +13,8 @@ from daemon.service import Installation, running
 from daemon.systemd import notify
 from drivers.settings import host_and_port
 from shipconfig.errors import BadInput
-from webui.access import Network
 from webui.app import create_app
+from webui.network import Network
 from webui.server import address_of, listening_socket, serving
 
 

@@ -1,7 +1,8 @@
 """A sequence of loading steps, checked between its steps as well as at them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from stability.advice.trial import Trial, checks_of
@@ -25,6 +26,9 @@ MOST_AWKWARD = 4
 DAMAGE_REFINEMENTS = 12
 HALVINGS = 3
 APART = 1e-3
+
+Checkpoint = Callable[[], None]
+"""Is called between assessments. It cancels the check by raising, so no part result is ever given."""
 
 
 @dataclass(frozen=True)
@@ -57,14 +61,19 @@ class SequenceResult:
     sea_reasons: tuple[str, ...] = ()
 
 
-def check_sequence(ship: Ship, steps: Sequence[Condition]) -> SequenceResult:
+def check_sequence(
+    ship: Ship, steps: Sequence[Condition], checkpoint: Checkpoint = lambda: None
+) -> SequenceResult:
     """Between two steps everything that changes is taken to change together, at a steady rate."""
     legs = [Leg.of(ship, first, second) for first, second in pairwise(steps)]
-    passages = [Passage(float(i), step, _assessed(ship, step)) for i, step in enumerate(steps[:-1])]
+    passages = []
+    for i, condition in enumerate(steps[:-1]):
+        passages.append(Passage(float(i), condition, _assessed(ship, condition)))
+        checkpoint()
     last = assess(ship, steps[-1])
     passages.append(Passage(float(len(legs)), steps[-1], last))
     for i, leg in enumerate(legs):
-        passages += _passages(leg, i)
+        passages += _passages(leg, i, checkpoint)
     passages.sort(key=lambda each: each.step)
     for _ in range(HALVINGS):
         worst = min(passages, key=lambda each: each.rank).step
@@ -72,11 +81,12 @@ def check_sequence(ship: Ship, steps: Sequence[Condition]) -> SequenceResult:
         after = [each.step for each in passages if each.step > worst + APART]
         for step in before[-1:] + after[:1]:
             whole, share = divmod((step + worst) / 2, 1)
-            passages.append(_passage(legs[int(whole)], int(whole), share))
+            passages.append(_passage(legs[int(whole)], int(whole), share, checkpoint))
         passages.sort(key=lambda each: each.step)
     for i, leg in enumerate(legs):
         for other in leg.other_ways():
-            passages += [each for each in _passages(other, i) if each.assessment.verdict != "pass"]
+            found = _passages(other, i, checkpoint)
+            passages += [each for each in found if each.assessment.verdict != "pass"]
     passages.sort(key=lambda each: each.step)
     omissions = {each.id: each for at in passages for each in at.assessment.not_checked}
     return SequenceResult(
@@ -94,19 +104,21 @@ def between(ship: Ship, first: Condition, second: Condition, share: float) -> Co
     return Leg.of(ship, first, second).at(share)
 
 
-def _passages(leg: Leg, number: int) -> list[Passage]:
+def _passages(leg: Leg, number: int, checkpoint: Checkpoint) -> list[Passage]:
     """The moments of a leg that are worth a full assessment, which alone gives a verdict."""
+    checkpoint()
+    passage = partial(_passage, leg, number, checkpoint=checkpoint)
     trials = {} if leg.doubts else searched(leg, SHARES)
-    found = {share: _passage(leg, number, share) for share in {*SHARES, *_breaches(trials)}}
+    found = {share: passage(share) for share in {*SHARES, *_breaches(trials)}}
     results = [each.assessment for each in found.values()]
     if any(each.damage_decides for each in results) and all(r.verdict != "fail" for r in results):
-        found |= {share: _passage(leg, number, share) for share in _tenderest(leg, trials, found)}
+        found |= {share: passage(share) for share in _tenderest(leg, trials, found)}
         for _ in range(DAMAGE_REFINEMENTS):
             if any(each.assessment.verdict == "fail" for each in found.values()):
                 break
             if not (dips := possible_dips({at: _reserves(each) for at, each in found.items()})):
                 break
-            found[dips[0]] = _passage(leg, number, dips[0])
+            found[dips[0]] = passage(dips[0])
     return list(found.values())
 
 
@@ -144,7 +156,8 @@ def _reserves(passage: Passage) -> dict[str, float]:
     return margins_of({key: each for key, each in checks.items() if each.rule == "damage"})
 
 
-def _passage(leg: Leg, number: int, share: float) -> Passage:
+def _passage(leg: Leg, number: int, share: float, checkpoint: Checkpoint) -> Passage:
+    checkpoint()
     condition = leg.at(share)
     return Passage(
         number + share, condition, (not_assessed if leg.doubts else _assessed)(leg.ship, condition)

@@ -11,18 +11,11 @@ from urllib.parse import urlsplit
 from flask import abort, request
 
 from daemon.accounts import Account, Accounts, Role
+from webui.network import Client, Network
 
 COOKIE = "keelwatch"
 IDLE_S = 15 * 60
 MOST_FAILURES, LOCKED_S = 5, 5 * 60
-
-
-@dataclass(frozen=True)
-class Network:
-    """Names by which the panel may be reached, and the addresses of the bridge's own displays."""
-
-    host_names: tuple[str, ...] = ()
-    bridge_addresses: tuple[str, ...] = ()
 
 
 @dataclass
@@ -65,7 +58,7 @@ class Access:
                 for key, times in self._failures.items()
                 if (kept := [t for t in times if now_s - t < LOCKED_S])
             }
-            by_name, by_address = f"name {name[:60]}", f"address {self._address()}"
+            by_name, by_address = f"name {name[:60]}", f"address {self.client().address}"
             if (
                 len(self._failures.get(by_name, ())) >= MOST_FAILURES
                 or len(self._failures.get(by_address, ())) >= 4 * MOST_FAILURES
@@ -107,18 +100,11 @@ class Access:
 
     def require_bridge(self) -> str:
         """The bridge's display needs no login. Anyone else must be an officer."""
-        address = self._address()
-        if address in self._network.bridge_addresses or (
-            _is_address(address) and ip_address(address).is_loopback
-        ):
-            return f"bridge display {address}"
-        return self.require("officer")
+        client = self.client()
+        return f"bridge display {client.address}" if client.is_bridge else self.require("officer")
 
-    def _address(self) -> str:
-        """Behind a proxy on this computer, the address that the proxy itself added last."""
-        address, forwarded = request.remote_addr or "", request.headers.get("X-Forwarded-For")
-        is_local = _is_address(address) and ip_address(address).is_loopback
-        return forwarded.rpartition(",")[2].strip() if forwarded and is_local else address
+    def client(self) -> Client:
+        return self._network.client(request.remote_addr or "", request.headers)
 
 
 def _is_address(host: str) -> bool:

@@ -9,8 +9,9 @@ from daemon.entry import Conflict
 from daemon.service import Installation
 from shipconfig.errors import BadInput
 from webui import pages
-from webui.access import Access, Network
+from webui.access import Access
 from webui.context import Context
+from webui.network import Network
 from webui.routes import (
     advice,
     history,

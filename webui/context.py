@@ -2,10 +2,8 @@
 
 import dataclasses
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from threading import Lock, Semaphore
 from typing import Any, TypeVar
 
 from flask import Response, abort, jsonify, request
@@ -21,10 +19,9 @@ from stability.condition import Condition
 from stability.ship import Ship
 from webui.access import Access
 from webui.printouts import Printouts
+from webui.turns import Turns
 
 T = TypeVar("T")
-MOST_CALCULATIONS = 5
-"""Of the server's eight threads, three stay free for the status and the alerts."""
 
 
 @dataclass(frozen=True)
@@ -33,8 +30,7 @@ class Context:
     desk: Desk
     access: Access
     printouts: Printouts = dataclasses.field(default_factory=Printouts)
-    _turns: tuple[Lock, Lock] = dataclasses.field(default_factory=lambda: (Lock(), Lock()))
-    _waiting: Semaphore = dataclasses.field(default_factory=lambda: Semaphore(MOST_CALCULATIONS))
+    turns: Turns = dataclasses.field(default_factory=Turns)
 
     @property
     def ship(self) -> Ship:
@@ -62,16 +58,9 @@ class Context:
             self.ship, seal=dataclasses.replace(seal, status="changed", changed=names)
         )
 
-    @contextmanager
-    def calculating(self, *, slow: bool = False) -> Iterator[None]:
-        """One quick and one slow job at a time, so that neither the cycle nor the status starves."""
-        if not self._waiting.acquire(blocking=False):
-            abort(503, "The instrument is busy with other calculations. Try again in a moment.")
-        try:
-            with self._turns[slow]:
-                yield
-        finally:
-            self._waiting.release()
+    def calculating(self, *, slow: bool = False) -> AbstractContextManager[None]:
+        """The turn of one assessment. It is slow if it has damage cases."""
+        return self.turns.taking("damage" if slow else "quick")
 
     def confirmed(self, data: dict[str, Any]) -> Response:
         """Answers once the change is on the disk. With a failed log it holds, but `stored` is false."""

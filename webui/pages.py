@@ -58,13 +58,14 @@ def add_pages(app: Flask, context: Context) -> None:
 
     @app.get("/printouts/<key>.pdf")
     def pdf(key: str) -> Response:
-        from reports.pdf import pdf_bytes  # noqa: PLC0415
-
-        return Response(pdf_bytes(context.printouts.get(key)), mimetype="application/pdf")
+        printout = context.printouts.get(key)
+        with context.turns.taking("printing"):
+            return Response(printout.pdf, mimetype="application/pdf")
 
     @app.get("/printouts/<key>")
     def print_view(key: str) -> str:
-        paper = context.printouts.get(key)
-        return render_template(
-            "printout.html", paper=paper, key=key, parts=map(for_template, paper.parts)
-        )
+        paper = context.printouts.get(key).paper
+        with context.turns.taking("printing"):
+            return render_template(
+                "printout.html", paper=paper, key=key, parts=map(for_template, paper.parts)
+            )

@@ -2,6 +2,8 @@
 
 import base64
 import secrets
+from dataclasses import dataclass
+from functools import cached_property
 from threading import Lock
 from typing import TYPE_CHECKING, Any
 
@@ -13,18 +15,29 @@ if TYPE_CHECKING:
 KEPT = 12
 
 
+@dataclass
+class Printout:
+    paper: "Paper"
+
+    @cached_property
+    def pdf(self) -> bytes:
+        from reports.pdf import pdf_bytes  # noqa: PLC0415
+
+        return pdf_bytes(self.paper)
+
+
 class Printouts:
     def __init__(self) -> None:
-        self._papers: dict[str, Paper] = {}
+        self._papers: dict[str, Printout] = {}
         self._lock = Lock()
 
     def add(self, paper: "Paper") -> str:
         with self._lock:
             key = secrets.token_hex(8)
-            self._papers = dict([*self._papers.items(), (key, paper)][-KEPT:])
+            self._papers = dict([*self._papers.items(), (key, Printout(paper))][-KEPT:])
             return key
 
-    def get(self, key: str) -> "Paper":
+    def get(self, key: str) -> Printout:
         return self._papers.get(key) or abort(
             404, "This printout is no longer kept. Print it again."
         )

@@ -11,6 +11,8 @@ from flask import Flask
 from waitress import wasyncore
 from waitress.server import create_server
 
+from webui.lanes import Lanes
+
 # Browsers that poll in step queue for a few milliseconds, which is no cause for a warning.
 logging.getLogger("waitress.queue").setLevel(logging.ERROR)
 
@@ -29,12 +31,14 @@ def address_of(listener: socket.socket) -> str:
 @contextmanager
 def serving(app: Flask, listener: socket.socket) -> Iterator[None]:
     channels: dict[int, Any] = {}
+    lanes: Any = Lanes()
     server: Any = create_server(
         app,
         channels,
+        _dispatcher=lanes,
         sockets=[listener],
         ident="Keelwatch",
-        threads=8,
+        channel_request_lookahead=1,  # It reads on, and so sees a browser hang up.
         connection_limit=200,
         max_request_body_size=2 * 2**20,
         channel_timeout=60,
@@ -45,6 +49,6 @@ def serving(app: Flask, listener: socket.socket) -> Iterator[None]:
     try:
         yield
     finally:
-        server.task_dispatcher.shutdown()
+        lanes.shutdown()
         server.trigger.pull_trigger(lambda: wasyncore.close_all(channels))
         thread.join(5)

@@ -76,11 +76,13 @@ def add_routes(api: Blueprint, context: Context) -> None:
 
     @api.post("/draught-survey")
     def draught_survey() -> Response:
-        found = cargo_survey_from(context.ship, body())
+        with context.calculating():
+            found = cargo_survey_from(context.ship, body())
         return jsonify(found.to_dict() | {"sheet": survey_sheet(found)._asdict()})
 
     @api.post("/draught-survey/printout")
     def print_survey() -> Response:
-        found = cargo_survey_from(context.ship, body())
-        paper = survey_paper(context.ship_as_on_disk(), found, context.time_in_words())
+        with context.turns.taking("printing"):
+            found = cargo_survey_from(context.ship, body())
+            paper = survey_paper(context.ship_as_on_disk(), found, context.time_in_words())
         return offered(context, paper)

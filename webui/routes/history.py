@@ -22,14 +22,15 @@ def add_routes(api: Blueprint, context: Context) -> None:
     def trend() -> Response:
         to_s = number("to_s") if "to_s" in request.args else monitor.clock().unix_s
         from_s = to_s - number("span_s")
-        monitor.log.caught_up()
-        samples = history.trend(folder, from_s, to_s, request.args.get("sensor", ""))
+        with context.turns.taking("history"):
+            monitor.log.caught_up()
+            samples = history.trend(folder, from_s, to_s, request.args.get("sensor", ""))
         return jsonify({"from_s": from_s, "to_s": to_s, "samples": samples})
 
     @api.get("/history/state")
     def state() -> Response:
         unix_s = number("unix_s")
-        with context.calculating():
+        with context.turns.taking("history"):
             past = history.state_at(folder, context.ship, installation.settings, unix_s)
         if past is None:
             return jsonify(None)

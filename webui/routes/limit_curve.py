@@ -15,7 +15,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
 
     @lru_cache(maxsize=100)
     def points(trim_m: float) -> list[LimitPoint]:
-        with context.calculating(slow=True):
+        with context.turns.taking("long"):
             return limit_points(ship, service_draughts_m(ship, 12), [trim_m])
 
     @api.get("/limits")

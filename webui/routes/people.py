@@ -28,16 +28,14 @@ def add_routes(api: Blueprint, context: Context) -> None:
 
     @api.post("/login")
     def log_in() -> Response:
-        name = field("name", str)
+        name, address = field("name", str), access.client().address
         found = access.log_in(name, field("password", str))
         if found is None:
             # What was typed as a name may be a password, so only a real name is logged.
             known = any(account.name == name for account in access.accounts.listed())
-            desk.record(
-                name if known else "unknown name", "failed login", request.remote_addr or ""
-            )
+            desk.record(name if known else "unknown name", "failed login", address)
             abort(401, "The name or the password is wrong.")
-        desk.record(name, "log in", request.remote_addr or "")
+        desk.record(name, "log in", address)
         response = jsonify(described(found[1]))
         secure = request.headers.get("X-Forwarded-Proto") == "https"
         response.set_cookie(COOKIE, found[0], httponly=True, samesite="Strict", secure=secure)
@@ -46,7 +44,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
     @api.delete("/login")
     def log_out() -> Response:
         if login := access.login():
-            desk.record(login.account.name, "log out")
+            desk.record(login.account.name, "log out", access.client().address)
         access.log_out()
         response = jsonify(described(None))
         response.delete_cookie(COOKIE)

@@ -23,6 +23,7 @@ from stability.serialise import as_json
 from stability.unknown import NotKnown
 from webui.context import Context, body, field
 from webui.routes.status import brief
+from webui.turns import stop_if_abandoned
 
 
 def add_routes(api: Blueprint, context: Context) -> None:
@@ -107,8 +108,8 @@ def _add_calculation(api: Blueprint, context: Context) -> None:
     def sequence() -> Response:
         context.access.require_bridge()
         steps = [context.condition(step) for step in _steps()]
-        with context.calculating(slow=True):
-            result = check_sequence(ship, steps)
+        with context.turns.taking("long"):
+            result = check_sequence(ship, steps, stop_if_abandoned)
 
         def passage(at: Passage) -> dict[str, Any]:
             why = "in harbour a sequence leaves out the damage cases: check this step as a plan"
@@ -131,8 +132,9 @@ def _add_exchange(api: Blueprint, context: Context) -> None:
     @api.post("/plans/export")
     def export() -> Response:
         data = field("condition", dict)
-        context.condition(data)
-        return jsonify({"toml": toml_text({"format": 1, **data})})
+        with context.calculating():
+            context.condition(data)
+            return jsonify({"toml": toml_text({"format": 1, **data})})
 
     @api.post("/plans/import")
     def import_file() -> Response:
@@ -141,7 +143,7 @@ def _add_exchange(api: Blueprint, context: Context) -> None:
             data = base64.b64decode(field("base64", str), validate=True)
         except (binascii.Error, ValueError):
             abort(400, "base64 must hold the file's bytes.")
-        with tempfile.TemporaryDirectory() as folder:
+        with context.calculating(), tempfile.TemporaryDirectory() as folder:
             (path := Path(folder) / "Imported.toml").write_bytes(data)
             try:
                 return jsonify({"steps": [condition_data(path, context.ship)]})
@@ -150,4 +152,5 @@ def _add_exchange(api: Blueprint, context: Context) -> None:
 
     @api.post("/plans/weights")
     def paste() -> Response:
-        return jsonify({"weights": pasted_weights(field("text", str))})
+        with context.calculating():
+            return jsonify({"weights": pasted_weights(field("text", str))})

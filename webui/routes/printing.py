@@ -23,7 +23,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
         from reports.printout import printout  # noqa: PLC0415
 
         ship, title = context.ship_as_on_disk(), "Live condition"
-        snapshot = context.monitor.current()
+        snapshot, time = context.monitor.current(), context.time_in_words()
         condition, found = snapshot.condition, snapshot.assessment
         if "condition" in body():
             context.access.require_bridge()
@@ -31,5 +31,6 @@ def add_routes(api: Blueprint, context: Context) -> None:
             condition = context.condition(field("condition", dict))
             with context.calculating(slow=True):
                 found = assess(ship, condition)
-        paper = printout(ship, found, context.time_in_words(), title, condition.weights)
+        with context.turns.taking("printing"):
+            paper = printout(ship, found, time, title, condition.weights)
         return offered(context, paper)

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from flask import Blueprint, Response, abort, jsonify, request
@@ -39,6 +40,7 @@ def brief(found: Assessment) -> dict[str, Any]:
 def add_routes(api: Blueprint, context: Context) -> None:
     monitor = context.monitor
     encoded: dict[bool, tuple[Assessment, str]] = {}
+    outlines = cache(lambda: drawing(context.ship))
 
     @api.get("/status")
     def status() -> Response:
@@ -67,12 +69,12 @@ def add_routes(api: Blueprint, context: Context) -> None:
     @api.get("/ship")
     def ship() -> Response:
         seal = {
-            **as_json(replace(context.ship.seal, files=())),
+            **as_json(replace(context.ship.seal, files=(), gauge_files=())),
             "words": context.ship.seal.in_words(),
         }
         return jsonify(
             {name: getattr(context.ship, name) for name in _PARTICULARS}
-            | drawing(context.ship)
+            | outlines()
             | {"seal": seal, "cranes": as_json(tuple(context.ship.cranes.values()))}
             | {"carries_passengers": context.ship.particulars.passengers is not None}
         )

@@ -61,7 +61,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
             )
             afresh = context.condition(plan.steps[0])
         chosen = field("condition", str) if body().get("condition") else None
-        with context.calculating(slow=True):
+        with context.turns.taking("long"):
             survey = surveys.run_survey(
                 ship_folder,
                 context.ship,
@@ -80,4 +80,5 @@ def add_routes(api: Blueprint, context: Context) -> None:
 
     @api.post("/surveys/<int:number>/printout")
     def print_record(number: int) -> Response:
-        return offered(context, survey_record(context.ship_as_on_disk(), record(number)))
+        with context.turns.taking("printing"):
+            return offered(context, survey_record(context.ship_as_on_disk(), record(number)))

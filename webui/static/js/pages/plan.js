@@ -11,6 +11,8 @@ import { follow } from "../service.js";
 const TYPING_MS = 150;
 let [ship, live, planned, compared, worst] = [null, null, null, null, null];
 let [edition, timer] = [0, null];
+// A browser has six connections to the service. Sequences left running would take the status's.
+let checking = new AbortController();
 
 function compare() {
   const [other, name] = byId("compare").value ? [compared, "Other"] : [live, "Live"];
@@ -64,7 +66,10 @@ function edited({ isSameSequence = false } = {}) {
   edition += 1;
   planned = null; // What passed before this change says nothing of the plan as it is now.
   compare();
-  if (!isSameSequence) byId("sequence").hidden = true;
+  if (!isSameSequence) {
+    checking.abort();
+    byId("sequence").hidden = true;
+  }
   document.querySelector(".plan-results").classList.add("out-of-date");
   show("plan-verdict", outcome("unknown", "Working it out…", ""));
   showControls();
@@ -148,10 +153,17 @@ onClick("export", async () => {
 });
 onClick("check", async () => {
   const asked = JSON.stringify(draft.steps);
+  checking.abort();
+  checking = new AbortController();
+  const { signal } = checking;
   byId("sequence").hidden = false;
   show("sequence", "Checking the steps and the moments between them. With damage cases, allow some seconds for each step.");
-  const result = await send("POST", "plans/sequence", { steps: draft.steps }).catch((error) => { byId("sequence").hidden = true; throw error; });
-  if (asked !== JSON.stringify(draft.steps)) return;
+  const result = await send("POST", "plans/sequence", { steps: draft.steps }, { signal }).catch((error) => {
+    if (signal.aborted) return null;
+    byId("sequence").hidden = true;
+    throw error;
+  });
+  if (signal.aborted || asked !== JSON.stringify(draft.steps)) return;
   worst = result.worst;
   showSequence(ship, result);
 });
