@@ -2,15 +2,12 @@
 
 import subprocess
 from functools import cache, lru_cache
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-EAST_ASIAN = ("paperang-p2-fonts-cjk", "paperang_p2_fonts_cjk/fonts/wqy-microhei.ttc")
-"""The package and the file of WenQuanYi Micro Hei, which has Chinese, Japanese and Korean."""
 MOST_TRIED = 5
 
 
@@ -21,20 +18,11 @@ def has_glyph(font: str, character: str) -> bool:
 
 @lru_cache(maxsize=10_000)
 def font_with(character: str) -> str | None:
-    """The name of a registered font that has it: from the package, or else from the system."""
-    for find in (_packaged, _installed):
-        for path in find(character):
-            if (font := _registered(path)) and has_glyph(font, character):
-                return font
+    """The name of a registered font of the system's that has it."""
+    for path in _installed(character):
+        if (font := _registered(path)) and has_glyph(font, character):
+            return font
     return None
-
-
-def _packaged(_: str) -> list[Path]:
-    package, file = EAST_ASIAN
-    try:
-        return [Path(str(metadata.distribution(package).locate_file(file)))]
-    except metadata.PackageNotFoundError:
-        return []
 
 
 def _installed(character: str) -> list[Path]:

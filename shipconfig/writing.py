@@ -1,11 +1,9 @@
 """Writes TOML and CSV in the plain form that the readers take."""
 
-import csv
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -83,17 +81,3 @@ def write_csv(
         path.write_text(
             "".join(f"{line}\n" for line in (",".join(header), *lines)), encoding="utf-8"
         )
-
-
-def write_spreadsheet(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """CSV with people's words in it. An apostrophe keeps a spreadsheet from running them as a formula."""
-
-    def cell(value: object) -> object:
-        return (
-            f"'{value}"
-            if isinstance(value, str) and value.lstrip().startswith(tuple("=+-@"))
-            else value
-        )
-
-    with writing(path), path.open("w", newline="", encoding="utf-8-sig", errors="replace") as file:
-        csv.writer(file).writerows([cell(value) for value in row] for row in chain([header], rows))

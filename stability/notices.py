@@ -24,7 +24,7 @@ def notices(found: Findings) -> Iterator[str]:
         )
     ):
         yield "The ship has no unprotected openings in her file, so there is no flooding angle."
-    if ship.seal.status in ("changed", "other-version"):
+    if ship.seal.status in ("changed", "other-version") or ship.seal.leaves_gauges_out:
         yield ship.seal.in_words()
     yield from (sentence(each.notice) for each in found.bounds)
     yield from (sentence(each.words) for each in found.withheld)

@@ -33,8 +33,8 @@ def booklet(ship_folder: Path, out: Path) -> None:
     from shipconfig.condition_file import load_condition
     from shipconfig.errors import BadInput
     from shipconfig.ship_folder import folder_of, load_ship
+    from shipconfig.spreadsheet import write_spreadsheet
     from shipconfig.table_export import export_tables
-    from shipconfig.writing import write_spreadsheet
 
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise BadInput(

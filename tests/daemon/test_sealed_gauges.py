@@ -100,6 +100,9 @@ def test_an_old_seal_opens_and_says_that_it_leaves_the_gauge_settings_out(tmp_pa
     seal = bench.ask("GET", "ship").json["seal"]
     assert LEFT_OUT in seal["words"] and seal["covers_gauges"] is False
     assert LEFT_OUT in run("check", folder).output
+    assert LEFT_OUT in " ".join(bench.status()["assessment"]["notices"])
+    calculated = run("calc", folder, folder / "conditions/departure.toml").output
+    assert LEFT_OUT in " ".join(calculated.split())
     assert all(LEFT_OUT in page for page in printed(bench))
     run("seal", folder, "--by", "Surveyor")
     assert LEFT_OUT not in run("check", folder).output

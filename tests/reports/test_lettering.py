@@ -2,7 +2,6 @@
 
 import subprocess
 import unicodedata
-from importlib import metadata
 
 import pytest
 from reportlab.graphics.shapes import Drawing
@@ -20,10 +19,8 @@ from tests.support.ships import box
 
 @pytest.fixture
 def east_asian_font():
-    try:
-        metadata.distribution(fallback_fonts.EAST_ASIAN[0])
-    except metadata.PackageNotFoundError:
-        absent(f"needs the package {fallback_fonts.EAST_ASIAN[0]}")
+    if not subprocess.run([program("fc-list"), "WenQuanYi Micro Hei"], capture_output=True).stdout:
+        absent("needs the system package fonts-wqy-microhei")
 
 
 @pytest.fixture
@@ -83,7 +80,6 @@ def test_a_character_that_no_sound_font_has_prints_as_its_number(
     tmp_path, monkeypatch, fresh_fonts
 ):
     (damaged := tmp_path / "damaged.ttf").write_bytes(b"\0\1\0\0")
-    monkeypatch.setattr(fallback_fonts, "_packaged", lambda _: [damaged])
-    monkeypatch.setattr(fallback_fonts, "_installed", lambda _: [])
+    monkeypatch.setattr(fallback_fonts, "_installed", lambda _: [damaged])
     page = pages_of(pdf_bytes(everywhere("远")))[1]
     assert all(f"{place} [U+8FDC]" in page for place in ("ship", "text", "left", "drawn"))

@@ -1,12 +1,12 @@
 // One request to the service. What it refuses, or does not answer, is thrown in words.
 const refusal = (words, status) => Object.assign(new Error(words), { isRefusal: true, status });
 
-export async function request(path, { method = "GET", data, headers = {}, waitMs = 600_000 } = {}) {
+export async function request(path, { method = "GET", data, headers = {}, waitMs = 600_000, signal } = {}) {
   let response, body;
   try {
     response = await fetch(`/api/v1/${path}`, {
       method,
-      signal: AbortSignal.timeout(waitMs),
+      signal: signal ?? AbortSignal.timeout(waitMs),
       headers: data ? { "Content-Type": "application/json", ...headers } : headers,
       body: data && JSON.stringify(data),
     });

@@ -21,9 +21,9 @@ function logIn() {
   ], "Log in", async (form) => known(await request("login", { method: "POST", data: Object.fromEntries(form) })));
 }
 
-export async function send(method, path, data) {
+export async function send(method, path, data, { signal } = {}) {
   await first;
-  const attempt = () => request(path, { method, data, headers: { "X-CSRF-Token": person.csrf ?? "" } });
+  const attempt = () => request(path, { method, data, signal, headers: { "X-CSRF-Token": person.csrf ?? "" } });
   const answer = await attempt().catch(async (error) => {
     if (error.status === 403) await refresh(); // Another tab may have logged in since.
     else if (error.status !== 401 || !(await logIn())) throw error;
