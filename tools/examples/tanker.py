@@ -200,7 +200,7 @@ def _sensors(ship: Ship) -> Keys:
     radars = [
         {"id": f"{id_}-ullage", "bus": "cargo", "device": 1, "table": "input", "register": 2 * i,
          "type": "float32", "byte_order": "CDAB", "measures": "ullage", "space": id_,
-         "position_m": at(id_, None, DEPTH + 0.5)}
+         "position_m": at(id_, None, DEPTH + 0.5), "filter_s": 30}
         for i, id_ in enumerate(of_kind("cargo"))
     ]  # fmt: skip
     draughts = [
@@ -214,7 +214,7 @@ def _sensors(ship: Ship) -> Keys:
     levels = [
         {"id": f"{id_}-level", "bus": "ballast", "device": device, "register": i, "scale": 0.001,
          "measures": "sounding", "space": id_,
-         "position_m": at(id_, 1.0, 0.0) if id_[:2] == "WB" else None}
+         "position_m": at(id_, 1.0, 0.0) if id_[:2] == "WB" else None, "filter_s": 30}
         for device, kinds in ((1, ("ballast",)), (2, ("fuel", "diesel")))
         for i, id_ in enumerate(of_kind(*kinds))
     ]  # fmt: skip
