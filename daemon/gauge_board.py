@@ -34,6 +34,8 @@ class Gauge:
     """What could lie below it, while it is dry."""
     head_m: float = 0.0
     """In the air pipe of a tank that is pressed up."""
+    ripple_m3: float = 0.0
+    """How far its samples swing, part of which gets through the filter."""
 
     @property
     def is_lost(self) -> bool:

@@ -29,6 +29,8 @@ RECENT_S = 30.0
 SUDDEN_HEAD_M = 1.0
 """More head than this in an air pipe is believed only of a tank that was nearly full before."""
 NEARLY_FULL = 0.8
+STAYS_DRY, NOISE = 1.5, 6.0
+"""A dry gauge stays so within this many times its accuracy and its scatter, and so does not flicker."""
 FILLING_SLACK = 0.05
 """The share of its tank's height by which a filter may be out until it has a whole window."""
 
@@ -56,7 +58,7 @@ class GaugeSignal:
         self._samples: deque[_Sample] = deque()
         self._level: Level | None = None
         self._scale: TankScale | None = None
-        self._was_rough = False
+        self._was_rough = self._was_dry = False
         self._refusal = ""
         """Why the latest sample cannot be true."""
 
@@ -186,16 +188,15 @@ class GaugeSignal:
     def _in_its_tank(self, gauge: Gauge, level: Level, tank: Tank) -> Gauge:
         scale, volume_m3 = tank.scale, None if tank.attitudes.is_rough else level.volume_m3
         height_m, head_m = scale.height_m(level.reading), scale.head_m(level.reading)
-        is_dry = False
+        is_low = height_m < scale.floor_m + scale.accuracy_m * (STAYS_DRY if self._was_dry else 1)
+        is_dry = self._was_dry = is_low and self._is_dry(scale)
         if head_m:
             volume_m3 = scale.space.shape.capacity_m3
-        elif height_m < scale.floor_m + scale.accuracy_m:
-            is_dry = self._is_dry(scale)
-            if is_dry:
-                volume_m3 = 0.0
-            elif volume_m3 is not None and not self._was_wet(scale):
-                # So thin a film may be the gauge's error, and must not count as a wedge when she heels.
-                volume_m3 = scale.volume_m3(level.reading, LEVEL)
+        elif is_dry:
+            volume_m3 = 0.0
+        elif is_low and volume_m3 is not None and not self._was_wet(scale):
+            # So thin a film may be the gauge's error, and must not count as a wedge when she heels.
+            volume_m3 = scale.volume_m3(level.reading, LEVEL)
         reading = scale.reading_at(scale.top_m) if head_m else level.reading
         return replace(
             gauge,
@@ -204,15 +205,25 @@ class GaugeSignal:
             volume_m3=volume_m3,
             hidden_m3=self._hidden_m3(tank) if is_dry else 0.0,
             head_m=head_m,
+            ripple_m3=0.0 if is_dry or head_m else self._ripple_m3(scale),
         )
+
+    def _ripple_m3(self, scale: TankScale) -> float:
+        if not self._sensor.filter_s:
+            return 0.0
+        times_s, readings, volumes_m3 = self._columns(self._sensor.filter_s)
+        if np.isfinite(volumes_m3).all():
+            return swing(times_s, volumes_m3)
+        area_m2 = scale.space.shape.capacity_m3 / scale.top_m
+        return swing(times_s, readings) * abs(scale.m_per_unit) * area_m2
 
     def _is_dry(self, scale: TankScale) -> bool:
         """Within its accuracy of nothing, and not merely for the moment that she rolls one way."""
         if self._was_wet(scale) and self._level and self._level.volume_m3:
             return False
-        return scale.hidden_m3 > 0 or any(
-            scale.height_m(each.reading) <= scale.floor_m + 1e-9 for each in reversed(self._samples)
-        )
+        depths_m = scale.zero_m + scale.m_per_unit * self.recent[1] - scale.floor_m
+        is_noise = self._was_dry and depths_m.mean() < NOISE * depths_m.std()
+        return bool(scale.hidden_m3 or depths_m.min(initial=np.inf) <= 1e-9 or is_noise)
 
     def _was_wet(self, scale: TankScale) -> bool:
         """Twice running of late. Once could be noise."""

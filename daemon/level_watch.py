@@ -64,10 +64,13 @@ class LevelWatch:
         if seen.at_s - self._looked_s < EVERY_S:
             return
         self._looked_s, errors_m3 = seen.at_s, seen.volume_errors_m3(self._ship)
+        # A filter makes what is left of the sloshing look like a steady transfer.
+        ripples_m3 = {each.sensor.space: each.ripple_m3 for each in seen.gauges if each.ripple_m3}
         rates, levels_m3 = {}, {}
         for id_, series in self._series.items():
             times_s, volumes_m3 = np.array(series).T
-            if trend := _trend(times_s - seen.at_s, volumes_m3, errors_m3[id_]):
+            error_m3 = errors_m3[id_] + ripples_m3.get(id_, 0.0)
+            if trend := _trend(times_s - seen.at_s, volumes_m3, error_m3):
                 rates[id_], levels_m3[id_] = trend
             if seen.entry.no_transfer and seen.at_s - times_s[0] >= WINDOWS_S[0]:
                 recent_m3 = volumes_m3[times_s >= seen.at_s - WINDOWS_S[1]]

@@ -55,6 +55,7 @@ class Scenario:
             sensors += [
                 Sensor.model_validate({"id": each, "bus": bus, "measures": each})
                 for each in ("speed", "heading")
+                if not any(sensor.measures == each for sensor in settings.sensors)
             ]
         return settings.model_copy(update={"sensors": tuple(sensors)})
 

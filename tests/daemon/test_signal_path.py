@@ -183,3 +183,19 @@ def test_a_new_density_changes_what_the_pressures_in_the_filter_mean(tmp_path):
     fillings = [{"space": "WB1", "percent": 0, "density_t_m3": 0.8}]
     bench.desk.enter({"name": "Oil", "fillings": fillings}, 1, "test")
     assert volume_m3(bench.run()) == approx(400 * 2 / 0.8, rel=1e-3)
+
+
+def test_an_empty_tank_whose_gauge_reads_a_little_high_does_not_flicker(tmp_path):
+    noise = random.Random(2)
+    bench = live_barge(tmp_path, [LEVEL | {"filter_s": 25}])
+    bench.run(3)
+    bench.values["level"] = lambda _: noise.gauss(0.009, 0.003)
+    assert {bench.run()["verdict"] for _ in range(90)} == {"pass"}
+    assert bench.run(25, level=0.03)["verdict"] == "fail"
+
+
+def test_what_the_filter_leaves_of_the_sloshing_is_no_transfer(tmp_path):
+    values = {"level": lambda t: 2 + 0.4 * math.sin(2 * math.pi * t / 16)}
+    bench = live_barge(tmp_path, [LEVEL | {"filter_s": 30}], values, spaces=[NARROW])
+    bench.run(30)
+    assert not any(bench.run() and bench.monitor.adviser.levels.rates_m3_s for _ in range(50))

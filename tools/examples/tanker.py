@@ -205,7 +205,7 @@ def _sensors(ship: Ship) -> Keys:
     ]  # fmt: skip
     draughts = [
         {"id": f"draught-{name}", "bus": "cargo", "device": 2, "register": i, "scale": 0.001,
-         "measures": "draught", "position_m": position_m}
+         "measures": "draught", "position_m": position_m, "filter_s": 30}
         for i, (name, position_m) in enumerate(
             (("aft", [9.0, 0.0, 0.5]), ("port", [84.0, 13.5, 1.0]), ("starboard", [84.0, -13.5, 1.0]),
              ("fore", [160.0, 0.0, 0.5]))
@@ -221,6 +221,7 @@ def _sensors(ship: Ship) -> Keys:
     nmea = [
         {"id": "heel", "bus": "inclinometer", "xdr_name": "ROLL", "measures": "heel"},
         {"id": "pitch", "bus": "inclinometer", "xdr_name": "PITCH", "measures": "pitch"},
+        {"id": "speed", "bus": "inclinometer", "measures": "speed"},
     ]
     return {
         "format": 1,
