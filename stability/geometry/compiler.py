@@ -1,9 +1,12 @@
 """The one set of options under which the numerical loops are compiled."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
+
+from stability.geometry.checked_cache import CheckedCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -20,8 +23,8 @@ def compiled_lean(function: F) -> F:
 def _compile(function: F, more: dict[str, bool]) -> F:
     # Fused multiply-add only: the other fast-math options would hide NaN and infinity.
     options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}, **more}
-    try:
-        return cast(F, cast(Any, numba).njit(cache=True, **options)(function))
-    except RuntimeError:
-        # There is nowhere to keep the compiled code, so it is compiled again at every start.
-        return cast(F, cast(Any, numba).njit(**options)(function))
+    dispatcher = cast(Any, numba).njit(**options)(function)
+    # With nowhere to keep the compiled code, it is compiled again at every start.
+    with suppress(RuntimeError):
+        dispatcher._cache = CheckedCache(function)
+    return cast(F, dispatcher)
