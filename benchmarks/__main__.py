@@ -10,6 +10,7 @@ NAMES = (
     "response",
     "fault_campaign",
     "power_cuts",
+    "damaged_files",
     "endurance",
     "mismatch",
     "measured_gm",

@@ -11,6 +11,7 @@ from threading import Timer
 
 from benchmarks.processes import Service, started
 from daemon.accounts import Accounts
+from daemon.doubt_flag import RAISED
 from shipconfig import EXAMPLES
 
 PASSWORD = "for this run only"
@@ -92,6 +93,10 @@ def _losses(data: Path, confirmed: Confirmed) -> list[str]:
         checks = {
             "the database is not sound": db.execute("PRAGMA integrity_check").fetchone()[0] == "ok"
             and not list(data.glob("*damaged*")),
+            "the log raised a needless alert": not db.execute(
+                "SELECT 1 FROM alerts WHERE code = 'log-fault'"
+            ).fetchone(),
+            "the entries are needlessly in doubt": not (data / RAISED).exists(),
             "an edit is lost": db.execute("SELECT coalesce(max(id), 0) FROM conditions").fetchone()[
                 0
             ]

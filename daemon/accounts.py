@@ -2,14 +2,23 @@
 
 import hashlib
 import hmac
-import json
+import re
 import secrets
 from dataclasses import dataclass
 from pathlib import Path
 from threading import Lock
 from typing import Any, Literal
 
-from daemon.data_folder import replace_file
+from daemon.data_folder import make_folder, replace_file
+from daemon.stored_json import (
+    FORMAT,
+    Later,
+    Unusable,
+    decoding,
+    read_checked,
+    require,
+    with_checksums,
+)
 from shipconfig.errors import BadInput
 
 Role = Literal["officer", "administrator"]
@@ -18,6 +27,7 @@ ROLES: tuple[Role, ...] = ("officer", "administrator")
 ACCOUNTS = "accounts.json"
 SHORTEST_PASSWORD = 10
 _COST = {"n": 2**14, "r": 8, "p": 5}
+_MOST_SCRYPT_BYTES = 32 * 2**20
 
 
 @dataclass(frozen=True)
@@ -36,11 +46,11 @@ class Accounts:
         self._lock = Lock()
 
     def listed(self) -> list[Account]:
-        return [Account(name, each["role"], each["salt"]) for name, each in self._read().items()]
+        return [Account(name, each["role"], each["salt"]) for name, each in self._usable().items()]
 
     def verified(self, name: str, password: str) -> Account | None:
         """A name that is not known takes as long to refuse as a wrong password."""
-        stored = self._read().get(name, {"salt": "00", "hash": "", "cost": _COST})
+        stored = self._usable().get(name, {"salt": "00", "hash": "", "cost": _COST})
         if not hmac.compare_digest(
             _hashed(password, stored["salt"], stored["cost"]), stored["hash"]
         ):
@@ -76,22 +86,50 @@ class Accounts:
                 raise BadInput(name, "there is no such account.")
             self._write(accounts)
 
+    def require_sound(self) -> None:
+        self._read()
+
+    def _usable(self) -> dict[str, Any]:
+        """A file that cannot be trusted lets nobody in."""
+        try:
+            return self._read()
+        except BadInput:
+            return {}
+
     def _read(self) -> dict[str, Any]:
         try:
-            return dict(json.loads(self._path.read_text(encoding="utf-8"))["accounts"])
+            return read_accounts(self._path)
         except FileNotFoundError:
             return {}
-        except (OSError, ValueError, KeyError, TypeError) as error:
+        except Later as error:
+            raise BadInput(
+                self._path, f"it {error.in_words}. Use that version, or move the file away."
+            ) from error
+        except (OSError, Unusable) as error:
             raise BadInput(
                 self._path, "the accounts cannot be read. Restore the file, or move it away."
             ) from error
 
     def _write(self, accounts: dict[str, Any]) -> None:
         try:
-            self._path.parent.mkdir(parents=True, exist_ok=True)
-            replace_file(self._path, json.dumps({"format": 1, "accounts": accounts}, indent=1))
+            make_folder(self._path.parent)
+            replace_file(
+                self._path, with_checksums({"format": FORMAT, "accounts": accounts}, indent=1)
+            )
         except OSError as error:
             raise BadInput(self._path, f"cannot be written ({error.strerror}).") from error
+
+
+def read_accounts(path: Path) -> dict[str, Any]:
+    with decoding():
+        accounts = dict(read_checked(path)[0]["accounts"])
+        for each in accounts.values():
+            require(each["role"] in ROLES and bytes.fromhex(each["salt"]))
+            require(re.fullmatch("[0-9a-f]{128}", each["hash"]))
+            n, r, p = (each["cost"][key] for key in "nrp")
+            require(n > 1 and n.bit_count() == 1 and r > 0 and p > 0)
+            require(128 * r * (n + p + 2) <= _MOST_SCRYPT_BYTES)
+        return accounts
 
 
 def _hashed(password: str, salt: str, cost: dict[str, int]) -> str:

@@ -1,16 +1,22 @@
 """A ship folder and a data folder in one file, to restore on a spare computer."""
 
 import os
+import shutil
 import sqlite3
 import tempfile
 import zipfile
-from contextlib import closing
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
+from typing import BinaryIO
 
-from daemon.data_folder import DATABASE, reading
+from daemon.clocks import now
+from daemon.data_folder import DATABASE, LOG_MARK, hand_over, make_folder, reading, sync_folder
+from daemon.log_check import examine
+from daemon.stored_json import Later
 from shipconfig.errors import BadInput
 
-_MARK = "keelwatch-backup-format-1"
+_MARK_OF_ANY_FORMAT = "keelwatch-backup-format-"
+_MARK = f"{_MARK_OF_ANY_FORMAT}1"
 MOST_BYTES = 4 * 2**30
 
 
@@ -22,6 +28,7 @@ def back_up(ship_folder: Path, data_folder: Path, target: Path) -> None:
             copy, packed = Path(scratch) / DATABASE, Path(scratch) / "backup.zip"
             with reading(data_folder) as log:
                 log.execute("VACUUM INTO ?", [str(copy)])
+            is_sound = _is_log_sound(copy)
             with zipfile.ZipFile(
                 packed, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False
             ) as archive:
@@ -33,7 +40,7 @@ def back_up(ship_folder: Path, data_folder: Path, target: Path) -> None:
                             Path(scratch).resolve()
                         )
                         apart |= path.is_relative_to(data) and (
-                            prefix == "ship" or path.name.startswith(DATABASE)
+                            prefix == "ship" or _is_left_out(path.name)
                         )
                         if path.is_file() and not apart:
                             archive.write(path, f"{prefix}/{path.relative_to(folder).as_posix()}")
@@ -41,8 +48,19 @@ def back_up(ship_folder: Path, data_folder: Path, target: Path) -> None:
             with packed.open("rb") as file:
                 os.fsync(file.fileno())
             packed.replace(target)
+        hand_over(data_folder, target)
+        sync_folder(target.parent)
     except OSError as error:
         raise BadInput(target, f"the backup cannot be written ({error.strerror}).") from error
+    if not is_sound:
+        raise BadInput(
+            target, "it is written, but its log is damaged. Restart the service, and back up again."
+        )
+
+
+def _is_left_out(name: str) -> bool:
+    """The mark may be ahead of the log's copy, and a file that is being written soon goes."""
+    return name.startswith(DATABASE) or name == LOG_MARK or name.endswith(".new")
 
 
 def restore_backup(source: Path, ship_folder: Path, data_folder: Path) -> None:
@@ -52,27 +70,76 @@ def restore_backup(source: Path, ship_folder: Path, data_folder: Path) -> None:
         if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
             raise BadInput(folder, "this is not an empty folder. Move it away, or choose another.")
     try:
-        with zipfile.ZipFile(source) as archive:
-            members = [
-                each for each in archive.infolist() if each.filename != _MARK and not each.is_dir()
-            ]
-            paths = [PurePosixPath(each.filename).parts for each in members]
-            is_ours = _MARK in archive.namelist() and all(
-                len(p) > 1 and p[0] in folders and ".." not in p for p in paths
-            )
-            if (
-                not is_ours
-                or sum(each.file_size for each in members) > MOST_BYTES
-                or archive.testzip()
-            ):
-                raise BadInput(source, "this is not a sound Keelwatch backup.")
-            for member, (prefix, *rest) in zip(members, paths, strict=True):
-                path = folders[prefix].joinpath(*rest)
-                path.parent.mkdir(parents=True, exist_ok=True)
-                path.write_bytes(archive.read(member))
+        with source.open("rb") as file, _sound_archive(source, file) as archive:
+            _unpack(archive, folders)
+    except OSError as error:
+        raise BadInput(source, f"the backup cannot be restored ({error.strerror}).") from error
+    if not _is_log_sound(data_folder / DATABASE):
+        raise BadInput(source, "the log in this backup is damaged. The rest has been restored.")
+
+
+def _sound_archive(source: Path, file: BinaryIO) -> zipfile.ZipFile:
+    """All of it is read before anything is written."""
+    is_later = False
+    # A flipped bit can raise nearly any error in zipfile and its decompressors.
+    with suppress(Exception):
+        archive = zipfile.ZipFile(file)
+        names, members = archive.namelist(), archive.infolist()
+        paths = [PurePosixPath(each.filename).parts for each in _files_in(archive)]
+        if (
+            sum(each.file_size for each in members) <= MOST_BYTES
+            and len(members) == _stated_count(file)
+            and archive.testzip() is None
+        ):
+            if _MARK in names and f"data/{DATABASE}" in names:
+                if all(len(p) > 1 and p[0] in ("ship", "data") and ".." not in p for p in paths):
+                    return archive
+            elif any(name.startswith(_MARK_OF_ANY_FORMAT) and name != _MARK for name in names):
+                is_later = True
+    if is_later:
+        raise BadInput(source, "this backup is from a later version of Keelwatch. Use that one.")
+    raise BadInput(source, "this is not a sound Keelwatch backup.")
+
+
+def _stated_count(file: BinaryIO) -> int:
+    """zipfile does not compare it, so a wrong length in the directory would hide the later files."""
+    file.seek(max(0, file.seek(0, os.SEEK_END) - 2**17))
+    end_record = file.read().rpartition(b"PK\x05\x06")[2]
+    return int.from_bytes(end_record[6:8], "little")
+
+
+def _files_in(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    return [each for each in archive.infolist() if each.filename != _MARK and not each.is_dir()]
+
+
+def _unpack(archive: zipfile.ZipFile, folders: dict[str, Path]) -> None:
+    """If it fails, as on a full disk, the folders are left empty for another try."""
+    try:
+        for member in _files_in(archive):
+            prefix, *rest = PurePosixPath(member.filename).parts
+            path = folders[prefix].joinpath(*rest)
+            make_folder(path.parent)
+            with archive.open(member) as packed, path.open("wb") as file:
                 path.chmod(0o640 if prefix == "data" else 0o644)
-    except (OSError, zipfile.BadZipFile) as error:
-        raise BadInput(source, f"the backup cannot be restored ({error}).") from error
-    with closing(sqlite3.connect(data_folder / DATABASE)) as log:
-        if log.execute("PRAGMA quick_check").fetchone()[0] != "ok":
-            raise BadInput(source, "the log in this backup is damaged. The rest has been restored.")
+                if prefix == "data":
+                    hand_over(folders["data"], path)
+                shutil.copyfileobj(packed, file)
+                file.flush()
+                os.fsync(file.fileno())
+            sync_folder(path.parent)
+    except OSError:
+        for path in [each for folder in folders.values() for each in folder.glob("*")]:
+            if path.is_dir():
+                shutil.rmtree(path)
+            else:
+                path.unlink(missing_ok=True)
+        raise
+
+
+def _is_log_sound(path: Path) -> bool:
+    """A log from a later version is sound: the service will say that it cannot use it."""
+    try:
+        trouble = examine(path, now()).trouble
+    except (sqlite3.Error, OSError):
+        return False
+    return trouble is None or isinstance(trouble, Later)

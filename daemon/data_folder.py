@@ -1,27 +1,36 @@
-"""The service's data folder: its lock, its database, and what is restored from it."""
+"""The service's data folder: its lock, its database, and how its files are written."""
 
 import fcntl
-import json
 import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
 from sqlite_utils import Database
 
-from daemon.alert_kinds import KINDS
-from daemon.alerts import Alert
-from daemon.clocks import Moment
-from daemon.entry import Entry
 from daemon.log_schema import migrations
 from shipconfig.errors import BadInput
 
 DATABASE = "keelwatch.db"
 LIVE_COPY = "live-condition.json"
 """The entered condition once more, so that it outlasts a damaged database."""
+LOG_MARK = "log-mark.json"
+SUSPECT = f"{DATABASE}.suspect"
+"""Left by a reader that has met a damaged row, to have the service examine the log."""
+
+_DISK_ERRORS = (
+    sqlite3.SQLITE_BUSY,
+    sqlite3.SQLITE_CANTOPEN,
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR,
+    sqlite3.SQLITE_LOCKED,
+    sqlite3.SQLITE_NOMEM,
+    sqlite3.SQLITE_PERM,
+    sqlite3.SQLITE_PROTOCOL,
+    sqlite3.SQLITE_READONLY,
+)
 
 
 @contextmanager
@@ -50,13 +59,14 @@ def open_database(folder: Path) -> Database:
     """The one connection that writes: an old SQLite can corrupt a log that two of them checkpoint."""
     db = Database(sqlite3.connect(folder / DATABASE, check_same_thread=False, timeout=2))
     try:
-        if (result := db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
-            raise sqlite3.DatabaseError(f"it is malformed: {result.splitlines()[-1]}")
+        hand_over(folder, folder / DATABASE)  # SQLite gives its journals the same owner.
         db.enable_wal()
         db.execute("PRAGMA synchronous = FULL")
         db.execute("PRAGMA journal_size_limit = 8000000")
         migrations.apply(db)
-    except sqlite3.Error:
+        # A log that refuses to be written is found now, and not with the first alert.
+        db.conn.executescript("BEGIN; PRAGMA user_version = 0; ROLLBACK")
+    except Exception:
         db.close()
         raise
     return db
@@ -75,74 +85,70 @@ def reading(folder: Path) -> Iterator[sqlite3.Connection]:
         raise BadInput(path, f"the log cannot be read ({error}).") from error
 
 
-def is_damage(error: Exception) -> bool:
+def is_damage(error: sqlite3.Error) -> bool:
     """As against a full or failing disk, which leaves the file sound."""
-    return type(error) is sqlite3.DatabaseError
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF not in _DISK_ERRORS
 
 
-def set_aside(folder: Path) -> str:
-    """Keeps a damaged database under another name."""
-    name = next(
-        name for n in count(1) if not (folder / (name := f"{DATABASE}.damaged-{n}")).exists()
-    )
-    for ending in ("-wal", "-shm", ""):
+def forbids_writing(path: Path, error: sqlite3.Error) -> bool:
+    """With a wrong write version in its header, SQLite answers as it does for a read-only disk."""
+    if getattr(error, "sqlite_errorcode", 0) != sqlite3.SQLITE_READONLY:
+        return False
+    with path.open("rb") as file:
+        return file.read(19)[18:] > b"\x02"
+
+
+def set_aside(path: Path, why: str) -> Path:
+    """Keeps a file under another name. A database takes its journals with it."""
+    endings = ("-wal", "-shm", "-journal", "")
+    names = (f"{path}.{why}-{number}" for number in count(1))
+    name = next(each for each in names if not any(os.path.lexists(each + e) for e in endings))
+    for ending in endings:
         with suppress(FileNotFoundError):
-            (folder / f"{DATABASE}{ending}").rename(folder / f"{name}{ending}")
-    return name
+            os.rename(f"{path}{ending}", name + ending)
+    sync_folder(path.parent)
+    return Path(name)
 
 
 def replace_file(path: Path, text: str) -> None:
     """After a power cut the file is either all old or all new."""
     fresh = path.with_name(f".{path.name}.new")
+    fresh.unlink(missing_ok=True)  # One that a power cut left may be another user's.
     with open(
-        fresh, "w", encoding="utf-8", opener=lambda name, flags: os.open(name, flags, 0o640)
+        fresh, "x", encoding="utf-8", opener=lambda name, flags: os.open(name, flags, 0o640)
     ) as file:
         file.write(text)
         file.flush()
-        os.fsync(file.fileno())
         if os.geteuid() == 0:  # An administrator's command must leave it readable by the service.
             owner = path.parent.stat()
             os.fchown(file.fileno(), owner.st_uid, owner.st_gid)
+        os.fsync(file.fileno())
     fresh.replace(path)
-    handle = os.open(path.parent, os.O_RDONLY)
+    sync_folder(path.parent)
+
+
+def sync_folder(folder: Path) -> None:
+    """A new name outlasts a power cut only once its folder is on the disk."""
+    handle = os.open(folder, os.O_RDONLY)
     try:
         os.fsync(handle)
     finally:
         os.close(handle)
 
 
-@dataclass
-class Restored:
-    entry: Entry = field(default_factory=Entry)
-    alerts: list[Alert] = field(default_factory=list)
-    last_alert_id: int = 0
-    running_s: float = 0.0
+def make_folder(path: Path) -> None:
+    """With any parents that it needs, and each of them on the disk."""
+    if not path.is_dir():
+        make_folder(path.parent)
+        path.mkdir(exist_ok=True)
+        sync_folder(path.parent)
 
 
-def restore(folder: Path, db: Database | None, at: Moment) -> Restored:
-    found, texts = Restored(), []
-    with suppress(OSError, UnicodeDecodeError):
-        texts.append((folder / LIVE_COPY).read_text(encoding="utf-8"))
-    if db:
-        texts += [
-            text
-            for (text,) in db.execute("SELECT document FROM conditions ORDER BY id DESC LIMIT 1")
-        ]
-        stored = [json.loads(text) for (text,) in db.execute("SELECT document FROM open_alerts")]
-        found.alerts = [Alert.from_stored(each, at) for each in stored if each["code"] in KINDS]
-        found.last_alert_id = db.execute("SELECT coalesce(max(alert), 0) FROM alerts").fetchone()[0]
-        found.running_s = next(
-            (
-                at_s
-                for (at_s,) in db.execute(
-                    "SELECT running_s FROM assessments ORDER BY id DESC LIMIT 1"
-                )
-            ),
-            0.0,
-        )
-    for text in texts:
-        with suppress(ValueError, KeyError, TypeError):
-            found.entry = max(
-                found.entry, Entry.from_json(text, at), key=lambda entry: entry.revision
-            )
-    return found
+def hand_over(folder: Path, path: Path) -> None:
+    """Gives what root has written in the data folder, and the folders above it, to their owner."""
+    folder, path = folder.resolve(), path.resolve()
+    if os.geteuid() == 0:
+        owner = folder.stat()
+        for each in (path, *path.parents):
+            if folder in each.parents:
+                os.chown(each, owner.st_uid, owner.st_gid, follow_symlinks=False)

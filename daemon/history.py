@@ -2,19 +2,22 @@
 
 import json
 import sqlite3
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from daemon.clocks import Moment, utc_text
-from daemon.data_folder import reading
+from daemon.data_folder import SUSPECT, hand_over, reading
 from daemon.entry import Entry
 from daemon.gauge_board import Gauge
 from daemon.live_condition import live_condition
+from daemon.log_rows import Row, fails_checksum
 from daemon.log_schema import FIGURES
 from daemon.outline import damage_left_out
 from daemon.thinning import TIERS
 from drivers.settings import GaugeSettings
+from shipconfig.errors import BadInput
 from stability.assess import assess_without_damage_cases
 from stability.assessment import Assessment
 from stability.criteria import Status, verdict_of
@@ -31,20 +34,13 @@ def trend(folder: Path, from_s: float, to_s: float, sensor: str = "") -> list[di
     with reading(folder) as log:
         for i in range(POINTS):
             span = from_s + i * step_s, from_s + (i + 1) * step_s
-            within = (
-                "FROM assessments a JOIN readings r USING (id) WHERE a.time >= ? AND a.time < ?"
-            )
-            row = (
-                log.execute(
-                    f"SELECT a.*, gauges {within} AND verdict != 'pass' ORDER BY a.time LIMIT 1",
-                    span,
-                ).fetchone()
-                or log.execute(
-                    f"SELECT a.*, gauges {within} ORDER BY a.time LIMIT 1", span
-                ).fetchone()
-            )
+            within = "SELECT * FROM assessments WHERE time >= ? AND time < ?"
+            row = _first_sound(
+                folder, log.execute(f"{within} AND verdict != 'pass' ORDER BY time", span)
+            ) or _first_sound(folder, log.execute(f"{within} ORDER BY time", span))
             if row:
-                value = json.loads(row["gauges"]).get(sensor) if sensor else None
+                readings = _by_id(folder, log, "readings", row["id"]) if sensor else None
+                value = json.loads(readings["gauges"]).get(sensor) if readings else None
                 figures = {name: row[name] for name in ("verdict", *FIGURES)}
                 rows.append(
                     {
@@ -79,17 +75,17 @@ class Past:
 def state_at(folder: Path, ship: Ship, settings: GaugeSettings, unix_s: float) -> Past | None:
     with reading(folder) as log:
         row = log.execute(
-            "SELECT a.*, gauges, document FROM assessments a JOIN readings USING (id) "
-            "LEFT JOIN conditions c ON c.id = a.condition "
-            "WHERE a.time <= ? AND a.time >= ? ORDER BY a.time DESC LIMIT 1",
+            "SELECT * FROM assessments WHERE time <= ? AND time >= ? ORDER BY time DESC LIMIT 1",
             (unix_s, unix_s - LONGEST_GAP_S),
         ).fetchone()
-    if row is None:
-        return None
-    entry = (
-        Entry.from_json(row["document"], Moment(0.0, row["time"])) if row["document"] else Entry()
-    )
-    values, gauges = json.loads(row["gauges"]), []
+        if row is None:
+            return None
+        readings = _by_id(folder, log, "readings", row["id"])
+        entered = _by_id(folder, log, "conditions", row["condition"])
+    if not (readings and _is_sound(folder, row)):
+        raise BadInput("the log", "its record of that moment is damaged. Choose another moment.")
+    entry = Entry.from_json(entered["document"], Moment(0.0, row["time"])) if entered else Entry()
+    values, gauges = json.loads(readings["gauges"]), []
     for sensor in settings.sensors:
         value = values.get(sensor.id, "stale")
         if isinstance(value, str):
@@ -115,4 +111,27 @@ def events(folder: Path, table: str, most: int = 100) -> list[dict[str, Any]]:
         rows: list[sqlite3.Row] = log.execute(
             f"SELECT * FROM {table} ORDER BY id DESC LIMIT ?", [most]
         ).fetchall()
-    return [{**dict(row), "time": utc_text(row["time"])} for row in rows]
+    return [
+        {name: value for name, value in dict(row).items() if name != "checksum"}
+        | {"time": utc_text(row["time"])}
+        for row in rows
+        if _is_sound(folder, row)
+    ]
+
+
+def _by_id(folder: Path, log: sqlite3.Connection, table: str, id_: int) -> Row | None:
+    return _first_sound(folder, log.execute(f"SELECT * FROM {table} WHERE id = ?", [id_]))
+
+
+def _first_sound(folder: Path, rows: sqlite3.Cursor) -> Row | None:
+    return next((dict(row) for row in rows if _is_sound(folder, row)), None)
+
+
+def _is_sound(folder: Path, row: sqlite3.Row) -> bool:
+    """A damaged row is never shown, and the service is told of it so that it raises the alert."""
+    if not fails_checksum(dict(row)):
+        return True
+    with suppress(OSError):
+        (folder / SUSPECT).touch()
+        hand_over(folder, folder / SUSPECT)
+    return False

@@ -4,9 +4,17 @@ from sqlite_utils import Database, Migrations
 
 migrations = Migrations("keelwatch")
 
+TABLES = ("conditions", "assessments", "readings", "alerts", "open_alerts", "audit")
 FIGURES = (
-    "displacement_t", "vcg_m", "draught_aft_m", "draught_fore_m", "trim_m", "heel_deg", "gm_m", "kg_margin_m",
-)  # fmt: skip
+    "displacement_t",
+    "vcg_m",
+    "draught_aft_m",
+    "draught_fore_m",
+    "trim_m",
+    "heel_deg",
+    "gm_m",
+    "kg_margin_m",
+)
 
 
 @migrations()
@@ -40,3 +48,10 @@ def m001_first_tables(db: Database) -> None:
     db.table("assessments").create_index(["tier", "time"])
     db.table("assessments").create_index(["tier", "running_s"])
     db.execute("CREATE INDEX not_passed ON assessments (time) WHERE verdict != 'pass'")
+
+
+@migrations()
+def m002_checksums(db: Database) -> None:
+    """The rows that are there already get none: it would vouch for what was never checked."""
+    for name in ("conditions", "assessments", "readings", "alerts", "open_alerts", "audit"):
+        db.execute(f"ALTER TABLE {name} ADD COLUMN checksum INTEGER")

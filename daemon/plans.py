@@ -1,18 +1,19 @@
 """The saved plans: one file for each, in the data folder. A plan is a list of conditions."""
 
 import hashlib
-import json
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from threading import Lock
 from typing import Any
 
-from daemon.data_folder import replace_file
+from daemon.data_folder import hand_over, make_folder, replace_file, sync_folder
 from daemon.entry import Conflict
+from daemon.stored_json import FORMAT, Unusable, decoding, read_checked, require, with_checksums
 from shipconfig.errors import BadInput
 from shipconfig.writing import writing
 
+PLANS = "plans"
 MOST_PLANS, MOST_STEPS = 500, 30
 
 
@@ -27,11 +28,11 @@ class Plan:
 
 class Plans:
     def __init__(self, data_folder: Path) -> None:
-        self._folder = data_folder / "plans"
+        self._folder = data_folder / PLANS
         self._lock = Lock()
 
     def listed(self) -> list[Plan]:
-        """A file that cannot be read is left where it is, and hides no other."""
+        """A file that cannot be read hides no other."""
         found = (_read(path) for path in self._folder.glob("*.json"))
         return sorted(filter(None, found), key=lambda plan: plan.name.casefold())
 
@@ -42,18 +43,22 @@ class Plans:
         """Its revision is the one that it was made from: 0 for a new plan."""
         if not 0 < len(plan.name.strip()) <= 200:
             raise BadInput("the plan", "give it a name of at most 200 characters.")
-        with self._lock, writing(path := self._path(plan.name)):
+        with self._lock, writing(self._folder):
+            make_folder(self._folder)
+            hand_over(self._folder.parent, self._folder)
             self._require_revision(plan.name, plan.revision)
             if not plan.revision and len(list(self._folder.glob("*.json"))) >= MOST_PLANS:
                 raise BadInput("the plan", f"{MOST_PLANS} plans are saved already. Delete some.")
-            stored = {"format": 1, **asdict(plan), "revision": plan.revision + 1}
-            replace_file(path, json.dumps(stored))
+            stored = {"format": FORMAT, **asdict(plan), "revision": plan.revision + 1}
+            replace_file(self._path(plan.name), with_checksums(stored))
         return Plan(plan.name, plan.revision + 1, plan.by, plan.time, plan.steps)
 
     def remove(self, name: str, revision: int) -> None:
-        with self._lock, writing(path := self._path(name)):
+        with self._lock, writing(self._folder):
             self._require_revision(name, revision)
-            path.unlink(missing_ok=True)
+            if (path := self._path(name)).exists():
+                path.unlink()
+                sync_folder(self._folder)
 
     def _require_revision(self, name: str, revision: int) -> None:
         stored = self.get(name)
@@ -73,9 +78,19 @@ class Plans:
         )
 
 
+def read_plan(path: Path) -> Plan:
+    with decoding():
+        stored, _ = read_checked(path)
+        del stored["format"]
+        plan = Plan(**stored)
+        require(all(isinstance(text, str) for text in (plan.name, plan.by, plan.time)))
+        require(isinstance(plan.revision, int))
+        require(all(isinstance(step, dict) for step in plan.steps))
+        return plan
+
+
 def _read(path: Path) -> Plan | None:
     try:
-        stored = json.loads(path.read_text(encoding="utf-8"))
-        return Plan(**stored) if stored.pop("format") == 1 else None
-    except (OSError, ValueError, TypeError, KeyError, AttributeError):
+        return read_plan(path)
+    except (OSError, Unusable):
         return None

@@ -1,14 +1,15 @@
 """Runs a survey, keeps its record in the data folder, and tells when the next one is due."""
 
-import json
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from datetime import date, timedelta
 from itertools import count
 from pathlib import Path
 from typing import Any
 
-from daemon.data_folder import replace_file
+from daemon.data_folder import hand_over, make_folder, replace_file
+from daemon.stored_json import FORMAT, Unusable, decoding, read_checked, require, with_checksums
 from shipconfig.approved_file import load_approved
 from shipconfig.condition_file import load_condition
 from shipconfig.writing import writing
@@ -23,6 +24,7 @@ from stability.survey_record import SurveyRecord
 from stability.survey_set import check_set
 from stability.tolerances import Comparison
 
+SURVEYS = "surveys"
 INTERVAL, NOTICE = timedelta(days=365), timedelta(days=30)
 
 
@@ -64,28 +66,35 @@ def run_survey(
 
 
 def keep(data_folder: Path, survey: Survey) -> int:
-    """Gives the record's number."""
-    number = next(n for n in count(1) if not _path(data_folder, n).exists())
-    with writing(path := _path(data_folder, number)):
-        replace_file(path, json.dumps({"format": 1, **asdict(survey)}))
+    """Gives the record's number, which is never that of one that was set aside."""
+    folder = data_folder / SURVEYS
+    with writing(folder):
+        make_folder(folder)
+        hand_over(data_folder, folder)
+        taken = {path.name.partition(".")[0] for path in folder.iterdir()}
+        number = next(n for n in count(1) if f"{n:05}" not in taken)
+        stored = {"format": FORMAT, **asdict(survey)}
+        replace_file(folder / f"{number:05}.json", with_checksums(stored))
     return number
 
 
 def kept(data_folder: Path) -> dict[int, SurveyRecord]:
-    """By number. A record that cannot be read is left where it is, and hides no other."""
+    """By number. A record that cannot be read hides no other."""
     found = {}
-    for path in sorted(data_folder.glob("surveys/*.json")):
-        try:
-            stored = json.loads(path.read_text(encoding="utf-8"))
-            if stored.pop("format") == 1:
-                found[int(path.stem)] = _record(stored)
-        except (OSError, ValueError, TypeError, KeyError, AttributeError):
-            continue
+    for path in sorted(data_folder.glob(f"{SURVEYS}/*.json")):
+        with suppress(OSError, ValueError, Unusable):
+            found[int(path.stem)] = read_record(path)
     return found
 
 
-def _path(data_folder: Path, number: int) -> Path:
-    return data_folder / "surveys" / f"{number:05}.json"
+def read_record(path: Path) -> SurveyRecord:
+    with decoding():
+        stored, _ = read_checked(path)
+        del stored["format"]
+        record = _record(stored)
+        require(date.fromisoformat(record.time[:10]))
+        require(record.verdict in ("pass", "fail", "unknown"))
+        return record
 
 
 def _record(stored: dict[str, Any]) -> SurveyRecord:

@@ -55,3 +55,22 @@ def test_a_data_folder_of_format_1(stored):
     assert then["verdict"] == "pass" and then["assessment"]["displacement_t"] == pytest.approx(
         12300 + 82
     )
+
+
+def test_a_data_folder_of_format_2(stored):
+    """The folder of format 1, migrated and used further. What was added has checksums."""
+    data = shutil.copytree(Path(__file__).parent / "stored/format-2/data", stored / "later")
+    ship = keelwatch.load_ship(stored / "ship")
+    bench = Bench(data, ship, load_sensors(stored / "ship", ship), ship_folder=stored / "ship")
+    assert not bench.log.fault_to_report() and not bench.log.entries_doubt
+    assert bench.monitor.entry.condition.weights[0].mass_t == 1025
+    assert bench.states()["criterion-failed"] == "A"
+    assert bench.ask("POST", "login", {"name": "master", "password": PASSWORD}).status_code == 200
+    assert [row["checksum"] is None for row in bench.rows("conditions")] == [True] * 3 + [False]
+    assert [plan["name"] for plan in bench.ask("GET", "plans").json["saved"]] == [
+        "Return",
+        "Voyage",
+    ]
+    assert bench.ask("GET", "surveys/2").json["verdict"] == "fail"
+    then = bench.ask("GET", f"history/state?unix_s={1.8e9 + 111}").json
+    assert then["assessment"]["condition"] == "Return"

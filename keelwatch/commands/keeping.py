@@ -62,7 +62,9 @@ def list_users(data: Path) -> None:
     """List the accounts."""
     from daemon.accounts import Accounts
 
-    for account in Accounts(data).listed():
+    accounts = Accounts(data)
+    accounts.require_sound()
+    for account in accounts.listed():
         click.echo(f"{account.name}: {account.role}")
 
 
@@ -98,9 +100,11 @@ def restore(file: Path, ship_folder: Path, data: Path) -> None:
 @data_option
 def export(folder: Path, data: Path) -> None:
     """Write the log as CSV files in a folder."""
+    from daemon.data_folder import hand_over
     from daemon.export import export_log
 
     for path in export_log(data, folder):
+        hand_over(data, path)
         click.echo(f"Wrote {path}.")
 
 

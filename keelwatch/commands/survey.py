@@ -30,6 +30,7 @@ def survey(
     pdf: Path | None,
 ) -> None:
     """Run the installation or periodical test against the ship's approved values."""
+    from daemon.data_folder import hand_over
     from daemon.surveys import keep, run_survey
     from reports.scope import declared_lines
     from reports.survey_record import faults_of, step_sheet, survey_record
@@ -56,4 +57,6 @@ def survey(
         from reports.pdf import write_pdf
 
         write_pdf(pdf, survey_record(ship, result))
+        if data:
+            hand_over(data, pdf)
     raise SystemExit(0 if result.verdict == "pass" else 1)
