@@ -192,7 +192,7 @@ def cache_campaign(trials: int, seed: int) -> Found:
         tank_barge(folder, 4)
         (folder / "sensors.toml").unlink()
         env = {**os.environ, "NUMBA_CACHE_DIR": str(folder / "cache")}
-        expected_m = _gm_m(folder, env)
+        expected_m = _gm_m(folder, env, "--condition", folder / "seed.toml")
         said = subprocess.check_output(
             [sys.executable, "-m", "keelwatch", "compile"],
             env=env | {"NUMBA_DEBUG_CACHE": "1"},
@@ -211,9 +211,8 @@ def cache_campaign(trials: int, seed: int) -> Found:
     return found
 
 
-def _gm_m(folder: Path, env: dict[str, str]) -> float:
-    seed = folder / "seed.toml"
-    with started("run", folder, "--data", folder / "data", "--condition", seed, env=env) as service:
+def _gm_m(folder: Path, env: dict[str, str], *options: object) -> float:
+    with started("run", folder, "--data", folder / "data", *options, env=env) as service:
         return float(service.until_verdict("pass")["assessment"]["gm_m"])
 
 
