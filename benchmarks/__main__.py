@@ -11,6 +11,7 @@ NAMES = (
     "fault_campaign",
     "power_cuts",
     "damaged_files",
+    "voyage",
     "endurance",
     "mismatch",
     "measured_gm",

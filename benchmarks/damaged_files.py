@@ -118,6 +118,10 @@ def _fill(used: Installation, cut: Path) -> dict[str, Any]:
             if number % 10 == 9:
                 desk.command("A", lambda _: True, "mate")
                 log.flush()
+        finding = {"code": "gm-measured-low", "subjects": ["inclining"], "size": 0.4}
+        finding |= {"words": "GM is low.", "weights": None, "is_dismissed": True}
+        monitor.distrust.put("evidence", {"gm-inclining": finding})
+        monitor.distrust.flush()
         shutil.copytree(data, cut)
     with closing(LogWriter(data, clock)) as log:
         return _held(log)
@@ -139,6 +143,7 @@ def _held(log: LogWriter) -> dict[str, Any]:
         and json.loads((folder / "accounts.json").read_bytes())["accounts"],
         "plans": Plans(folder).listed(),
         "surveys": surveys.kept(folder),
+        "distrust": json.loads((folder / "distrust.json").read_bytes())["parts"].get("evidence"),
     }
     with closing(sqlite3.connect(f"file:{folder / 'keelwatch.db'}?mode=ro", uri=True)) as db:
         for table in ("conditions", "assessments", "readings", "alerts", "audit"):
@@ -170,7 +175,9 @@ def _outcome(installation: Installation, expected: dict[str, Any]) -> str:
             time.sleep(0.02)
         if monitor.snapshot.cycle < 1 or not log.committed(60) or log.fault:
             return f"it does not monitor and log ({log.fault})"
-        has_alert = any(alert.cause.code == "log-fault" for alert in monitor.alerts.listed())
+        codes = {alert.cause.code for alert in monitor.alerts.listed()}
+        has_alert = bool(codes & {"log-fault", "entries-lost"})
+        monitor.distrust.flush(60)
         held = _held(log)
     lost = [
         key

@@ -57,7 +57,7 @@ def history_page(folder: Path, thousands: int) -> Work:
             ((i,) for i in range(count)),
         )
         db.conn.executemany(
-            "INSERT INTO readings VALUES (?1, 1.8e9 + 10 * ?1, ?2)",
+            "INSERT INTO readings (id, time, gauges) VALUES (?1, 1.8e9 + 10 * ?1, ?2)",
             ((i, gauges) for i in range(count)),
         )
     db.close()

@@ -37,8 +37,13 @@ class Desk:
     def record(self, by: str, deed: str, detail: str = "") -> None:
         self.monitor.log.audit(self.monitor.clock().unix_s, by, deed, detail)
 
-    def enter(self, data: Mapping[str, Any], based_on: int, by: str) -> Entry:
-        """Replaces the entered condition. Raises BadInput, or Conflict if it has changed meanwhile."""
+    def enter(
+        self, data: Mapping[str, Any], based_on: int, by: str, *, is_seed: bool = False
+    ) -> Entry:
+        """Replaces the entered condition. Raises BadInput, or Conflict if it has changed meanwhile.
+
+        A seed is no officer's word, so it does not make up for entries that were lost.
+        """
         condition = condition_from(Document("the condition", data), self.monitor.ship)
         with self._lock:
             entry = self.monitor.entry
@@ -48,7 +53,8 @@ class Desk:
                 )
             stored = {**data, "format": 1, "name": condition.name}
             entry = self._store(by, "enter condition", condition.name, data=stored)
-            self._confirm_entries()
+            if not is_seed:
+                self._confirm_entries()
             return entry
 
     def confirm_stripped(self, spaces: list[str], by: str) -> None:
@@ -76,7 +82,7 @@ class Desk:
         monitor.distrust.flush()
 
     def _confirm_entries(self) -> None:
-        getattr(self.monitor.log, "confirm_entries", lambda: None)()
+        self.monitor.log.confirm_entries()
         self.monitor.distrust.put("lost", {})
 
     def mark_flooded(self, spaces: list[str], by: str) -> Entry:

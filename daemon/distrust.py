@@ -42,7 +42,7 @@ class Distrust:
         with self._lock:
             if self._parts.get(name, {}) != data:
                 self._parts = self._parts | {name: dict(data)}
-            if self._parts is not self._written and self._writer is None:
+            if self._parts != self._written and self._writer is None:
                 self._writer = Thread(target=self._write, name="the record of distrust")
                 self._writer.start()
 

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from daemon.clocks import utc_text
 from daemon.data_folder import reading
-from daemon.log_schema import FIGURES
+from daemon.log_rows import fails_checksum
+from daemon.log_schema import FIGURES, VOLUME
 from shipconfig.spreadsheet import write_spreadsheet
 
 _COLUMNS = {
@@ -27,12 +28,19 @@ def export_log(data_folder: Path, target: Path) -> list[Path]:
                     ),
                 )
                 for row in log.execute(f"SELECT * FROM {table} ORDER BY id")
+                if not fails_checksum(dict(row))
             )
             write_spreadsheet(target / f"{table}.csv", ("time", *columns), rows)
         readings = (
-            (utc_text(time), sensor, *((None, value) if isinstance(value, str) else (value, "ok")))
-            for time, gauges in log.execute("SELECT time, gauges FROM readings ORDER BY id")
-            for sensor, value in json.loads(gauges).items()
+            (
+                utc_text(row["time"]),
+                sensor,
+                *((None, value) if isinstance(value, str) else (value, "ok")),
+            )
+            for row in log.execute("SELECT * FROM readings ORDER BY id")
+            if not fails_checksum(dict(row))
+            for sensor, value in json.loads(row["gauges"]).items()
+            if not sensor.endswith(VOLUME)
         )
         write_spreadsheet(target / "readings.csv", ("time", "sensor", "value", "status"), readings)
     return [target / f"{table}.csv" for table in (*_COLUMNS, "readings")]

@@ -13,7 +13,7 @@ from daemon.entry import Entry
 from daemon.gauge_board import Gauge
 from daemon.live_condition import live_condition
 from daemon.log_rows import Row, fails_checksum
-from daemon.log_schema import FIGURES
+from daemon.log_schema import FIGURES, VOLUME
 from daemon.outline import damage_left_out
 from daemon.thinning import TIERS
 from drivers.settings import GaugeSettings
@@ -93,7 +93,7 @@ def state_at(folder: Path, ship: Ship, settings: GaugeSettings, unix_s: float) -
             status: Any = value
             gauges.append(Gauge(sensor, status, fault=f"it was {value}", override=override))
         else:
-            gauges.append(Gauge(sensor, "ok", value))
+            gauges.append(Gauge(sensor, "ok", value, volume_m3=values.get(sensor.id + VOLUME)))
     condition = live_condition(ship, entry.condition, gauges)
     found = damage_left_out(
         ship,

@@ -5,6 +5,9 @@ from sqlite_utils import Database, Migrations
 migrations = Migrations("keelwatch")
 
 TABLES = ("conditions", "assessments", "readings", "alerts", "open_alerts", "audit")
+VOLUME = "\tm3"
+"""After a gauge's id in `readings`: the volume that it gave, which its rolling reading alone does not tell."""
+
 FIGURES = (
     "displacement_t",
     "vcg_m",

@@ -34,7 +34,7 @@ from daemon.folder_check import check_files
 from daemon.log_check import examine, salvage
 from daemon.log_mark import MARKED_TABLES, Mark, write_mark
 from daemon.log_rows import Row, insert
-from daemon.log_schema import FIGURES
+from daemon.log_schema import FIGURES, VOLUME
 from daemon.notices import Notices
 from daemon.restoring import restore
 from daemon.snapshot import Snapshot
@@ -74,6 +74,7 @@ class LogWriter:
         self._last_ids = found.mark.last_ids
         self._mark: Mark | None = None
         self._flag, self._is_confirming = DoubtFlag(folder), False
+        self._lacks_more = False
         self.entries_doubt = self._doubt_at_start()
         """Why the officers' last entries may be lost. Empty if they are surely all here."""
         self.fault = ""
@@ -104,6 +105,12 @@ class LogWriter:
         """An officer has entered or confirmed the condition. Call it after `entry`."""
         if self.entries_doubt:
             self.entries_doubt, self._is_confirming = "", True
+            self._wake.set()
+
+    def note_unwritten(self, *, is_lacking: bool) -> None:
+        """Whether something else that her verdict depends on has failed to reach the disk."""
+        if is_lacking != self._lacks_more:
+            self._lacks_more = is_lacking
             self._wake.set()
 
     def alert(self, alert: Alert) -> None:
@@ -163,6 +170,10 @@ class LogWriter:
         gauges = {
             g.sensor.id: round(g.value, 4) if g.status == "ok" and g.value is not None else g.status
             for g in snapshot.gauges
+        } | {
+            g.sensor.id + VOLUME: round(g.volume_m3, 3)
+            for g in snapshot.gauges
+            if g.status == "ok" and g.volume_m3 is not None and (g.volume_m3 or g.value)
         }
         self._samples.append((row, json.dumps(gauges, separators=(",", ":"))))
         if outline != self._last_outline:
@@ -217,7 +228,7 @@ class LogWriter:
         events, samples, entry = list(self._events), list(self._samples), self._entry
 
         def set_flag() -> None:
-            self._flag.set(is_in_doubt or self._stored is not entry)
+            self._flag.set(is_in_doubt or self._lacks_more or self._stored is not entry)
             if is_confirming and not self._flag.is_raised:
                 self._is_confirming = False
 

@@ -90,6 +90,7 @@ class Monitor:
         )
         self.snapshot = snapshot
         self.log.sample(snapshot)
+        self.log.note_unwritten(is_lacking=bool(self.distrust.fault))
         # Last, so that it cannot delay the verdict. Its alerts are raised by the next cycle.
         self.adviser.update(snapshot)
         self.evidence.observe(self.adviser)
@@ -136,7 +137,7 @@ class Monitor:
         return snapshot
 
     def _lost_entries(self) -> Iterator[Doubt]:
-        if why := getattr(self.log, "entries_doubt", "") or self.distrust.get("lost").get("why"):
+        if why := self.log.entries_doubt or self.distrust.get("lost").get("why"):
             mend = "Check the live condition, then confirm it or enter it again."
             yield Doubt(ENTRIES_LOST, sentence(why), mend, "The live condition is right")
 

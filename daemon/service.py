@@ -57,12 +57,13 @@ def running(
         desk.record(
             "service",
             "start",
-            f"Keelwatch {ship.seal.version}, ship data {ship.seal.checksum}, {ship.seal.status}",
+            f"Keelwatch {ship.seal.version}, ship data {ship.seal.checksum}, {ship.seal.status}"
+            + ", gauge settings not covered" * ship.seal.leaves_gauges_out,
         )
         if seed_data and monitor.entry.data:
             _log.warning("The data folder already holds a condition, so %s is not used.", seed)
         elif seed_data:
-            desk.enter(seed_data, monitor.entry.revision, "service")
+            desk.enter(seed_data, monitor.entry.revision, "service", is_seed=True)
         check_data(monitor, folder)
 
         stop, stop_log = Event(), Event()
@@ -89,6 +90,7 @@ def running(
             stop.set()
             for thread in threads:
                 thread.join(5)
+            monitor.distrust.flush()
             stop_log.set()
             desk.record("service", "stop")
             writer.join()

@@ -5,6 +5,7 @@ import pytest
 from daemon.distrust import FILE
 from daemon.outlet import view_of
 from stability.advice.measured_gm import MeasuredGm
+from tests.support.disks import full_disk
 from tests.support.live_barge import LEVEL, WB1, active, live_barge, stopped
 
 LOG = {"id": "log", "measures": "speed"}
@@ -193,3 +194,35 @@ def test_only_an_officer_can_end_a_doubt(tmp_path):
     assert bench.ask("POST", "stripped", {"spaces": ["WB1"]}).status_code in (401, 403)
     assert resolve(bench, "dry-sensors") in (401, 403)
     assert not view_of(bench.monitor).all_is_well
+
+
+def test_a_failing_condition_entered_on_a_full_disk_leaves_no_pass_after_a_restart(tmp_path):
+    bench = live_barge(tmp_path, [LOG])
+    bench.run()
+    bench.log.flush()
+    with full_disk():
+        bench.desk.enter(
+            {"name": "Slack", "fillings": [{"space": "WB1", "percent": 10}]}, 1, "mate"
+        )
+        assert bench.run()["verdict"] == "fail"
+        stopped(bench)
+    bench = live_barge(tmp_path, [LOG])
+    assert bench.run()["verdict"] == "unknown" and "entries-lost" in active(bench)
+    bench.desk.enter({"name": "Seed"}, bench.monitor.entry.revision, "service", is_seed=True)
+    assert bench.run()["verdict"] == "unknown"
+    bench.desk.enter({"name": "Empty"}, bench.monitor.entry.revision, "mate")
+    assert bench.run()["verdict"] == "pass"
+    assert live_barge(stopped(bench), [LOG]).run()["verdict"] == "pass"
+
+
+def test_a_jump_that_could_not_be_written_down_leaves_no_pass_after_a_restart(tmp_path):
+    sensors = [LEVEL | {"max_rate_per_s": 0.01}]
+    bench = live_barge(tmp_path, sensors, {"level": 1.0})
+    bench.run()
+    bench.log.flush()
+    with full_disk():
+        bench.run(level=0.0)
+        bench.monitor.distrust.flush()
+        bench.run()
+        stopped(bench)
+    assert live_barge(tmp_path, sensors).run()["verdict"] == "unknown"

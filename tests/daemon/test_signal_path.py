@@ -199,3 +199,15 @@ def test_what_the_filter_leaves_of_the_sloshing_is_no_transfer(tmp_path):
     bench = live_barge(tmp_path, [LEVEL | {"filter_s": 30}], values, spaces=[NARROW])
     bench.run(30)
     assert not any(bench.run() and bench.monitor.adviser.levels.rates_m3_s for _ in range(50))
+
+
+def test_a_past_moment_of_a_rolling_ship_has_the_volumes_that_she_had(tmp_path):
+    heel = rolling(8)
+    sensors = [LEVEL | {"position_m": [50, -4, 0], "filter_s": 25}, HEEL]
+    bench = live_barge(
+        tmp_path, sensors, {"heel": heel, "level": at_starboard(2, heel)}, spaces=[NARROW]
+    )
+    bench.run(25)
+    bench.log.flush()
+    past = bench.ask("GET", f"history/state?unix_s={bench.now().unix_s}").json
+    assert volume_m3(past) == approx(800, abs=0.5)
