@@ -17,18 +17,23 @@ from stability.geometry.waterplane import LEVEL
 from stability.loading import contents_of
 from stability.ship import Ship
 
+MOST_SHOWN = 256
+
 
 def probed(ship: Ship, settings: GaugeSettings, seconds: float) -> list[dict[str, Any]]:
     """A tank's filling is as if she were upright, with its usual contents or else water."""
     board, stop = GaugeBoard(settings, -1e9), Event()
     raws: dict[str, float | None] = {}
     counts: Counter[str] = Counter()
+    unused: dict[str, bytes] = {}
 
     def report(reading: Reading) -> None:
         board.report(reading)
-        if reading.answered:
+        if reading.answered or reading.raw is not None:
             raws[reading.sensor] = reading.raw
-            counts[reading.sensor] += 1
+        counts[reading.sensor] += reading.answered
+        if reading.received or reading.value is not None:
+            unused[reading.sensor] = reading.received
 
     threads = start_buses(settings, report, time.monotonic, stop)
     time.sleep(seconds)
@@ -55,6 +60,15 @@ def probed(ship: Ship, settings: GaugeSettings, seconds: float) -> list[dict[str
                 "raw": raws.get(sensor.id),
                 "readings": counts[sensor.id],
                 "percent": percent,
+                "received": _shown(unused.get(sensor.id, b"")) if gauge.fault else None,
             }
         )
     return found
+
+
+def _shown(data: bytes) -> str | None:
+    """Text as it is, and anything else in hexadecimal, so that no byte can act on the terminal."""
+    part, more = data[:MOST_SHOWN], " …" * (len(data) > MOST_SHOWN)
+    if part.isascii() and part.translate(None, b"\r\n").decode().isprintable():
+        return part.decode().replace("\r", "\\r").replace("\n", "\\n") + more or None
+    return part.hex(" ").upper() + more

@@ -4,7 +4,6 @@ import select
 import socket
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
-from ipaddress import IPv4Address
 from itertools import chain
 from threading import Event
 
@@ -13,7 +12,7 @@ from drivers.alert_talker import AlertTalker, Message
 from drivers.outlet import Outlet
 from drivers.reading import Clock
 from drivers.settings import Output, host_and_port
-from drivers.streams import WAIT_S, Lines, serial_port
+from drivers.streams import WAIT_S, Lines, serial_port, udp_listener
 
 MOST_CLIENTS = 16
 
@@ -85,7 +84,10 @@ def over_udp(output: Output, outlet: Outlet, clock: Clock, stop: Event) -> None:
             sender.setsockopt(
                 socket.IPPROTO_IP, socket.IP_MULTICAST_IF, socket.inet_aton(output.interface)
             )
-        listeners = [closing.enter_context(_udp_listener(output))] if output.listen else []
+        listeners = []
+        if output.listen:
+            listener = udp_listener(output.listen, output.interface, shared=True)
+            listeners.append(closing.enter_context(listener))
         while not stop.is_set():
             messages: list[Message] = []
             for ready in select.select(listeners, [], [], WAIT_S)[0]:
@@ -96,18 +98,3 @@ def over_udp(output: Output, outlet: Outlet, clock: Clock, stop: Event) -> None:
                     sender.sendto(datagram, target)
                 count += len(message)
             outlet.report_fault(output.name, "")
-
-
-def _udp_listener(output: Output) -> socket.socket:
-    host, port = host_and_port(str(output.listen))
-    listener = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-    try:
-        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-        listener.bind((host, port))
-        if IPv4Address(listener.getsockname()[0]).is_multicast:
-            membership = socket.inet_aton(host) + socket.inet_aton(output.interface or "127.0.0.1")
-            listener.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, membership)
-    except OSError:
-        listener.close()
-        raise
-    return listener

@@ -3,6 +3,7 @@
 import math
 
 from drivers.reading import Reading
+from drivers.registers import width
 from drivers.settings import Sensor
 
 NE43_LOW_MA, NE43_HIGH_MA = 3.8, 20.5
@@ -21,7 +22,10 @@ def converted(sensor: Sensor, at_s: float, raw: float, status: int | None = None
         return fault(f"it sends {raw:g}, its sign for no value")
     if flagged := (int(raw) if status is None else status) & sensor.fault_bits:
         return fault(f"it flags its value as invalid (bits {flagged:#06x})")
-    value = (int(raw) & sensor.mask if sensor.mask else raw) * sensor.scale + sensor.offset
+    if sensor.mask and not sensor.mask % 2 ** (16 * width(sensor.type)):
+        return fault(f"its mask lies outside a {sensor.type}, so it would always read the same")
+    bits = int(raw) & sensor.mask if sensor.mask else raw
+    value = (bool(bits) if _is_switch_bit(sensor) else bits) * sensor.scale + sensor.offset
     if sensor.current_range:
         if why := _loop_fault(value):
             return fault(f"its loop carries {value:.2f} mA: {why}")
@@ -30,6 +34,13 @@ def converted(sensor: Sensor, at_s: float, raw: float, status: int | None = None
     if sensor.valid_range and not min(sensor.valid_range) <= value <= max(sensor.valid_range):
         return fault(f"it reads {value:.4g} {sensor.unit}, outside its range")
     return Reading(sensor.id, at_s, value, raw=raw)
+
+
+def _is_switch_bit(sensor: Sensor) -> bool:
+    """Whether its masked bits count as 1, wherever they lie, unless its scale already sees to that."""
+    if sensor.measures != "flooding" or not sensor.mask or sensor.current_range:
+        return False
+    return sensor.mask * sensor.scale + sensor.offset not in (0, 1)
 
 
 def _loop_fault(current_ma: float) -> str:
@@ -47,4 +58,6 @@ def raw_for(sensor: Sensor, value: float) -> float:
         low, high = sensor.current_range
         value = 4 + 16 * (value - low) / (high - low)
     raw = (value - sensor.offset) / sensor.scale
+    if sensor.mask and _is_switch_bit(sensor):
+        return sensor.mask if round(raw) else 0
     return max(round(raw), 0) & sensor.mask if sensor.mask else raw

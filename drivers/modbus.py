@@ -1,32 +1,23 @@
-"""Polls one Modbus TCP or RTU bus, and keeps the alarm relays on it."""
+"""Polls one Modbus bus, so that devices that have died take little time from the others."""
 
 import math
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from threading import Event
 
-from drivers.conversion import converted
-from drivers.modbus_link import ModbusLink, Refusal, Silence
+from drivers.late_replies import LateReplies
+from drivers.modbus_device import Device
+from drivers.modbus_frames import Frame
+from drivers.modbus_link import TABLES, ModbusLink, NoConnection
 from drivers.outlet import Outlet
-from drivers.reading import Clock, Reading, Report
-from drivers.registers import Span, decode, requests_for, spans_of
+from drivers.reading import Clock, Report
+from drivers.relay import Relay
 from drivers.settings import Bus, Output, Sensor
 
 RETRY_TIMEOUTS = 6
 """A dead device is left alone for this many timeouts, so that the others keep their rate."""
-
-Words = dict[tuple[str, int], int | Refusal]
-
-
-@dataclass
-class _Device:
-    number: int
-    sensors: list[Sensor]
-    requests: list[Span]
-    misses: int = 0
-    tried_s: float = -math.inf
-    beats: dict[str, tuple[list[int], float]] = field(default_factory=dict)
+DEAD_AFTER_MISSES = 3
+RELAY_INTERVAL_S = 0.4
+"""However slowly the gauges are polled, a relay must drop at once and be seen to be kept."""
 
 
 class ModbusPoller:
@@ -41,131 +32,105 @@ class ModbusPoller:
         outlet: Outlet | None = None,
     ) -> None:
         self._bus, self._report, self._clock, self._stop = bus, report, clock, stop
-        self._relays, self._outlet = relays, outlet
-        self._link = ModbusLink(bus, stop)
-        self._devices = []
-        for number in sorted({sensor.device for sensor in sensors}):
-            own = [sensor for sensor in sensors if sensor.device == number]
-            self._devices.append(_Device(number, own, requests_for(own)))
+        self._link = ModbusLink(bus, stop, self._came_unasked)
+        self._devices = [
+            Device(number, [sensor for sensor in sensors if sensor.device == number], clock)
+            for number in sorted({sensor.device for sensor in sensors})
+        ]
+        requests = [request for device in self._devices for request in device.requests]
+        stale_s = min((sensor.stale_after_s for sensor in sensors), default=0.0)
+        self._late = LateReplies(bus, requests, clock, spare_s=stale_s / 4)
+        self._rest_s = RETRY_TIMEOUTS * bus.timeout_s
+        self._relays = [
+            Relay(each, self._link, outlet, clock, self._rest_s) for each in relays if outlet
+        ]
+        self._relays_due_s = -math.inf
 
     def run(self) -> None:
         try:
+            due_s = self._clock()
             while not self._stop.is_set():
-                started_s = self._clock()
-                self.poll()
-                self._stop.wait(max(started_s + self._bus.poll_interval_s - self._clock(), 0.005))
+                if self._clock() >= due_s:
+                    due_s = self._clock() + self._bus.poll_interval_s
+                    healthy = sum(device.misses == 0 for device in self._devices)
+                    self.poll()
+                    if sum(device.misses == 0 for device in self._devices) < healthy:
+                        # On a slowly polled bus the last value would not last until the next round.
+                        due_s = min(due_s, self._clock() + self._bus.timeout_s / 2)
+                self._keep_relays()
+                next_s = min(due_s, self._relays_due_s) if self._relays else due_s
+                self._stop.wait(max(next_s - self._clock(), 0.005))
         finally:
-            self._set_relays(stopping=True)
-            self._link.close()
+            try:
+                for relay in self._relays:
+                    relay.drop()
+            finally:
+                self._link.close()
 
     def poll(self) -> None:
-        """One round of the bus, with at most one device that is thought dead."""
-        if not self._link.connect():
-            for device in self._devices:
-                self._no_answer(device, f"{self._bus.address} cannot be opened")
-        else:
-            rest_s = RETRY_TIMEOUTS * self._bus.timeout_s
-            dead = sorted(
-                (each for each in self._devices if each.misses > 1), key=lambda each: each.tried_s
-            )
-            alive = [each for each in self._devices if each.misses <= 1]
-            # With nothing else to poll, no time is lost by trying at once.
-            due = [
-                each
-                for each in dead[:1]
-                if not alive or self._clock() - dead[-1].tried_s >= rest_s or each.misses == 2
-            ]
-            for device in alive + due:
-                if not self._stop.is_set():
-                    self._poll_device(device)
-        self._set_relays()
-
-    def _poll_device(self, device: _Device) -> None:
-        asked_s = self._clock()
+        """One round: every device that answers, and then about one timeout for those that do not."""
         try:
-            words = self._words(device)
-        except Silence as silence:
-            device.misses, device.tried_s = device.misses + 1, self._clock()
-            self._no_answer(device, str(silence))
+            self._link.connect()
+        except NoConnection as silence:
+            for device in self._devices:
+                for reading in device.unanswered(silence):
+                    self._report(reading)
+        else:
+            healthy = [each for each in self._devices if not each.misses]
+            ailing = [each for each in self._devices if each.misses]
+            lost = 0
+            for device in healthy:
+                self._poll_device(device, hurried=lost >= (2 if device.slowest_s is None else 1))
+                lost += bool(device.misses)
+            self._retry(ailing, has_the_bus=not healthy)
+        self._keep_relays(now=True)
+
+    def _retry(self, ailing: list[Device], *, has_the_bus: bool) -> None:
+        if not ailing:
             return
-        if device.misses > 1:
-            for other in self._devices:  # It may have been the line: give the others another try.
-                other.misses = min(other.misses, 1)
-        device.misses = 0
-        for reading in self._readings(device, words, asked_s):
+        started_s = self._clock()
+        # One of them is given the whole timeout, since it may only have become slow.
+        oldest = min(ailing, key=lambda each: each.waited_for_s)
+        has_rested = started_s - max(each.waited_for_s for each in ailing) >= self._rest_s
+        never_waited_for = oldest.waited_for_s == -math.inf
+        patient = oldest if has_the_bus or has_rested or never_waited_for else None
+        if len(ailing) == 1 and oldest.misses == 1:
+            patient = oldest
+        for device in sorted(ailing, key=lambda each: each.tried_s):
+            is_due = device is patient or self._may_be_alive(device)
+            if is_due and self._clock() - started_s < self._bus.timeout_s:
+                was_dead = not self._may_be_alive(device)
+                self._poll_device(device, hurried=device is not patient)
+                if was_dead and not device.misses:
+                    # It may have been the line or their power: give the others another try.
+                    for other in ailing:
+                        other.misses = min(other.misses, DEAD_AFTER_MISSES - 1)
+
+    def _may_be_alive(self, device: Device) -> bool:
+        """While its last values stand, an answer would still save them."""
+        stands_s = min(max(each.stale_after_s for each in device.sensors), 2 * self._rest_s)
+        return device.misses < DEAD_AFTER_MISSES or self._clock() - device.answered_s < stands_s
+
+    def _poll_device(self, device: Device, *, hurried: bool) -> None:
+        """Many can lose power together, and a whole timeout for each would leave the rest stale."""
+        if self._stop.is_set():
+            return
+        wait_s = timeout_s = self._bus.timeout_s
+        if hurried and not self._link.gateway_keeps_time:
+            usual_s = timeout_s / 12 if device.slowest_s is None else device.slowest_s
+            wait_s = min(max(3 * usual_s, timeout_s / 10, 0.02), timeout_s)
+        for reading in device.poll(self._link, self._late, wait_s):
             self._report(reading)
+        if wait_s == timeout_s:
+            device.waited_for_s = device.tried_s
+        self._keep_relays(overdue_s=RELAY_INTERVAL_S)
 
-    def _words(self, device: _Device) -> Words:
-        """RTU replies carry no number, so a late one would pass for the answer to the next request.
+    def _came_unasked(self, frame: Frame) -> None:
+        if frame.function in TABLES:
+            self._late.came_unasked(frame.device, TABLES[frame.function], len(frame.data) // 2)
 
-        After any miss, each request is therefore made twice, and the answers stand only if the
-        line then stays quiet: a device that is one reply behind still has one to send.
-        """
-        doubtful = self._link.is_serial and (device.misses > 0 or self._link.has_unasked_reply())
-        words: Words = {}
-        for span in device.requests:
-            if doubtful:
-                with suppress(Refusal):
-                    self._link.read(device.number, span)
-            try:
-                words |= zip(span.addresses, self._link.read(device.number, span), strict=True)
-            except Refusal as refusal:
-                words |= dict.fromkeys(span.addresses, refusal)
-        if doubtful:
-            self._stop.wait(self._bus.timeout_s)
-            if self._link.has_unasked_reply():
-                raise Silence(f"device {device.number} answers too late")
-        return words
-
-    def _readings(self, device: _Device, words: Words, at_s: float) -> Iterator[Reading]:
-        for sensor in device.sensors:
-            found = {
-                name: [words[at] for at in span.addresses]
-                for name, span in spans_of(sensor).items()
-            }
-            refusal = next(
-                (w for part in found.values() for w in part if isinstance(w, Refusal)), None
-            )
-            parts = {name: [w for w in part if isinstance(w, int)] for name, part in found.items()}
-            if refusal:
-                yield Reading(sensor.id, at_s, None, str(refusal))
-            elif "heartbeat" in parts and _has_stopped(device, sensor, parts["heartbeat"], at_s):
-                yield Reading(sensor.id, at_s, None, "its heartbeat has stopped")
-            else:
-                status = (
-                    int(decode(parts["status"], sensor.status_type, sensor.byte_order))
-                    if "status" in parts
-                    else None
-                )
-                yield converted(
-                    sensor, at_s, decode(parts["value"], sensor.type, sensor.byte_order), status
-                )
-
-    def _no_answer(self, device: _Device, why: str) -> None:
-        for sensor in device.sensors:
-            self._report(Reading(sensor.id, self._clock(), None, why, answered=False))
-
-    def _set_relays(self, *, stopping: bool = False) -> None:
-        """The only thing that Keelwatch ever writes to a bus."""
-        if not self._relays or self._outlet is None:
-            return
-        view = self._outlet.view()
-        for relay in self._relays:
-            try:
-                self._link.write_coil(
-                    relay.device, relay.coil or 0, view.all_is_well and not stopping
-                )
-                if relay.heartbeat_coil is not None:
-                    self._link.write_coil(relay.device, relay.heartbeat_coil, view.cycle % 2 == 1)
-            except (Silence, Refusal) as failure:
-                self._outlet.report_fault(relay.name, str(failure))
-                for device in self._devices:
-                    device.misses += device.number == relay.device and not device.misses
-            else:
-                self._outlet.report_fault(relay.name, "")
-
-
-def _has_stopped(device: _Device, sensor: Sensor, beat: list[int], at_s: float) -> bool:
-    last, since_s = device.beats.get(sensor.id, ([], at_s))
-    device.beats[sensor.id] = beat, since_s if beat == last else at_s
-    return beat == last and at_s - since_s > sensor.stale_after_s
+    def _keep_relays(self, *, now: bool = False, overdue_s: float = 0.0) -> None:
+        if now or self._clock() >= self._relays_due_s + overdue_s:
+            for relay in self._relays:
+                relay.keep()
+            self._relays_due_s = self._clock() + RELAY_INTERVAL_S

@@ -9,8 +9,11 @@ from typing import NamedTuple
 from drivers.settings import Quantity
 
 _SENTENCE = re.compile(
-    rb"\$([A-Z][A-Z0-9])([A-Z]{3}),([\x20-\x23\x25-\x29\x2b-\x7e]*)\*([0-9A-Fa-f]{2})\s*$"
+    rb"\$([A-Z][A-Z0-9])([A-Z]{3}),([\x20-\x23\x25-\x29\x2b-\x7e]*)(?:\*([0-9A-Fa-f]{2}))?\s*$"
 )
+# A line ends at a line end, after a sentence's checksum, or where the next sentence starts.
+_LINE = re.compile(rb"\$[^$*\r\n]*\*[0-9A-Fa-f]{2}|\$?[^$\r\n]*(?:[\r\n]|(?=\$))")
+LONGEST_SENTENCE = 512
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)", re.ASCII)
 
 XDR_UNITS: dict[Quantity, dict[tuple[str, str], float]] = {
@@ -31,6 +34,18 @@ XDR_UNITS: dict[Quantity, dict[tuple[str, str], float]] = {
     "hook-load": {("N", "N"): 1 / 9810},
 }
 """The type and unit letters that can give each quantity, and the factor to the sensor's unit."""
+
+
+FIELDS: dict[tuple[Quantity, str], tuple[int, int | None]] = {
+    ("wind-angle", "MWV"): (0, 4),
+    ("wind-speed", "MWV"): (2, 4),
+    ("heading", "HDT"): (0, None),
+    ("speed", "VHW"): (4, None),
+    ("speed", "VBW"): (0, 2),
+    ("speed", "VTG"): (4, None),
+    ("speed", "RMC"): (6, 1),
+}
+"""The field with the value, and the field that must be A for it to be valid."""
 
 
 class Sentence(NamedTuple):
@@ -55,12 +70,36 @@ def framed(talker: str, kind: str, fields: Sequence[str]) -> bytes:
     return b"$%s*%02X\r\n" % (body, checksum(body))
 
 
-def parse(line: bytes) -> Sentence | None:
-    """None unless the line ends in a whole sentence with the right checksum."""
+def cut(data: bytes) -> tuple[list[bytes], bytes]:
+    """The whole lines in the bytes, and what is left. Some talkers send no line ends."""
+    lines, at = [], 0
+    while (found := _LINE.match(data, at)) and found.end() > at:
+        lines.append(found[0].strip(b"\r\n"))
+        at = found.end()
+    rest = data[at:]
+    if len(rest) > LONGEST_SENTENCE:
+        # Without its start it is only noise, and cannot be read as a sentence that ends here.
+        lines, rest = [*lines, rest[1 : LONGEST_SENTENCE + 1]], b""
+    return [line for line in lines if line], rest
+
+
+def parse(line: bytes, *, require_checksum: bool = True) -> Sentence | None:
+    """None unless the line ends in a whole sentence. A checksum that is there must be right."""
     found = _SENTENCE.search(line)
-    if not found or checksum(line[found.start(1) : found.end(3)]) != int(found[4], 16):
+    if not found or (require_checksum and not found[4]):
         return None
-    return Sentence(found[1].decode(), found[2].decode(), found[3].decode().split(","))
+    if found[4] and checksum(line[found.start(1) : found.end(3)]) != int(found[4], 16):
+        return None
+    fields = [field.strip() for field in found[3].decode().split(",")]
+    return Sentence(found[1].decode(), found[2].decode(), fields)
+
+
+def has_form(line: bytes) -> bool:
+    return bool(_SENTENCE.search(line))
+
+
+def sentences_giving(quantity: Quantity) -> list[str]:
+    return [kind for each, kind in FIELDS if each == quantity]
 
 
 def transducers(fields: Sequence[str]) -> list[Transducer]:

@@ -1,24 +1,22 @@
-"""Listens to one serial line or TCP talker for XDR, wind, speed and heading."""
+"""Listens to one serial line, TCP talker or UDP port for XDR, wind, speed and heading."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from threading import Event
 
 from drivers import nmea
 from drivers.conversion import converted
+from drivers.nmea_senders import Sender, Senders
+from drivers.nmea_unheard import Unheard
 from drivers.reading import Clock, Reading, Report
-from drivers.settings import Bus, Quantity, Sensor
-from drivers.streams import LINK_ERRORS, MOST_BYTES, Lines, receiving
+from drivers.settings import Bus, Sensor
+from drivers.streams import LINK_ERRORS, MOST_BYTES, receiving
 
 REOPEN_S = 0.5
 QUIET_S = 10.0
 """A link that has said nothing for this long is opened again: a dead peer does not close it."""
 
 _WIND_UNITS = {"M": 1.0, "K": 1 / 3.6, "N": 1852 / 3600, "S": 0.44704}
-# The field with the value, and the field that must be A for it to be valid.
-_FIELDS: dict[tuple[Quantity, str], tuple[int, int | None]] = {
-    ("wind-angle", "MWV"): (0, 4), ("wind-speed", "MWV"): (2, 4), ("heading", "HDT"): (0, None),
-    ("speed", "VHW"): (4, None), ("speed", "VBW"): (0, 2), ("speed", "VTG"): (4, None), ("speed", "RMC"): (6, 1),
-}  # fmt: skip
 
 
 class NmeaListener:
@@ -27,6 +25,8 @@ class NmeaListener:
     ) -> None:
         self._bus, self._sensors = bus, sensors
         self._report, self._clock, self._stop = report, clock, stop
+        self._senders = {sensor.id: Senders(sensor) for sensor in sensors}
+        self._unheard = Unheard(bus, sensors, clock())
 
     def run(self) -> None:
         while not self._stop.is_set():
@@ -36,30 +36,59 @@ class NmeaListener:
                 why = f"{self._bus.address} cannot be opened"
                 for sensor in self._sensors:
                     self._report(Reading(sensor.id, self._clock(), None, why, answered=False))
+                    self._unheard.told(sensor.id, why)
                 self._stop.wait(REOPEN_S)
 
     def _listen(self) -> None:
         with receiving(self._bus) as receive:
-            lines = Lines()
-            heard_s = drained_s = self._clock()
+            rest = b""
+            heard_s = drained_s = begun_s = self._clock()
             while not self._stop.is_set() and self._clock() - heard_s < QUIET_S:
                 asked_s, data = self._clock(), receive()
-                for line in lines.feed(data):
+                if data:
                     heard_s = self._clock()
                     # The earliest that it can have come: it may have waited while this thread was held up.
-                    for reading in readings_in(line, self._sensors, drained_s):
-                        self._report(reading)
+                    begun_s = begun_s if rest else drained_s
+                    lines, left = nmea.cut(rest + data)
+                    for line in lines:
+                        self._take(line, begun_s)
+                        begun_s = drained_s
+                    if len(left) <= len(data):
+                        begun_s = drained_s
+                    rest = left
                 if len(data) < MOST_BYTES:
                     drained_s = asked_s
+                is_coming = self._clock() - heard_s < QUIET_S / 4
+                for reading in self._unheard.explanations(self._clock(), rest * is_coming):
+                    self._report(reading)
+
+    def _take(self, line: bytes, at_s: float) -> None:
+        sentence = nmea.parse(line, require_checksum=self._bus.require_checksum)
+        now_s = self._clock()
+        self._unheard.came(now_s, line, sentence)
+        if sentence is None:
+            return
+        names = tuple(each.name for each in _groups(sentence))
+        sender = Sender(sentence.talker, sentence.kind, names)
+        for reading in _readings(sentence, self._sensors, at_s):
+            self._unheard.heard(reading.sensor, now_s)
+            if checked := self._senders[reading.sensor].checked(sender, reading):
+                self._report(replace(checked, received=line) if checked.fault else checked)
 
 
 def readings_in(line: bytes, sensors: Sequence[Sensor], at_s: float) -> Iterator[Reading]:
-    sentence = nmea.parse(line)
-    if sentence is None:
-        return
-    groups = nmea.transducers(sentence.fields) if sentence.kind == "XDR" else []
+    if sentence := nmea.parse(line):
+        yield from _readings(sentence, sensors, at_s)
+
+
+def _groups(sentence: nmea.Sentence) -> list[nmea.Transducer]:
+    return nmea.transducers(sentence.fields) if sentence.kind == "XDR" else []
+
+
+def _readings(sentence: nmea.Sentence, sensors: Sequence[Sensor], at_s: float) -> Iterator[Reading]:
+    groups = _groups(sentence)
     for sensor in sensors:
-        if sensor.talker in (None, sentence.talker):
+        if sensor.talker in (None, sentence.talker) and sensor.sentence in (None, sentence.kind):
             found = _in_xdr(sensor, groups) if sensor.xdr_name else _in_fields(sensor, sentence)
             if isinstance(found, str):
                 yield Reading(sensor.id, at_s, None, found)
@@ -70,8 +99,8 @@ def readings_in(line: bytes, sensors: Sequence[Sensor], at_s: float) -> Iterator
 def _in_xdr(sensor: Sensor, groups: Sequence[nmea.Transducer]) -> float | str | None:
     """Its value, or its fault, or None if the sentence does not speak of it."""
     units = nmea.XDR_UNITS.get(sensor.measures, {})
-    kinds, name = {kind for kind, _ in units}, (sensor.xdr_name or "").casefold()
-    named = {each for each in groups if each.name.strip().casefold() == name and each.kind in kinds}
+    kinds, name = {kind for kind, _ in units}, (sensor.xdr_name or "").strip().casefold()
+    named = {each for each in groups if each.name.casefold() == name and each.kind in kinds}
     if len(named) != 1:
         return f"two transducers are named {sensor.xdr_name}" if named else None
     kind, text, unit, _ = named.pop()
@@ -81,9 +110,9 @@ def _in_xdr(sensor: Sensor, groups: Sequence[nmea.Transducer]) -> float | str | 
 
 
 def _in_fields(sensor: Sensor, sentence: nmea.Sentence) -> float | str | None:
-    if (sensor.measures, sentence.kind) not in _FIELDS:
+    if (sensor.measures, sentence.kind) not in nmea.FIELDS:
         return None
-    at, valid_at = _FIELDS[sensor.measures, sentence.kind]
+    at, valid_at = nmea.FIELDS[sensor.measures, sentence.kind]
     fields = sentence.fields + [""] * 8
     if sentence.kind == "MWV" and fields[1] != "R":
         return None  # It is the wind that she feels that heels her.

@@ -18,6 +18,8 @@ class Reading:
     answered: bool = True
     """False when nothing came. The last value then stands until it is stale; a bad one does not."""
     raw: float | None = None
+    received: bytes = b""
+    """The bytes that came and could not be used, for the probe to show."""
 
 
 Report = Callable[[Reading], None]

@@ -39,26 +39,35 @@ class Span(NamedTuple):
     first: int
     size: int
 
-    @property
-    def addresses(self) -> list[tuple[str, int]]:
-        return [(self.table, self.first + i) for i in range(self.size)]
+    def holds(self, other: "Span") -> bool:
+        spare = self.size - other.size
+        return self.table == other.table and 0 <= other.first - self.first <= spare
 
 
-def spans_of(sensor: Sensor) -> dict[str, Span]:
+class Number(NamedTuple):
+    """Where one number lies, and how it is written."""
+
+    span: Span
+    kind: RegisterType
+    order: ByteOrder
+
+
+def numbers_of(sensor: Sensor) -> dict[str, Number]:
     """Its value, and its status word and heartbeat where it has them."""
     parts: dict[str, tuple[int | None, RegisterType]] = {
         "value": (sensor.wire_address, sensor.type),
         "status": (sensor.status_register, sensor.status_type),
-        "heartbeat": (
-            sensor.heartbeat_register,
-            "uint32" if sensor.type == "float32" else "uint16",
-        ),
+        "heartbeat": (sensor.heartbeat_register, sensor.heartbeat_type or "uint16"),
     }
     return {
-        name: Span(sensor.table, at, width(kind))
+        name: Number(Span(sensor.table, at, width(kind)), kind, sensor.byte_order)
         for name, (at, kind) in parts.items()
         if at is not None
     }
+
+
+def spans_of(sensor: Sensor) -> dict[str, Span]:
+    return {name: number.span for name, number in numbers_of(sensor).items()}
 
 
 def requests_for(sensors: Iterable[Sensor]) -> list[Span]:

@@ -61,11 +61,32 @@ def _require_device(address: str) -> None:
         raise ValueError("the address must be a serial device, such as /dev/ttyUSB0")
 
 
+def _require_interface(address: str, interface: str | None) -> None:
+    if IPv4Address(host_and_port(address)[0]).is_multicast:
+        if interface is None:
+            raise ValueError(
+                "multicast needs interface, this computer's address on the bridge network"
+            )
+        IPv4Address(interface)
+
+
 class Bus(Line):
     id: Name
-    kind: Literal["modbus-tcp", "modbus-rtu", "nmea-serial", "nmea-tcp"]
+    kind: Literal[
+        "modbus-tcp",
+        "modbus-rtu",
+        "modbus-rtu-tcp",
+        "modbus-ascii",
+        "nmea-serial",
+        "nmea-tcp",
+        "nmea-udp",
+    ]
     address: Name
+    interface: Name | None = None
+    data_bits: Literal[7, 8] = 8
     echo: bool = False
+    check_transaction_id: bool = True
+    require_checksum: bool = True
     timeout_s: Annotated[float, Field(ge=0.02, le=10)] = 0.5
     poll_interval_s: Annotated[float, Field(ge=0.02, le=600)] = 0.5
 
@@ -73,9 +94,27 @@ class Bus(Line):
     def is_modbus(self) -> bool:
         return self.kind.startswith("modbus")
 
+    @property
+    def is_serial(self) -> bool:
+        return not self.kind.endswith(("tcp", "udp"))
+
+    @property
+    def line_baud(self) -> int:
+        return self.baud or (19200 if self.is_modbus else 4800)
+
     @model_validator(mode="after")
-    def _address(self) -> Self:
-        (host_and_port if self.kind.endswith("tcp") else _require_device)(self.address)
+    def _consistent(self) -> Self:
+        (_require_device if self.is_serial else host_and_port)(self.address)
+        if self.kind == "nmea-udp":
+            _require_interface(self.address, self.interface)
+        for key, is_set, fits in (
+            ("interface", self.interface, self.kind == "nmea-udp"),
+            ("data_bits", self.data_bits == 7, self.kind in ("modbus-ascii", "nmea-serial")),
+            ("check_transaction_id", not self.check_transaction_id, self.kind == "modbus-tcp"),
+            ("require_checksum", not self.require_checksum, not self.is_modbus),
+        ):
+            if is_set and not fits:
+                raise ValueError(f"{key} does not go with a {self.kind} bus. Remove it")
         return self
 
 
@@ -107,7 +146,9 @@ class Sensor(_Section):
     fault_bits: Annotated[int, Field(ge=0, lt=2**32)] = 0
     status_type: Literal["uint16", "uint32"] = "uint16"
     heartbeat_register: Address | None = None
+    heartbeat_type: Literal["uint16", "uint32"] | None = None
     xdr_name: Name | None = None
+    sentence: Literal["VHW", "VBW", "VTG", "RMC"] | None = None
     talker: Talker | None = None
 
     @property
@@ -133,6 +174,14 @@ class Sensor(_Section):
             (
                 self.measures in DRAUGHTS and not self.position_m,
                 "a draught gauge needs position_m, the zero of its scale",
+            ),
+            (
+                self.heartbeat_type and self.heartbeat_register is None,
+                "a heartbeat_type needs its heartbeat_register",
+            ),
+            (
+                self.sentence and (self.measures != "speed" or self.xdr_name),
+                "sentence chooses among the speed sentences, and goes with no other gauge",
             ),
             (self.scale == 0, "a scale of 0 would always read the same"),
             (self.type == "float32" and self.mask, "a mask does not go with float32"),
@@ -190,15 +239,8 @@ class Output(Line):
             host_and_port(self.listen)
         if self.address:
             (host_and_port if self.kind == "nmea-udp" else _require_device)(self.address)
-        if (
-            self.kind == "nmea-udp"
-            and IPv4Address(host_and_port(str(self.address))[0]).is_multicast
-        ):
-            if self.interface is None:
-                raise ValueError(
-                    "multicast needs interface, this computer's address on the bridge network"
-                )
-            IPv4Address(self.interface)
+        if self.kind == "nmea-udp":
+            _require_interface(str(self.address), self.interface)
         return self
 
 

@@ -1,9 +1,11 @@
-"""Serial ports and TCP connections as streams of lines."""
+"""Serial ports, TCP connections and UDP ports as streams of bytes and of lines."""
 
+import select
 import socket
 import termios
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
+from ipaddress import IPv4Address
 from typing import Protocol
 
 import serial
@@ -14,6 +16,8 @@ LONGEST_LINE = 512
 MOST_BYTES = 4000
 """A read of this many may have left more behind."""
 WAIT_S = 0.1
+LISTEN_S = 0.02
+"""A sentence is dated to within two of these waits."""
 LINK_ERRORS = (OSError, termios.error)
 
 
@@ -34,10 +38,11 @@ class Lines:
         return [line[-LONGEST_LINE:] for line in lines if line]
 
 
-def serial_port(device: str, line: Line) -> serial.Serial:
+def serial_port(device: str, line: Line, baud: int = 4800, data_bits: int = 8) -> serial.Serial:
     return serial.Serial(
         device,
-        line.baud or 4800,
+        line.baud or baud,
+        bytesize=data_bits,
         parity=line.parity[0].upper(),
         stopbits=line.stop_bits,
         timeout=WAIT_S,
@@ -46,22 +51,68 @@ def serial_port(device: str, line: Line) -> serial.Serial:
     )
 
 
+def udp_listener(address: str, interface: str | None, *, shared: bool) -> socket.socket:
+    host, port = host_and_port(address)
+    listener = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+    try:
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, shared)
+        listener.bind((host, port))
+        if IPv4Address(listener.getsockname()[0]).is_multicast:
+            membership = socket.inet_aton(host) + socket.inet_aton(interface or "127.0.0.1")
+            listener.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, membership)
+    except OSError:
+        listener.close()
+        raise
+    return listener
+
+
+class Port:
+    """The open end of a bus. Each call raises one of LINK_ERRORS when the link is gone."""
+
+    def __init__(self, bus: Bus) -> None:
+        self._end: serial.Serial | socket.socket
+        if bus.is_serial:
+            self._end = serial_port(bus.address, bus, bus.line_baud, bus.data_bits)
+        elif bus.kind == "nmea-udp":
+            # Outside multicast, a second listener would take the datagrams from the first.
+            is_group = IPv4Address(host_and_port(bus.address)[0]).is_multicast
+            self._end = udp_listener(bus.address, bus.interface, shared=is_group)
+        else:
+            timeout_s = bus.timeout_s if bus.is_modbus else 2
+            self._end = socket.create_connection(host_and_port(bus.address), timeout_s)
+            self._end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self._poll = select.poll()
+        self._poll.register(self._end, select.POLLIN)
+
+    def read(self, wait_s: float) -> bytes:
+        """Whatever has come, as soon as anything has."""
+        end = self._end
+        if not self._poll.poll(1000 * wait_s):
+            return b""
+        if not isinstance(end, socket.socket):
+            return end.read(end.in_waiting or 1)
+        if end.type == socket.SOCK_DGRAM:
+            data = b""
+            with suppress(BlockingIOError):
+                while len(data) < MOST_BYTES:
+                    data += end.recv(0xFFFF, socket.MSG_DONTWAIT)
+            return data
+        if not (data := end.recv(MOST_BYTES)):
+            raise ConnectionResetError
+        return data
+
+    def write(self, data: bytes) -> None:
+        if isinstance(self._end, socket.socket):
+            self._end.sendall(data)
+        else:
+            self._end.write(data)
+
+    def close(self) -> None:
+        with suppress(*LINK_ERRORS):
+            self._end.close()
+
+
 @contextmanager
 def receiving(bus: Bus) -> Iterator[Receive]:
-    if bus.kind == "nmea-serial":
-        with serial_port(bus.address, bus) as port:
-            yield lambda: port.read(port.in_waiting or 1)
-        return
-    with socket.create_connection(host_and_port(bus.address), timeout=2) as connection:
-        connection.settimeout(WAIT_S)
-
-        def receive() -> bytes:
-            try:
-                data = connection.recv(MOST_BYTES)
-            except TimeoutError:
-                return b""
-            if not data:
-                raise ConnectionResetError
-            return data
-
-        yield receive
+    with closing(Port(bus)) as port:
+        yield lambda: port.read(LISTEN_S)

@@ -18,7 +18,7 @@ from keelwatch.commands.options import json_option, print_json, ship_argument
 def probe(ship_folder: Path, seconds: float, as_json: bool) -> None:
     """Show what each gauge sends and what that converts to. Stop the service first.
 
-    It only reads: no output is driven.
+    Bytes that come and cannot be used are shown below the table. It only reads: no output is driven.
     """
     from daemon.probe import probed
     from reports.terminal import print_sheet
@@ -49,4 +49,11 @@ def probe(ship_folder: Path, seconds: float, as_json: bool) -> None:
                 (0, 1, 6),
             )
         )
+        came: dict[tuple[str, str], list[str]] = {}
+        for each in found:
+            if each["received"]:
+                came.setdefault((each["bus"], each["received"]), []).append(each["id"])
+        for (bus, received), ids in came.items():
+            click.echo(f"\nOn {bus}, this came and could not be used for {', '.join(ids)}:")
+            click.echo(f"  {received}")
     raise SystemExit(0 if all(each["status"] == "ok" for each in found) else 1)
