@@ -19,16 +19,39 @@ from daemon.service import Installation, running
 from drivers.registers import encode
 from shipconfig.sensors_file import load_sensors
 from shipconfig.writing import write_toml
-from simulator.faulty_line import MODBUS_FAULTS, NMEA_FAULTS, ModbusLine, NmeaLine
+from simulator.faulty_line import (
+    GATEWAY_FAULTS,
+    MODBUS_FAULTS,
+    NMEA_FAULTS,
+    FaultyLine,
+    ModbusGateway,
+    ModbusLine,
+    NmeaLine,
+)
 
 # The installed settings, run some ten times faster.
 TIMEOUT_S, STALE_S, CYCLE_S = 0.04, 0.25, 0.04
 SLACK_M = 0.5
 VALUE_FAULTS = ("broken-wire", "nan")
-FAULTS = [
-    *(("rtu", each) for each in MODBUS_FAULTS + VALUE_FAULTS),
-    *(("nmea", each) for each in NMEA_FAULTS),
-]
+KINDS = (
+    ("modbus-rtu", "nmea-serial"),
+    ("modbus-tcp", "nmea-udp"),
+    ("modbus-rtu-tcp", "nmea-tcp"),
+    ("modbus-ascii", "nmea-udp"),
+)
+"""The ship is wired with each of these pairs of buses in turn."""
+
+
+def faults_on(kinds: tuple[str, str]) -> list[tuple[str, str]]:
+    modbus, nmea = kinds
+    of_the_line = GATEWAY_FAULTS if modbus == "modbus-tcp" else MODBUS_FAULTS
+    return [
+        *((modbus, each) for each in of_the_line + VALUE_FAULTS),
+        *((nmea, each) for each in NMEA_FAULTS),
+    ]
+
+
+FAULTS = faults_on(KINDS[0])
 
 
 @dataclass
@@ -61,7 +84,7 @@ class _Truth:
         return [0, 0]
 
 
-def _write_ship(folder: Path) -> None:
+def _write_ship(folder: Path, modbus: FaultyLine, nmea: FaultyLine) -> None:
     tanks = [
         {"id": id_, "kind": "ballast", "box_m": [5, 95, -10, 10, 2 * i, 2 * i + 2]}
         for i, id_ in enumerate(("FLOAT", "LOOP", "XDR"))
@@ -83,41 +106,44 @@ def _write_ship(folder: Path) -> None:
         {"id": "XDR", "bus": "nmea", "stale_after_s": STALE_S, "xdr_name": "TANK", "measures": "sounding",
         "space": "XDR"},
     ]  # fmt: skip
+    timing = {"timeout_s": TIMEOUT_S, "poll_interval_s": CYCLE_S}
     buses = [
-        {"id": "rtu", "kind": "modbus-rtu", "address": str(folder / "rtu"), "timeout_s": TIMEOUT_S,
-        "poll_interval_s": CYCLE_S},
-        {"id": "nmea", "kind": "nmea-serial", "address": str(folder / "nmea")},
-    ]  # fmt: skip
+        {"id": "rtu", "kind": modbus.kind, "address": modbus.address, **timing},
+        {"id": "nmea", "kind": nmea.kind, "address": nmea.address},
+    ]
     write_toml(folder / "ship.toml", ship)
     write_toml(folder / "sensors.toml", {"buses": buses, "sensors": sensors})
     write_toml(folder / "seed.toml", {"name": "At sea"})
 
 
-def campaign(count: int, seed: int) -> Outcome:
-    chance, truth, outcome = random.Random(seed), _Truth(), Outcome()
+def campaign(count: int, seed: int, kinds: tuple[str, str] = KINDS[0]) -> Outcome:
+    chance, truth, outcome, faults = random.Random(seed), _Truth(), Outcome(), faults_on(kinds)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        _write_ship(folder)
+        rtu = (
+            ModbusGateway(folder / "rtu", truth.registers, 0.0)
+            if kinds[0] == "modbus-tcp"
+            else ModbusLine(folder / "rtu", truth.registers, 0.0, kinds[0])
+        )
+        talker = NmeaLine(folder / "nmea", "TANK", lambda: truth.levels_m["XDR"], CYCLE_S, kinds[1])
+        _write_ship(folder, rtu, talker)
         ship = keelwatch.load_ship(folder)
         installation = Installation(folder, ship, load_sensors(folder, ship), folder / "data")
-        with (
-            ModbusLine(folder / "rtu", truth.registers, 0.0) as rtu,
-            NmeaLine(folder / "nmea", "TANK", lambda: truth.levels_m["XDR"], CYCLE_S) as talker,
-            running(installation, folder / "seed.toml", CYCLE_S) as desk,
-        ):
+        with rtu, talker, running(installation, folder / "seed.toml", CYCLE_S) as desk:
             for trial in range(count):
-                bus, fault = FAULTS[trial % len(FAULTS)]
+                bus, fault = faults[trial % len(faults)]
                 tank = (
                     "XDR"
-                    if bus == "nmea"
+                    if bus == talker.kind
                     else {"broken-wire": "LOOP", "nan": "FLOAT"}.get(
                         fault, chance.choice(["FLOAT", "LOOP"])
                     )
                 )
-                label, line = f"{trial} {bus} {fault}", talker if bus == "nmea" else rtu
+                label, line = f"{trial} {bus} {fault}", talker if bus == talker.kind else rtu
                 if not _passes_again(desk.monitor):
                     outcome.not_recovered.append(label)
                 rtu.late_s = TIMEOUT_S * chance.uniform(1.02, 3.0)
+                rtu.in_order = fault != "always-late" and chance.random() < 0.5
                 line.fault = truth.value_fault = fault
                 time.sleep(chance.uniform(0, 2 * CYCLE_S))
                 truth.levels_m[tank] = SLACK_M
@@ -160,7 +186,13 @@ def _watch(
 
 
 def run() -> bool:
-    found = campaign(1000, seed=1)
+    found = Outcome()
+    for seed, kinds in enumerate(KINDS, 1):
+        part = campaign(1000 // len(KINDS), seed, kinds)
+        found.faults += part.faults
+        found.false_passes += part.false_passes
+        found.wrong_levels += part.wrong_levels
+        found.not_recovered += part.not_recovered
     print(
         f"{found.faults.total()} faults of {len(found.faults)} kinds: {len(found.false_passes)} false passes, "
         f"{len(found.wrong_levels)} wrong levels, {len(found.not_recovered)} without recovery"

@@ -6,6 +6,13 @@ from drivers import nmea
 from drivers.conversion import raw_for
 from drivers.settings import Sensor
 
+_SPEEDS = {
+    "VHW": ",T,,M,{},N,,K",
+    "VBW": "{},0.0,A,,,V",
+    "VTG": ",T,,M,{},N,,K,A",
+    "RMC": ",A,,,,,{},,,,,A",
+}
+
 
 def sentences_for(sensors: Sequence[Sensor], values: Mapping[str, float]) -> Iterator[bytes]:
     raws = {sensor: raw_for(sensor, values[sensor.id]) for sensor in sensors if sensor.id in values}
@@ -16,8 +23,11 @@ def sentences_for(sensors: Sequence[Sensor], values: Mapping[str, float]) -> Ite
             yield nmea.framed(
                 sensor.talker or "YX", "XDR", (kind, f"{raw / factor:.3f}", unit, sensor.xdr_name)
             )
-    if "speed" in plain:
-        yield nmea.framed("VD", "VHW", ("", "T", "", "M", plain["speed"], "N", "", "K"))
+    for sensor, raw in raws.items():
+        if sensor.measures == "speed" and not sensor.xdr_name:
+            kind = sensor.sentence or "VHW"
+            fields = _SPEEDS[kind].format(f"{raw:.1f}").split(",")
+            yield nmea.framed(sensor.talker or "VD", kind, fields)
     if "heading" in plain:
         yield nmea.framed("HE", "HDT", (plain["heading"], "T"))
     if "wind-speed" in plain or "wind-angle" in plain:

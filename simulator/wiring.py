@@ -6,6 +6,7 @@ from functools import partial
 from threading import Thread
 from typing import Any, Self, TypeVar
 
+from pymodbus import FramerType
 from pymodbus.constants import ExcCodes
 from pymodbus.server import ModbusSerialServer, ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
@@ -13,12 +14,21 @@ from pymodbus.simulator import DataType, SimData, SimDevice
 from drivers.conversion import raw_for
 from drivers.registers import encode, spans_of
 from drivers.settings import Bus, GaugeSettings, Sensor, host_and_port
+from simulator.cables import UdpCable
 from simulator.sentences import sentences_for
 from simulator.serial_line import SerialLine
 
 T = TypeVar("T")
 
 NMEA_INTERVAL_S = 0.25
+# A pseudo-terminal has no parity, and nothing is sent beyond loopback.
+_ON_THE_BENCH = {"parity": "none", "data_bits": 8, "interface": None}
+_FRAMERS = {
+    "modbus-tcp": FramerType.SOCKET,
+    "modbus-rtu": FramerType.RTU,
+    "modbus-rtu-tcp": FramerType.RTU,
+    "modbus-ascii": FramerType.ASCII,
+}
 
 
 class Wiring:
@@ -31,13 +41,14 @@ class Wiring:
         self._thread = Thread(target=self._loop.run_forever, name="simulated gauges", daemon=True)
         self._servers: dict[str, ModbusTcpServer | ModbusSerialServer] = {}
         self._lines: dict[str, SerialLine] = {}
+        self._muted: set[str] = set()
         self._closers: list[Callable[[], None]] = []
         self._talkers: list[asyncio.Task[None]] = []
 
     def __enter__(self) -> Self:
         self._thread.start()
         buses = tuple(
-            bus.model_copy(update={"address": self._call(self._open(bus)), "parity": "none"})
+            bus.model_copy(update={"address": self._call(self._open(bus)), **_ON_THE_BENCH})
             for bus in self.settings.buses
         )
         self.settings = self.settings.model_copy(update={"buses": buses, "outputs": ()})
@@ -56,12 +67,16 @@ class Wiring:
     def cut(self, bus_id: str) -> None:
         if bus_id in self._lines:
             self._lines[bus_id].is_cut = True
+        elif bus_id not in self._servers:
+            self._muted.add(bus_id)
         else:
             self._call(self._servers.pop(bus_id).shutdown())  # type: ignore[no-untyped-call]
 
     def mend(self, bus_id: str) -> None:
         if bus_id in self._lines:
             self._lines[bus_id].is_cut = False
+        elif bus_id in self._muted:
+            self._muted.remove(bus_id)
         else:
             bus = next(bus for bus in self.settings.buses if bus.id == bus_id)
             self._call(self._listen(bus, host_and_port(bus.address)[1]))
@@ -70,14 +85,17 @@ class Wiring:
         return asyncio.run_coroutine_threadsafe(work, self._loop).result(10)
 
     async def _open(self, bus: Bus) -> str:
-        if bus.kind == "modbus-tcp":
+        if bus.is_modbus and not bus.is_serial:
             return await self._listen(bus, 0)
         if bus.kind == "nmea-tcp":
             return await self._talk_over_tcp(bus)
+        if bus.kind == "nmea-udp":
+            return self._talk_over_udp(bus)
         line = self._lines[bus.id] = SerialLine(self._loop)
-        if bus.kind == "modbus-rtu":
+        if bus.is_modbus:
             server = self._servers[bus.id] = ModbusSerialServer(
                 self._devices(bus),
+                framer=_FRAMERS[bus.kind],
                 port=line.ship_end,
                 baudrate=bus.baud or 19200,
                 ignore_missing_devices=True,
@@ -89,7 +107,7 @@ class Wiring:
 
     async def _listen(self, bus: Bus, port: int) -> str:
         server = self._servers[bus.id] = ModbusTcpServer(
-            self._devices(bus), address=("127.0.0.1", port)
+            self._devices(bus), framer=_FRAMERS[bus.kind], address=("127.0.0.1", port)
         )
         await server.serve_forever(background=True)
         listener: Any = server.transport
@@ -107,6 +125,12 @@ class Wiring:
         server = await asyncio.start_server(talk_to, "127.0.0.1", 0)
         self._closers.append(server.close)
         return f"127.0.0.1:{server.sockets[0].getsockname()[1]}"
+
+    def _talk_over_udp(self, bus: Bus) -> str:
+        cable = UdpCable()
+        self._closers.append(cable.close)
+        self._talkers.append(self._loop.create_task(self._talk(bus, cable.write)))
+        return cable.address
 
     async def _close(self) -> None:
         for close in self._closers:
@@ -140,12 +164,15 @@ class Wiring:
     ) -> ExcCodes | None:  # fmt: skip
         if written is not None:
             return ExcCodes.ILLEGAL_FUNCTION
+        shared: dict[int, int] = {}
         for sensor in sensors:
             if (sensor.table == "input") != (function == 4):
                 continue
             if sensor.id not in self._values:
                 return ExcCodes.DEVICE_BUSY
             raw = raw_for(sensor, self._values[sensor.id])
+            if sensor.mask and sensor.wire_address is not None:  # Switches share a register.
+                raw = shared[sensor.wire_address] = shared.get(sensor.wire_address, 0) | int(raw)
             parts = {
                 "value": encode(
                     max(raw, 0) if sensor.type[0] == "u" else raw, sensor.type, sensor.byte_order
@@ -160,5 +187,6 @@ class Wiring:
     async def _talk(self, bus: Bus, send: Callable[[bytes], None]) -> None:
         while True:
             for sentence in sentences_for(self.settings.on(bus), self._values):
-                send(sentence)
+                if bus.id not in self._muted:
+                    send(sentence)
             await asyncio.sleep(NMEA_INTERVAL_S)

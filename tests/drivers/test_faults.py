@@ -4,6 +4,8 @@ import time
 from collections import Counter
 from threading import Event
 
+import pytest
+
 from benchmarks import fault_campaign
 from drivers.buses import start_buses
 from drivers.modbus import ModbusPoller
@@ -13,9 +15,11 @@ from tests.support.gauged import settings_of
 from tests.support.service import wait_for
 
 
-def test_no_fault_gives_a_wrong_level_or_a_false_pass():
-    found = fault_campaign.campaign(len(fault_campaign.FAULTS), seed=3)
-    assert len(found.faults) == len(fault_campaign.FAULTS)
+@pytest.mark.parametrize("kinds", fault_campaign.KINDS[:2], ids="+".join)
+def test_no_fault_gives_a_wrong_level_or_a_false_pass(kinds):
+    faults = fault_campaign.faults_on(kinds)
+    found = fault_campaign.campaign(len(faults), seed=3, kinds=kinds)
+    assert len(found.faults) == len(faults)
     assert (found.false_passes, found.wrong_levels, found.not_recovered) == ([], [], [])
 
 
