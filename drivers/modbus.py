@@ -16,7 +16,7 @@ from drivers.settings import Bus, Output, Sensor
 RETRY_TIMEOUTS = 6
 """A dead device is left alone for this many timeouts, so that the others keep their rate."""
 DEAD_AFTER_MISSES = 3
-RELAY_INTERVAL_S = 0.4
+RELAY_INTERVAL_S = 0.6
 """However slowly the gauges are polled, a relay must drop at once and be seen to be kept."""
 
 
