@@ -20,7 +20,8 @@ NAMES = (
     "properties",
 )
 
-chosen = sys.argv[1:] or NAMES
+# The whole voyage takes many hours, so it runs only when it is named.
+chosen = sys.argv[1:] or [name for name in NAMES if name != "voyage"]
 if unknown := set(chosen) - set(NAMES):
     sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(NAMES)}.")
 missed = [name for name in chosen if not import_module(f"benchmarks.{name}").run()]

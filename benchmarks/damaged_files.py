@@ -118,7 +118,7 @@ def _fill(used: Installation, cut: Path) -> dict[str, Any]:
             if number % 10 == 9:
                 desk.command("A", lambda _: True, "mate")
                 log.flush()
-        finding = {"code": "gm-measured-low", "subjects": ["inclining"], "size": 0.4}
+        finding = {"code": "gm-measured-low", "subject": "inclining", "size": 0.4}
         finding |= {"words": "GM is low.", "weights": None, "is_dismissed": True}
         monitor.distrust.put("evidence", {"gm-inclining": finding})
         monitor.distrust.flush()

@@ -50,7 +50,7 @@ class AdviceDesk:
 
     def forget_marks(self, by: str) -> None:
         self._adviser.draughts.by_marks = None
-        self._monitor.evidence.forget("draught-marks")
+        self._monitor.evidence.forget("draught-marks", "list-marks")
         self._desk.record(by, "forget marks")
 
     def adopt(self, based_on: int, by: str) -> Entry:
@@ -69,7 +69,9 @@ class AdviceDesk:
         data = dict(seen.entry.data or {})
         data["weights"] = [*data.get("weights", ()), *map(weight_keys, found.weights)]
         entry = self._desk.enter(data, based_on, by)
-        self._monitor.evidence.forget("draught-marks", "draught-gauges")
+        self._monitor.evidence.forget(
+            "draught-marks", "list-marks", "draught-gauges", "list-gauges"
+        )
         mass_t = sum(each.mass_t for each in found.weights)
         self._desk.record(by, "adopt correction", f"{mass_t:+.0f} t, by the {compared.source}")
         return entry

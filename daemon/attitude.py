@@ -12,6 +12,8 @@ from stability.quantities import Floats
 LONGEST_WAIT_S = 1.5
 """For how long a tank's sample waits for the inclinometer's next one."""
 
+ROLL_S = 20.0
+
 Series = tuple[Floats, Floats]
 """Times, and the angles then."""
 
@@ -27,6 +29,7 @@ class Attitudes:
     pitches: Series | None
     computed_trim_m: float | None
     """It serves where her pitch is not measured. A tank's level hardly changes it."""
+    computed_heel_deg: float | None = None
 
     def at(self, at_s: float) -> Waterplane | None:
         """None where the calculation must find her attitude from the soundings themselves."""
@@ -64,6 +67,26 @@ class Attitudes:
         trim_m = self.computed_trim_m if self.steady_trim_m is None else self.steady_trim_m
         return self._plane(self.steady_heel_deg, trim_m)
 
+    @property
+    def likeliest(self) -> Waterplane | None:
+        """As she lies by her inclinometers, or else as last computed."""
+        times_s, heels_deg = self.heels or (np.zeros(1), np.zeros(1))
+        is_part_of_a_roll = np.ptp(times_s) < ROLL_S and np.ptp(heels_deg) > 1
+        if (self.steady and not is_part_of_a_roll) or self.computed_heel_deg is None:
+            return self.steady
+        trim_m = self.computed_trim_m if self.steady_trim_m is None else self.steady_trim_m
+        return self._plane(self.computed_heel_deg, trim_m)
+
+    @cached_property
+    def greatest_heel_deg(self) -> float:
+        return float(np.abs(self.heels[1]).max()) if self.heels else 0.0
+
+    @cached_property
+    def is_rolling(self) -> bool:
+        return (
+            self.heels is not None and _swings(self.heels[1]) and float(np.ptp(self.heels[1])) > 1
+        )
+
     def _trim_m(self, pitch_deg: float, heel_deg: float) -> float:
         upright = math.cos(math.radians(min(abs(heel_deg), 80)))
         return self.lpp_m * math.tan(math.radians(pitch_deg)) / upright
@@ -74,9 +97,13 @@ class Attitudes:
         return Waterplane.through((0.0, 0.0, 0.0), heel_deg, trim_m / self.lpp_m)
 
 
+def _swings(angles_deg: Floats) -> bool:
+    return bool(np.abs(np.diff(angles_deg)).sum() > 1.2 * np.ptp(angles_deg) + 1e-9)
+
+
 def _steady(series: Series) -> float:
     """The mean if it swings, and the latest if it only moves one way."""
     angles_deg = series[1]
-    if np.abs(np.diff(angles_deg)).sum() <= 1.2 * np.ptp(angles_deg) + 1e-9:
+    if not _swings(angles_deg):
         return float(angles_deg[-1])
     return float(np.average(angles_deg, weights=np.hanning(len(angles_deg) + 2)[1:-1]))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
+from daemon.accuracy import accuracy_of
 from daemon.attitude import Attitudes, Series, fixed
 from daemon.distrust import Distrust
 from daemon.entry import Override
@@ -13,6 +14,7 @@ from daemon.live_condition import level_filling, value_of
 from daemon.tank_scale import TankScale
 from daemon.vetting import impossibility, vetted
 from drivers.settings import GaugeSettings, Quantity
+from stability.assessment import Assessment
 from stability.condition import Condition
 from stability.ship import Ship
 
@@ -28,6 +30,8 @@ class BelievedGauges:
         self._signals = {
             each.id: GaugeSignal(each, latched.get(each.id, {})) for each in settings.sensors
         }
+        self._computed: dict[str, float] = {}
+        self._apart: dict[str, float] = {}
         self._scales: dict[str, TankScale] = {}
         self.attitudes = Attitudes(ship.lpp_m, None, None, None)
 
@@ -41,26 +45,21 @@ class BelievedGauges:
         now_s: float,
         entered: Condition,
         overrides: Mapping[str, Override],
-        computed_trim_m: float | None,
+        last: Assessment,
     ) -> tuple[Gauge, ...]:
         answers, readings = self._board.taken(now_s)
 
         def believed(gauge: Gauge, tank: Tank | None = None) -> Gauge:
             id_ = gauge.sensor.id
             why = partial(self._why_impossible, entered, gauge)
-            found = self._signals[id_].believed(gauge, readings.get(id_, ()), now_s, why, tank)
+            found = self._signals[id_].believed(
+                gauge, readings.get(id_, ()), now_s, why, tank, self._nothing(gauge)
+            )
             return replace(found, override=overrides[id_]) if id_ in overrides else found
 
         found = {g.sensor.id: believed(g) for g in answers if g.sensor.measures not in LEVELS}
         others = list(found.values())
-        self.attitudes = Attitudes(
-            self._ship.lpp_m,
-            self._series(others, "heel"),
-            self._series(others, "pitch"),
-            self.attitudes.computed_trim_m
-            if computed_trim_m is None
-            else round(computed_trim_m, 3),
-        )
+        self.attitudes = self._attitudes(others, last)
         for gauge in answers:
             if gauge.sensor.measures in LEVELS:
                 tank = self._tank(entered, gauge, others)
@@ -70,6 +69,39 @@ class BelievedGauges:
         self._distrust.put("gauges", {id_: each for id_, each in latched.items() if each})
         gauges = [found[each.sensor.id] for each in answers]
         return vetted(self._ship, entered, gauges, overrides, self._settings.under_way_kn)
+
+    def _attitudes(self, gauges: list[Gauge], last: Assessment) -> Attitudes:
+        """A lost inclinometer leaves her lying as far from the computed angle as it last found her."""
+        if last.heel_deg is not None and last.trim_m is not None:
+            self._computed = {"heel": last.heel_deg, "pitch": last.trim_m}
+        computed, kept = self._computed, self._distrust.get("attitude")
+        fitted = {each.sensor.measures for each in gauges}
+        heels, pitches = self._series(gauges, "heel"), self._series(gauges, "pitch")
+        measured = Attitudes(self._ship.lpp_m, heels, pitches, None)
+        for name, value, least in (
+            ("heel", measured.steady_heel_deg, 0.3),
+            ("pitch", measured.steady_trim_m, 0.002 * self._ship.lpp_m),
+        ):
+            if name not in fitted or value is not None:
+                kept.pop(name, None)
+            if value is not None and computed:
+                self._apart[name] = value - computed[name]
+            elif value is None and abs(apart := self._apart.pop(name, 0.0)) > least:
+                kept[name] = apart
+        self._distrust.put("attitude", kept)
+        heel_deg, trim_m = (
+            round(computed[name] + kept.get(name, 0.0), 3) if computed else None
+            for name in ("heel", "pitch")
+        )
+        if "heel" in kept or ("pitch" in kept and heels is None):
+            heels = fixed(heel_deg)
+        return Attitudes(self._ship.lpp_m, heels, pitches, trim_m, heel_deg)
+
+    def _nothing(self, gauge: Gauge) -> float:
+        sensor = gauge.sensor
+        if sensor.measures == "volume" and sensor.space:
+            return sensor.accuracy or 0.002 * self._ship.spaces[sensor.space].shape.capacity_m3
+        return accuracy_of(sensor) if sensor.measures == "percent" else 0.0
 
     def _why_impossible(self, entered: Condition, gauge: Gauge, reading: float) -> str:
         return impossibility(self._ship, entered, Gauge(gauge.sensor, "ok", reading))
@@ -88,7 +120,7 @@ class BelievedGauges:
         filling = level_filling(entered, gauge, ())
         if (temperature_c := value_of(own, "temperature")) is not None:
             filling = replace(filling, temperature_c=temperature_c)
-        scale = TankScale.of(self._ship, sensor, filling)
+        scale = TankScale.of(self._ship, sensor, filling, self.attitudes.greatest_heel_deg)
         if self._scales.get(sensor.id) != scale:
             self._scales[sensor.id] = scale
         vapour_kpa: float | None = 0.0

@@ -58,6 +58,10 @@ class DeadGauges:
         )
 
     def remember(self, snapshot: Snapshot) -> None:
+        for gauge in snapshot.gauges:
+            # Its last level bounds nothing once the tank may have outrun its rate, or has been sounded.
+            if gauge.override or gauge.has_jumped:
+                self._believed.pop(gauge.sensor.id, None)
         if snapshot.assessment.heel_deg is None or self._bounded:
             return
         for gauge in snapshot.gauges:
@@ -128,7 +132,7 @@ class DeadGauges:
             sensor, last = gauge.sensor, self._believed.get(gauge.sensor.id)
             assert sensor.space
             found[sensor.space] = 0.0, self._ship.spaces[sensor.space].shape.capacity_m3
-            if last and sensor.max_rate_per_s:
+            if last and sensor.max_rate_per_s and not gauge.has_jumped:
                 # A frozen gauge was believed for a while after it stuck, and a filter lags.
                 since_s = now_s - last.at_s + (sensor.freeze_after_s or 0) + (sensor.filter_s or 0)
                 since_s += max(AHEAD_S, since_s / 4) * looks_ahead

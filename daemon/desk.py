@@ -59,7 +59,7 @@ class Desk:
 
     def confirm_stripped(self, spaces: list[str], by: str) -> None:
         """It holds for each tank until its gauge is wet."""
-        dry = [g.sensor.space for g in self.monitor.current().gauges if g.hidden_m3]
+        dry = [g.sensor.space for g in self.monitor.current().gauges if g.is_dry]
         if wrong := [str(each) for each in spaces if each not in dry]:
             raise BadInput(", ".join(wrong), "only a tank whose gauge reads dry can be confirmed.")
         if not spaces:
@@ -153,6 +153,7 @@ class Desk:
             revision=monitor.entry.revision + 1,
             by=by,
             aged_s=at.monotonic_s,
+            expects_distrust=monitor.distrust.exists,
             **changes,
         )
         monitor.log.entry(entry, at.unix_s)

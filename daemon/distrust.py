@@ -20,20 +20,25 @@ LOST = "what was known against her gauges and entries before this start has been
 class Distrust:
     """Named parts of JSON data. A thread writes them, so that a slow disk never delays the cycle."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, *, was_kept: bool) -> None:
         self._path = folder / FILE
         self._lock = Lock()
         self._writer: Thread | None = None
         self._parts: dict[str, Any] = {}
-        self._written: dict[str, Any] = {}
+        self._written: dict[str, Any] | None = None
         self.fault = ""
         try:
             self._parts = self._written = _parts_of(self._path.read_text(encoding="utf-8"))
         except FileNotFoundError:
-            pass
+            self.put("lost", {"why": LOST} if was_kept else {})
+            self.flush()
         except (OSError, ValueError, KeyError, TypeError):
             self._set_aside()
             self.put("lost", {"why": LOST})
+
+    @property
+    def exists(self) -> bool:
+        return self._written is not None
 
     def get(self, name: str) -> dict[str, Any]:
         return dict(self._parts.get(name, {}))

@@ -3,8 +3,10 @@
 Each names the loadings that she might really have. It can take a pass away, and never gives one.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
+from itertools import product
 from typing import Any
 
 from daemon.damage_watch import WORKING, DamageWatch, is_catching_up
@@ -14,6 +16,8 @@ from stability.condition import Condition
 from stability.criteria import Status, verdict_of
 from stability.ship import Ship
 from stability.words import sentence
+
+Change = Callable[[Condition], Condition]
 
 
 @dataclass(frozen=True)
@@ -25,8 +29,10 @@ class Doubt:
     """What an officer can do to end it."""
     dismissal: str = ""
     """What an officer declares by setting it aside; empty if that cannot be done."""
-    loadings: tuple[Condition, ...] = ()
-    """With none, she cannot pass while it stands."""
+    changes: tuple[Change, ...] = ()
+    """Each gives a loading that she might have. With none, she cannot pass while it stands."""
+    cause: str = ""
+    """Doubts of one cause are not added up, as with a weight that both marks and gauges show."""
     spaces: tuple[str, ...] = ()
     """The tanks to confirm as stripped."""
     matters: bool = False
@@ -44,14 +50,25 @@ class DoubtCheck:
         self._last: tuple[Assessment, object, Assessment] | None = None
 
     def weighed(
-        self, intact: Assessment, found: Assessment, doubts: Sequence[Doubt], remarks: Sequence[str]
+        self,
+        live: Condition,
+        intact: Assessment,
+        found: Assessment,
+        doubts: Sequence[Doubt],
+        remarks: Sequence[str],
     ) -> tuple[Assessment, tuple[Doubt, ...]]:
         """Her assessment in the light of the doubts, and the doubts with whether each matters."""
         now: list[str] = []
         at_sea: list[str] = []
         notices, weighed = list(remarks), []
-        for doubt in doubts:
-            here, there = self._objections(doubt, intact)
+        objections = [self._objections(each, live, intact) for each in doubts]
+        if (together := _together(doubts)) and not any(here for here, _ in objections):
+            joint = self._objections(together, live, intact)
+            objections = [
+                (joint[0], there or joint[1]) if doubt.changes else (here, there)
+                for doubt, (here, there) in zip(doubts, objections, strict=True)
+            ]
+        for doubt, (here, there) in zip(doubts, objections, strict=True):
             matters = any(each not in ("", _WAITING) for each in (here, there))
             weighed.append(replace(doubt, matters=matters))
             now += filter(None, [here])
@@ -64,13 +81,13 @@ class DoubtCheck:
             self._last = found, key, withdrawn(found, now, at_sea, notices)
         return self._last[2], tuple(weighed)
 
-    def _objections(self, doubt: Doubt, intact: Assessment) -> tuple[str, str]:
+    def _objections(self, doubt: Doubt, live: Condition, intact: Assessment) -> tuple[str, str]:
         """Why she cannot pass as she is, and why not at sea; empty where she can."""
-        if not doubt.loadings:
+        if not doubt.changes:
             return (f"{doubt.words} {doubt.mend}",) * 2
         if intact.verdict != "pass":
             return "", ""
-        others = [self._assessed(f"{doubt.id} {i}", c) for i, c in enumerate(doubt.loadings)]
+        others = [self._assessed(f"{doubt.id} {i}", c(live)) for i, c in enumerate(doubt.changes)]
         if all(each.verdict == "pass" for _, _, each in others):
             # The slow damage cases are only for loadings that pass without them.
             found = [self._damage.included(c, each, name)[0] for name, c, each in others]
@@ -90,6 +107,27 @@ class DoubtCheck:
 
 
 _WAITING = sentence(WORKING.reason)
+
+
+def _together(doubts: Sequence[Doubt]) -> Doubt | None:
+    """All at once, since two that are harmless alone may not be so together."""
+    by_cause: dict[str, list[Change]] = {}
+    for doubt in doubts:
+        if doubt.changes:
+            by_cause.setdefault(doubt.cause or doubt.id, []).extend(doubt.changes)
+    if len(by_cause) < 2:
+        return None
+
+    def in_turn(changes: Sequence[Change]) -> Change:
+        return lambda live: reduce(lambda condition, change: change(condition), changes, live)
+
+    bounded = [each for each in doubts if each.changes]
+    return Doubt(
+        "together",
+        " ".join(each.words for each in bounded),
+        " ".join(dict.fromkeys(each.mend for each in bounded)),
+        changes=tuple(map(in_turn, product(*by_cause.values()))),
+    )
 
 
 def _objection(doubt: Doubt, found: Sequence[Assessment]) -> str:

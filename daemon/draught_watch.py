@@ -122,7 +122,11 @@ class DraughtWatch:
             for each in seen.condition.measured_draughts
             if each.draught_m is not None
         }
-        heel_deg = value_of(seen.gauges, "heel")
+        # A typed heel is no measurement while the inclinometer works.
+        read_deg = (
+            g.value for g in seen.gauges if g.sensor.measures == "heel" and g.value is not None
+        )
+        heel_deg = next(read_deg, value_of(seen.gauges, "heel"))
         if heel_deg is None:
             heel_deg = heel_from(self._ship, seen.condition.measured_draughts)
         if heel_deg is not None:

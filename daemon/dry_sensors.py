@@ -1,6 +1,7 @@
 """A sensor above the bottom of its tank that reads dry gives a bound, and not an empty tank."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from threading import Lock
 
 from daemon.distrust import Distrust
@@ -8,7 +9,6 @@ from daemon.doubts import Doubt
 from daemon.gauge_board import Gauge
 from drivers.settings import CONTENTS
 from stability.advice.trial import HAIR, with_volumes
-from stability.condition import Condition
 from stability.ship import Ship
 from stability.words import listed
 
@@ -26,9 +26,9 @@ class DrySensors:
                 "stripped", self._distrust.get("stripped") | dict.fromkeys(spaces, by)
             )
 
-    def doubts(self, gauges: Sequence[Gauge], condition: Condition) -> Iterator[Doubt]:
+    def doubts(self, gauges: Sequence[Gauge], flooded: Sequence[str]) -> Iterator[Doubt]:
         in_tanks = [each for each in gauges if each.sensor.measures in CONTENTS]
-        wet = {g.sensor.space for g in in_tanks if g.value is not None and not g.hidden_m3}
+        wet = {g.sensor.space for g in in_tanks if _may_have_been_wet(g)}
         with self._lock:
             stripped = {k: by for k, by in self._distrust.get("stripped").items() if k not in wet}
             self._distrust.put("stripped", stripped)
@@ -36,7 +36,7 @@ class DrySensors:
             space: each.hidden_m3
             for each in in_tanks
             if each.status == "ok" and each.hidden_m3 and (space := each.sensor.space)
-            if space not in stripped and space not in condition.flooded
+            if space not in stripped and space not in flooded
         }
         if not hidden_m3:
             return
@@ -45,7 +45,9 @@ class DrySensors:
             ID,
             f"In {names} the {are} dry, but {sum(hidden_m3.values()):.0f} m³ could lie below.",
             "Confirm what is stripped, or sound it by hand.",
-            loadings=tuple(with_volumes(condition, each) for each in self._extremes(hidden_m3)),
+            changes=tuple(
+                partial(with_volumes, volumes_m3=each) for each in self._extremes(hidden_m3)
+            ),
             spaces=tuple(hidden_m3),
         )
 
@@ -67,3 +69,7 @@ class DrySensors:
             }
             for group in dict.fromkeys(groups)
         ]
+
+
+def _may_have_been_wet(gauge: Gauge) -> bool:
+    return bool(gauge.override or gauge.has_jumped or not (gauge.in_tank is None or gauge.is_dry))

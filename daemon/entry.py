@@ -68,6 +68,8 @@ class Entry:
     no_transfer: bool = False
     """Declared: no tank is being filled."""
     sea: SeaState | None = None
+    expects_distrust: bool = False
+    """It was stored beside a record of distrust, so that a missing one is a loss."""
 
     @cached_property
     def condition(self) -> Condition:
@@ -94,6 +96,7 @@ class Entry:
                 "overrides": overrides,
                 "no_transfer": self.no_transfer,
                 "sea": self.sea and asdict(self.sea),
+                "expects_distrust": self.expects_distrust,
             }
         )
 
@@ -114,4 +117,5 @@ class Entry:
             at.monotonic_s,
             stored.get("no_transfer", False),
             sea and SeaState(**{**sea, "waves": Waves(**sea["waves"])}),
+            stored.get("expects_distrust", False),
         )

@@ -5,6 +5,7 @@ It outlasts an edit, a silence and a restart. Only a new measurement or an offic
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from threading import Lock
 from typing import Any
 
@@ -14,6 +15,7 @@ from daemon.distrust import Distrust
 from daemon.doubts import Doubt
 from daemon.draught_watch import CLEARS_AT, Comparison, unexplained_weights, weight_keys
 from daemon.errand import guarded
+from stability.advice.cross_check import CORRECTION
 from stability.advice.measured_gm import MeasuredGm
 from stability.condition import Condition, Weight
 from stability.ship import Ship
@@ -63,28 +65,42 @@ class Evidence:
         return is_new
 
     def _by_draughts(self, compared: Comparison) -> None:
-        id_, excess = f"draught-{compared.source}", _excess(compared)
-        if not self._is_new(id_, compared):
+        """Her weight and her list are two findings, since one can be measured without the other."""
+        source, revision = compared.source, compared.seen.entry.revision
+        if not self._is_new(source, compared):
             return
-        checks = {"weight": compared.weight, "list": compared.heel}
-        if any(checks[each] is None for each in self._found.get(id_, {}).get("subjects", ())):
-            return  # An inclinometer alone cannot tell that a weight has gone.
-        if excess <= CLEARS_AT:
-            self._found.pop(id_, None)
-        elif excess > 1 and self._has_changed(id_, excess, compared.seen.entry.revision):
-            over = {name: each for name, each in checks.items() if each and each.excess > 1}
-            weights = guarded(lambda: unexplained_weights(self._ship, compared))
-            words = " ".join(each.in_words() for each in over.values())
-            self._found[id_] = {
-                "code": "draught-mismatch",
-                "subjects": list(over),
-                "size": excess,
-                "revision": compared.seen.entry.revision,
-                "words": f"By the {compared.source}: {words[0].lower()}{words[1:]}",
-                "weights": None
-                if isinstance(weights, NotKnown)
-                else list(map(weight_keys, weights)),
-            }
+        weight, heel = compared.weight, compared.heel
+        for id_, subject, check, size in (
+            (f"draught-{source}", "weight", weight, weight.unexplained_t if weight else 0.0),
+            (
+                f"list-{source}",
+                "list",
+                heel,
+                heel.measured_deg - heel.computed_deg if heel else 0.0,
+            ),
+        ):
+            if check and check.excess <= CLEARS_AT:
+                self._found.pop(id_, None)
+            elif (
+                check
+                and check.excess > 1
+                and (source == "marks" or self._has_changed(id_, size, revision))
+            ):
+                words = check.in_words()
+                self._found[id_] = {
+                    "code": "draught-mismatch",
+                    "subject": subject,
+                    "size": size,
+                    "revision": revision,
+                    "words": f"By the {source}: {words[0].lower()}{words[1:]}",
+                    "weights": self._weights(compared, subject),
+                }
+
+    def _weights(self, compared: Comparison, subject: str) -> list[dict[str, Any]] | None:
+        found = guarded(lambda: unexplained_weights(self._ship, compared))
+        if isinstance(found, NotKnown):
+            return None
+        return [weight_keys(e) for e in found if (e.name == CORRECTION) == (subject == "weight")]
 
     def _by_gm(self, measured: MeasuredGm, displacement_t: float) -> None:
         id_ = f"gm-{measured.method}"
@@ -92,12 +108,12 @@ class Evidence:
             return
         rise_m = measured.computed_gm_m - (measured.gm_m - measured.uncertainty_m)
         if measured.is_credibly_low:
-            if self._has_changed(id_, rise_m, None):
+            if measured.method == "inclining" or self._has_changed(id_, rise_m, None):
                 height_m, x_m = rise_m * displacement_t / TOKEN_T, self._ship.lpp_m / 2
                 token = Weight("Measured GM", TOKEN_T, x_m, 0.0, height_m, enclosed=True)
                 self._found[id_] = {
                     "code": "gm-measured-low",
-                    "subjects": [measured.method],
+                    "subject": measured.method,
                     "size": rise_m,
                     "words": measured.in_words(),
                     "weights": [weight_keys(token)],
@@ -109,31 +125,31 @@ class Evidence:
         if (before := self._found.get(id_)) is None:
             return True
         if before.get("is_dismissed"):
-            return bool(size > GROWN * before["size"])
+            return not 0 < size / before["size"] <= GROWN
         return bool(abs(size / before["size"] - 1) > 0.05 or revision != before.get("revision"))
 
-    def doubts(self, live: Condition) -> Iterator[Doubt]:
+    def doubts(self) -> Iterator[Doubt]:
         for id_, found in self._standing().items():
             weights = tuple(Weight(**each) for each in found["weights"] or ())
-            other = replace(live, weights=live.weights + weights)
             yield Doubt(
                 id_,
                 found["words"],
                 "Correct the entry and measure again, or set this aside.",
                 "The entry has been checked, and is right",
-                () if found["weights"] is None else (other,),
+                () if found["weights"] is None else (partial(_with, weights),),
+                found["code"] if found["code"] == "gm-measured-low" else found["subject"],
             )
 
     def keeps(self, cause: Cause) -> bool:
         """Whether an alert must stay, though the advice no longer has its measurement."""
         return any(
-            each["code"] == cause.code and cause.subject in each["subjects"]
+            each["code"] == cause.code and cause.subject == each["subject"]
             for each in self._standing().values()
         )
 
     def is_dismissed(self, cause: Cause) -> bool:
         return not self.keeps(cause) and any(
-            each["code"] == cause.code and cause.subject in each["subjects"]
+            each["code"] == cause.code and cause.subject == each["subject"]
             for each in list(self._found.values())
         )
 
@@ -156,3 +172,7 @@ class Evidence:
 
 def _excess(compared: Comparison) -> float:
     return max((each.excess for each in (compared.weight, compared.heel) if each), default=0.0)
+
+
+def _with(weights: tuple[Weight, ...], live: Condition) -> Condition:
+    return replace(live, weights=live.weights + weights)

@@ -30,6 +30,9 @@ class Gauge:
     """Its value, less any head in the air pipe."""
     volume_m3: float | None = None
     """What its tank holds, where that does not wait for the calculation to find her attitude."""
+    has_jumped: bool = False
+    """Its fault is a change faster than its tank was thought able to make."""
+    is_dry: bool = False
     hidden_m3: float = 0.0
     """What could lie below it, while it is dry."""
     head_m: float = 0.0

@@ -22,7 +22,8 @@ from drivers.reading import Reading
 from drivers.settings import Sensor
 from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.quantities import Floats
-from stability.unknown import NotKnown, attempt
+from stability.spaces.space import NOMINALLY_FULL
+from stability.unknown import NotKnown, attempt, or_none
 
 RECENT_S = 30.0
 """Longer than a roll."""
@@ -31,8 +32,8 @@ SUDDEN_HEAD_M = 1.0
 NEARLY_FULL = 0.8
 STAYS_DRY, NOISE = 1.5, 6.0
 """A dry gauge stays so within this many times its accuracy and its scatter, and so does not flicker."""
-FILLING_SLACK = 0.05
-"""The share of its tank's height by which a filter may be out until it has a whole window."""
+WEDGE_SHARE = 0.02
+"""Of its tank. A smaller wedge, hidden from a dry gauge at the foot of the pipe, counts as nothing."""
 
 
 class Tank(NamedTuple):
@@ -48,6 +49,8 @@ class _Sample(NamedTuple):
     reading: float
     volume_m3: float = math.nan
     attitude: Waterplane | None = None
+    by_itself_m3: float = math.nan
+    """Its volume without regard to the samples before it."""
 
 
 class GaugeSignal:
@@ -59,6 +62,8 @@ class GaugeSignal:
         self._level: Level | None = None
         self._scale: TankScale | None = None
         self._was_rough = self._was_dry = False
+        self._uncorrected_s = -math.inf
+        """When she last lay beyond her tank's tables of corrections."""
         self._refusal = ""
         """Why the latest sample cannot be true."""
 
@@ -75,9 +80,16 @@ class GaugeSignal:
         now_s: float,
         why_impossible: Callable[[float], str],
         tank: Tank | None = None,
+        nothing: float = 0.0,
     ) -> Gauge:
-        """`gauge` is its latest answer, and `readings` are all its values since the last cycle."""
-        self._waiting.extend(readings)
+        """`gauge` is its latest answer, and `readings` are all its values since the last cycle.
+
+        A gauge of volume or percentage is empty within `nothing` of zero, as a level gauge is.
+        """
+        self._waiting.extend(
+            replace(each, value=0.0) if -nothing <= (each.value or 0.0) < 0 else each
+            for each in readings
+        )
         if tank:
             self._rescale(tank.scale)
             if self._was_rough and not tank.attitudes.is_rough:
@@ -94,11 +106,16 @@ class GaugeSignal:
         # Sloshing can throw a sample out of the tank, so a filter bears that as it bears silence.
         is_borne = self._sensor.filter_s and not self._is_old(now_s)
         if fault := self.checks.fault or ("" if is_borne else self._refusal):
-            return replace(gauge, status="fault", value=None, fault=fault)
-        if self._level is None:
-            return gauge
-        gauge = replace(gauge, value=self._level.reading, age_s=max(now_s - self._level.at_s, 0.0))
-        return self._in_its_tank(gauge, self._level, tank) if tank else gauge
+            has_jumped = bool({"jump", "overhead"} & self.checks.latched.keys())
+            return replace(gauge, status="fault", value=None, fault=fault, has_jumped=has_jumped)
+        if (level := self._level) is None:
+            return replace(
+                gauge, status="waiting", value=None, fault="waiting for its next reading"
+            )
+        gauge = replace(gauge, value=level.reading, age_s=max(now_s - level.at_s, 0.0))
+        if 0 < level.reading < nothing and self.recent[1].min() <= 0:
+            return replace(gauge, in_tank=0.0)
+        return self._in_its_tank(gauge, level, tank) if tank else gauge
 
     def _is_old(self, now_s: float) -> bool:
         return not self._samples or now_s - self._samples[-1].at_s > self._sensor.stale_after_s
@@ -128,7 +145,12 @@ class GaugeSignal:
     def _corrected(self, at_s: float, reading: float, tank: Tank) -> _Sample:
         """Raises NotKnown for a reading that the tank cannot give."""
         scale, attitude, level = tank.scale, tank.attitudes.at(at_s), self._level
-        volume_m3, height_m = scale.volume_m3(reading, attitude or LEVEL), scale.height_m(reading)
+        try:
+            volume_m3 = scale.volume_m3(reading, attitude or LEVEL)
+        except NotKnown:
+            volume_m3, attitude = scale.volume_m3(reading, LEVEL), None
+            self._uncorrected_s = at_s
+        by_itself_m3, height_m = volume_m3, scale.height_m(reading)
         was_low = level is not None and scale.height_m(level.reading) < NEARLY_FULL * scale.top_m
         latched = self.checks.latched
         if scale.head_m(reading) > SUDDEN_HEAD_M and (was_low or "overhead" in latched):
@@ -137,13 +159,14 @@ class GaugeSignal:
         latched.pop("overhead", None)
         if attitude is None:
             return _Sample(at_s, reading)
-        if level and level.volume_m3 is not None:
+        if level and level.volume_m3 is not None and tank.attitudes.is_rolling:
             # At either end of its range a sample is only a bound, for the liquid has rolled away.
             if height_m <= scale.floor_m + scale.accuracy_m and level.volume_m3:
                 volume_m3 = min(level.volume_m3, max(volume_m3, scale.under_its_floor_m3(attitude)))
             elif height_m >= scale.top_m - scale.accuracy_m:
-                volume_m3 = max(level.volume_m3, volume_m3)
-        return _Sample(at_s, reading, volume_m3, attitude)
+                of_late_m3 = (each.by_itself_m3 for each in self._samples if each.attitude)
+                volume_m3 = max(volume_m3, min(level.volume_m3, max(of_late_m3, default=0.0)))
+        return _Sample(at_s, reading, volume_m3, attitude, by_itself_m3)
 
     def _rescale(self, scale: TankScale) -> None:
         """With another density, the pressures that are in the filter mean other volumes."""
@@ -154,7 +177,8 @@ class GaugeSignal:
         for each in samples:
             found = attempt(lambda: scale.volume_m3(each.reading, each.attitude or LEVEL))  # noqa: B023
             if not isinstance(found, NotKnown):
-                self._samples.append(each._replace(volume_m3=found if each.attitude else math.nan))
+                volume_m3 = found if each.attitude else math.nan
+                self._samples.append(each._replace(volume_m3=volume_m3, by_itself_m3=volume_m3))
         if self._level:
             self._level = self._level._replace(volume_m3=None)
 
@@ -170,20 +194,28 @@ class GaugeSignal:
 
     def _settle(self, tank: Tank | None) -> None:
         """Filters the samples, and checks the rate."""
-        at_s, reading, volume_m3, _ = self._samples[-1]
-        slack, filter_s = 0.0, self._sensor.filter_s
+        at_s, reading, volume_m3, *_ = self._samples[-1]
+        filter_s, top = self._sensor.filter_s, math.inf
+        if tank and self._sensor.measures != "ullage":
+            top = tank.scale.reading_at(tank.scale.top_m)  # An air pipe fills faster than its tank.
+        to_check: Level | None = Level(at_s, min(reading, top))
         if filter_s:
             times_s, readings, volumes_m3 = self._columns(filter_s)
             reading, is_known = smoothed(times_s, readings), np.isfinite(volumes_m3)
-            if is_known[-1]:
+            if at_s - self._uncorrected_s <= filter_s:
+                volume_m3 = math.nan  # Then the filtered level is read at her mean heel.
+            elif is_known[-1]:
                 volume_m3 = smoothed(times_s[is_known], volumes_m3[is_known])
-            if self._sensor.max_rate_per_s:
-                slack = LEAKED_SWING * swing(times_s, readings)
-                if at_s - times_s[0] < 0.8 * filter_s:
-                    span = tank.scale.top_m / abs(tank.scale.m_per_unit) if tank else math.inf
-                    slack += FILLING_SLACK * span
-        self._level = Level(at_s, reading, None if math.isnan(volume_m3) else volume_m3, slack)
-        self.checks.check_rate(self._level, tank.scale.upright_reading if tank else None)
+            to_check, in_tank = None, np.minimum(readings, top)
+            # A line through part of a roll can point anywhere.
+            is_whole = np.diff(times_s, prepend=at_s - filter_s).max() < filter_s / 5
+            if self._sensor.max_rate_per_s and is_whole:
+                slack = LEAKED_SWING * swing(times_s, in_tank)
+                to_check = Level(at_s, smoothed(times_s, in_tank), None, slack)
+        self._level = Level(at_s, reading, None if math.isnan(volume_m3) else volume_m3)
+        if to_check:
+            upright = tank.scale.upright_reading if tank else None
+            self.checks.check_rate(to_check._replace(volume_m3=self._level.volume_m3), upright)
 
     def _in_its_tank(self, gauge: Gauge, level: Level, tank: Tank) -> Gauge:
         scale, volume_m3 = tank.scale, None if tank.attitudes.is_rough else level.volume_m3
@@ -191,12 +223,14 @@ class GaugeSignal:
         is_low = height_m < scale.floor_m + scale.accuracy_m * (STAYS_DRY if self._was_dry else 1)
         is_dry = self._was_dry = is_low and self._is_dry(scale)
         if head_m:
-            volume_m3 = scale.space.shape.capacity_m3
+            if volume_m3 is None and (attitude := tank.attitudes.likeliest):
+                volume_m3 = or_none(attempt(lambda: scale.volume_m3(level.reading, attitude)))
         elif is_dry:
             volume_m3 = 0.0
         elif is_low and volume_m3 is not None and not self._was_wet(scale):
             # So thin a film may be the gauge's error, and must not count as a wedge when she heels.
             volume_m3 = scale.volume_m3(level.reading, LEVEL)
+        is_full = volume_m3 is None or volume_m3 >= NOMINALLY_FULL * scale.space.shape.capacity_m3
         reading = scale.reading_at(scale.top_m) if head_m else level.reading
         return replace(
             gauge,
@@ -204,7 +238,8 @@ class GaugeSignal:
             in_tank=reading + tank.vapour_kpa,
             volume_m3=volume_m3,
             hidden_m3=self._hidden_m3(tank) if is_dry else 0.0,
-            head_m=head_m,
+            is_dry=is_dry,
+            head_m=head_m if is_full else 0.0,
             ripple_m3=0.0 if is_dry or head_m else self._ripple_m3(scale),
         )
 
@@ -233,10 +268,10 @@ class GaugeSignal:
 
     @staticmethod
     def _hidden_m3(tank: Tank) -> float:
-        scale, attitude = tank.scale, tank.attitudes.steady
-        if not (scale.hidden_m3 and attitude):
-            return scale.hidden_m3
+        scale, capacity_m3 = tank.scale, tank.scale.space.shape.capacity_m3
+        most_m3 = max(scale.hidden_m3, scale.under_its_floor_m3(tank.attitudes.likeliest or LEVEL))
+        least_m3 = scale.hidden_m3 or WEDGE_SHARE * capacity_m3
+        if most_m3 < least_m3:
+            return 0.0
         # In steps, so that her least motion does not make it a new question.
-        steps = scale.under_its_floor_m3(attitude) / scale.hidden_m3
-        most_m3 = scale.hidden_m3 * max(math.ceil(4 * steps - 0.1) / 4, 1.0)
-        return min(most_m3, scale.space.shape.capacity_m3)
+        return min(least_m3 * math.ceil(4 * most_m3 / least_m3 - 0.1) / 4, capacity_m3)

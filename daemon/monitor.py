@@ -46,7 +46,7 @@ class Monitor:
         self.ship, self.settings, self.log, self.clock = ship, settings, log, clock
         self.entry = log.restored.entry
         self.board = GaugeBoard(settings, clock().monotonic_s)
-        self.distrust = distrust = Distrust(log.folder)
+        self.distrust = distrust = Distrust(log.folder, was_kept=self.entry.expects_distrust)
         self.gauges = BelievedGauges(ship, settings, self.board, distrust)
         self.alerts = AlertList(log.alert, log.restored.last_alert_id, log.restored.alerts)
         self.damage = DamageWatch(ship, clock)
@@ -112,7 +112,7 @@ class Monitor:
         at, entry = self.clock(), self.entry
         now_s, ship = at.monotonic_s, self.ship
         gauges = self.gauges.at(
-            now_s, entry.condition, entry.overrides_at(now_s), self.snapshot.assessment.trim_m
+            now_s, entry.condition, entry.overrides_at(now_s), self.snapshot.assessment
         )
         attitudes = self.gauges.attitudes
         self._under_way.observe(gauges)
@@ -126,11 +126,13 @@ class Monitor:
         found = self.dead_gauges.worded(found)
         doubts = [
             *self._lost_entries(),
-            *self.dry_sensors.doubts(gauges, condition),
-            *self.typed_figures.doubts(entry.condition, gauges, attitudes, condition),
-            *self.evidence.doubts(condition),
+            *self.dry_sensors.doubts(gauges, condition.flooded),
+            *self.typed_figures.doubts(entry.condition, gauges, attitudes),
+            *self.evidence.doubts(),
         ]
-        found, weighed = self._doubt_check.weighed(intact, found, doubts, pressed_up(gauges))
+        found, weighed = self._doubt_check.weighed(
+            condition, intact, found, doubts, pressed_up(gauges)
+        )
         found = self._under_way.weighed(found)
         snapshot = Snapshot(number, at, entry, gauges, condition, found, age_s, doubts=weighed)
         self.dead_gauges.remember(snapshot)

@@ -42,7 +42,7 @@ def view_of(monitor: Monitor) -> View:
     percents = {row.id: row.percent for row in found.spaces}
     troubled = any(alert.is_active and alert.cause.code in _DROPS_THE_RELAY for alert in alerts)
     if found.verdict == "unknown":
-        figures = dict.fromkeys(figures)
+        figures, percents = dict.fromkeys(figures), dict.fromkeys(monitor.ship.spaces)
     return View(
         cycle=snapshot.cycle,
         is_running=not snapshot.is_stalled,

@@ -9,7 +9,7 @@ from drivers.settings import Sensor
 
 CATCHING_UP = 1.5
 """When a pump starts, the filter lags and then moves this much faster than the level."""
-LEAKED_SWING = 0.35
+LEAKED_SWING = 0.5
 """The share of the sloshing that may get through the filter."""
 
 

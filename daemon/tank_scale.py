@@ -1,5 +1,7 @@
 """What a level gauge's reading means in its tank: a height, a volume, dry, or pressed up."""
 
+import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,7 +13,7 @@ from stability.loading import contents_of, density_of
 from stability.quantities import GRAVITY_M_S2
 from stability.ship import Ship
 from stability.spaces.space import READING_SLACK_M, Space
-from stability.unknown import attempt, or_none
+from stability.unknown import NotKnown, attempt, or_none
 
 AIR_PIPE_M = 1.5
 """How far above the deck, or above the tank's top, its air pipe may end."""
@@ -27,10 +29,11 @@ class TankScale:
     space: Space
     filling: Filling
     deck_m: float
+    ship_size_m: tuple[float, float]
 
     @classmethod
-    def of(cls, ship: Ship, sensor: Sensor, filling: Filling) -> "TankScale":
-        """`filling` is by this gauge, and has no value."""
+    def of(cls, ship: Ship, sensor: Sensor, filling: Filling, heel_deg: float) -> "TankScale":
+        """`filling` is by this gauge. Heeled, the air pipe may end higher above it."""
         space = ship.spaces[filling.space]
         density = or_none(attempt(lambda: density_of(space, filling)))
         # A lack of density is the condition's, and not the gauge's.
@@ -43,7 +46,10 @@ class TankScale:
             position_m=filling.position_m,
         )
         foot_m = space.shape.pipe_m[2] if space.shape.pipe_m else 0.0
-        return cls(sensor, space, filling, ship.depth_m - foot_m)
+        rise_m = ship.breadth_m * math.tan(math.radians(min(2 * round(heel_deg / 2), 45)))
+        return cls(
+            sensor, space, filling, ship.depth_m + rise_m - foot_m, (ship.lpp_m, ship.breadth_m)
+        )
 
     @cached_property
     def m_per_unit(self) -> float:
@@ -94,12 +100,31 @@ class TankScale:
     def volume_m3(self, reading: float, attitude: Waterplane) -> float:
         """Raises NotKnown if the tank cannot give this reading."""
         if self.head_m(reading):
-            return self.space.shape.capacity_m3
+            return self._under_a_head_m3(reading, attitude)
         if self.floor_m - READING_SLACK_M <= self.height_m(reading) <= self.floor_m:
             return 0.0
         return contents_of(self.space, replace(self.filling, value=reading), attitude).volume_m3
 
+    def _under_a_head_m3(self, reading: float, attitude: Waterplane) -> float:
+        """The low end of a tank can be pressed up while its high end is still slack."""
+        shape, zero = self.space.shape, self.sensor.position_m or self.space.shape.pipe_m
+        heel_deg, slope = attitude.heel_deg, attitude.trim_slope
+        if shape.solid and zero:
+            height_m = self.m_per_unit * reading
+            height_m /= attitude.up[2] if self.sensor.measures == "pressure" else 1.0
+            surface = Waterplane.through((*zero[:2], zero[2] + height_m), heel_deg, slope)
+            return min(shape.solid.below(surface).volume_m3, shape.capacity_m3)
+        # A table stops at the top, so short of a head that surely fills it, it is read there.
+        aft_m, fore_m = self.space.length_m or (0.0, self.ship_size_m[0] / 4)
+        breadth_m = shape.extent.breadth_m if shape.extent else self.ship_size_m[1]
+        fall_m = abs(slope) * (fore_m - aft_m) + abs(math.tan(math.radians(heel_deg))) * breadth_m
+        if self.head_m(reading) >= fall_m:
+            return shape.capacity_m3
+        return self.volume_m3(self.reading_at(self.top_m), attitude)
+
     def under_its_floor_m3(self, attitude: Waterplane) -> float:
         reading = self.reading_at(self.floor_m + 1e-6)
-        found = or_none(attempt(lambda: self.volume_m3(reading, attitude)))
-        return self.space.shape.capacity_m3 if found is None else found
+        for each in (attitude, LEVEL):
+            with suppress(NotKnown):
+                return self.volume_m3(reading, each)
+        return self.space.shape.capacity_m3

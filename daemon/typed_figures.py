@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from threading import Lock
 from typing import Any
 
@@ -13,7 +14,7 @@ from daemon.doubts import Doubt
 from daemon.gauge_board import Gauge
 from daemon.live_condition import live_condition
 from daemon.observation import gauged_m3
-from drivers.settings import AUXILIARY, CONTENTS, UNITS, Quantity
+from drivers.settings import AUXILIARY, CONTENTS, UNITS, Quantity, Sensor
 from stability.condition import Condition
 from stability.geometry.waterplane import LEVEL
 from stability.ship import Ship
@@ -50,7 +51,7 @@ class TypedFigures:
             self._distrust.put("typed", self._found)
 
     def doubts(
-        self, entered: Condition, gauges: Sequence[Gauge], attitudes: Attitudes, live: Condition
+        self, entered: Condition, gauges: Sequence[Gauge], attitudes: Attitudes
     ) -> Iterator[Doubt]:
         typed = [g for g in gauges if g.override and g.sensor.measures not in AUXILIARY]
         with self._lock:
@@ -68,9 +69,6 @@ class TypedFigures:
             believed = replace(gauge, status="ok", override=None)
             others = [believed if each.sensor is sensor else each for each in gauges]
             other = live_condition(self._ship, entered, others, attitudes)
-            bounded = {each.sensor.space for each in gauges if each.is_bounded}
-            fillings = [each for each in other.fillings if each.space not in bounded]
-            fillings += [each for each in live.fillings if each.space in bounded]
             typed_words = f"{override.measures} {override.value:g} {UNITS[override.measures]}"
             yield Doubt(
                 PREFIX + sensor.id,
@@ -78,7 +76,7 @@ class TypedFigures:
                 + f", but {typed_words.rstrip()} was typed in its place.",
                 "Measure it again, or use the gauge.",
                 "The gauge is wrong",
-                (replace(other, fillings=tuple(fillings)),),
+                (partial(_by_the_gauge, sensor, other),),
             )
 
     def causes(self, doubts: Sequence[Doubt]) -> Iterator[Cause]:
@@ -127,3 +125,22 @@ class TypedFigures:
             "value": gauge.value if gauge.in_tank is None else gauge.in_tank,
             "volume_m3": gauge.volume_m3,
         }
+
+
+def _by_the_gauge(sensor: Sensor, gauged: Condition, live: Condition) -> Condition:
+    """The live condition with this gauge's part of it taken from `gauged`."""
+    if sensor.measures == "flooding":
+        others = [each for each in live.flooded if each != sensor.space]
+        return replace(live, flooded=(*others, *(e for e in gauged.flooded if e == sensor.space)))
+    if sensor.space:
+        fillings = {each.space: each for each in live.fillings}
+        fillings |= {each.space: each for each in gauged.fillings if each.space == sensor.space}
+        return replace(live, fillings=tuple(fillings.values()))
+    if sensor.crane:
+        name = {"hook-load": "hook_load_t", "slew": "slew_deg"}.get(sensor.measures, "outreach_m")
+        value = next(getattr(each, name) for each in gauged.lifts if each.crane == sensor.crane)
+        lifts = (replace(e, **{name: value}) if e.crane == sensor.crane else e for e in live.lifts)
+        return replace(live, lifts=tuple(lifts))
+    draughts = {each.gauge: each for each in live.measured_draughts}
+    draughts |= {each.gauge: each for each in gauged.measured_draughts if each.gauge == sensor.id}
+    return replace(live, measured_draughts=tuple(draughts.values()))

@@ -226,3 +226,71 @@ def test_a_jump_that_could_not_be_written_down_leaves_no_pass_after_a_restart(tm
         bench.run()
         stopped(bench)
     assert live_barge(tmp_path, sensors).run()["verdict"] == "unknown"
+
+
+def marked(bench, aft_m, mid_m, fore_m):
+    marks = {"aft_m": aft_m, "mid_m": mid_m, "fore_m": fore_m, "density_t_m3": 1.025}
+    assert bench.ask("PUT", "advice/marks", marks).status_code == 200
+    return bench.run(2)
+
+
+def test_no_earlier_finding_hides_a_new_one(tmp_path):
+    bench = live_barge(tmp_path, [LOG], kg=5, summer_draught_m=5.3)
+    bench.run()
+    marked(bench, 4.3, 4.3, 4.3)
+    resolve(bench, "draught-marks")
+    assert marked(bench, 5.0, (4.6, 5.4), 5.0)["verdict"] == "pass"
+    assert marked(bench, 5.6, 5.6, 5.6)["verdict"] == "unknown"
+
+
+def test_a_list_that_is_set_aside_does_not_hide_a_weight(tmp_path):
+    sensors = [DRAUGHT, {"id": "heel", "measures": "heel"}]
+    bench = live_barge(tmp_path, sensors, {"mid": 5.0, "heel": 7}, **HIGH_CARGO)
+    bench.run(40)
+    assert resolve(bench, "list-gauges") == 200
+    assert "heavier" in reasons(bench.run(60, mid=5.4))
+
+
+def test_two_doubts_that_are_harmless_alone_are_judged_together(tmp_path):
+    # Each takes 20 · 20³ / 12 · 1.025 / 10250 = 1.33 m off a GM of 2.67 m.
+    spaces = [
+        WB1 | {"id": s, "box_m": [x, x + 20, -10, 10, 0, 8]} for s, x in (("A", 30), ("B", 50))
+    ]
+    sensors = [LEVEL | {"id": "A", "space": "A"}, RAISED | {"id": "B", "space": "B"}]
+    bench = live_barge(tmp_path, sensors, spaces=spaces)
+    bench.ask("PUT", "manual", {"sensor": "A", "value": 0})
+    assert bench.run(2)["verdict"] == "pass"
+    assert bench.run(A=0.1)["verdict"] == "unknown"
+    assert view_of(bench.monitor).tank_percents == (None, None)
+    bench.ask("POST", "stripped", {"spaces": ["B"]})
+    assert bench.run()["verdict"] == "pass"
+
+
+def test_a_typed_heel_does_not_silence_a_working_inclinometer(tmp_path):
+    bench = live_barge(tmp_path, [{"id": "heel", "measures": "heel"}], {"heel": 28})
+    bench.ask("PUT", "manual", {"sensor": "heel", "value": 0})
+    assert bench.run(40)["verdict"] == "unknown"
+
+
+def test_a_sounding_by_hand_ends_a_confirmation_and_its_release_gives_no_pass(tmp_path):
+    bench = live_barge(tmp_path, [RAISED | {"stale_after_s": 15}])
+    bench.run()
+    bench.ask("POST", "stripped", {"spaces": ["WB1"]})
+    bench.ask("PUT", "manual", {"sensor": "level", "value": 0.25})
+    assert bench.run()["verdict"] == "fail"
+    bench.ask("DELETE", "manual", {"sensor": "level"})
+    assert [bench.run(level=each)["verdict"] for each in (None, 0.0)] == ["unknown"] * 2
+
+
+def test_a_lost_vapour_gauge_does_not_end_a_confirmation(tmp_path):
+    bench = live_barge(
+        tmp_path, [RAISED, {"id": "gas", "measures": "vapour-pressure", "space": "WB1"}]
+    )
+    bench.run()
+    bench.ask("POST", "stripped", {"spaces": ["WB1"]})
+    assert [bench.run(6, gas=each)["verdict"] for each in (None, 0.0)] == ["unknown", "pass"]
+
+
+def test_a_record_of_distrust_that_has_gone_is_no_first_start(tmp_path):
+    (stopped(live_barge(tmp_path)) / FILE).unlink()
+    assert live_barge(tmp_path).run()["verdict"] == "unknown"

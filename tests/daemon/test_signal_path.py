@@ -211,3 +211,72 @@ def test_a_past_moment_of_a_rolling_ship_has_the_volumes_that_she_had(tmp_path):
     bench.log.flush()
     past = bench.ask("GET", f"history/state?unix_s={bench.now().unix_s}").json
     assert volume_m3(past) == approx(800, abs=0.5)
+
+
+PITCH = {"id": "pitch", "measures": "pitch"}
+AFT = LEVEL | {"position_m": [30, 0, 0]}
+
+
+def test_a_head_at_the_low_end_of_a_tank_does_not_fill_its_high_end(tmp_path):
+    slope = math.tan(math.radians(1))
+    bench = live_barge(tmp_path, [AFT, HEEL, PITCH], {"pitch": 1, "level": 2.8}, spaces=[BOTTOM])
+    assert volume_m3(bench.run(3)) == approx(800)
+    air_m = 40 * slope - 0.1
+    assert volume_m3(bench.run(level=2.1)) == approx(800 - 10 * air_m**2 / slope / 2, abs=0.1)
+
+
+def test_a_dry_gauge_at_the_high_end_of_a_tank_hides_a_wedge(tmp_path):
+    sensors = [LEVEL | {"position_m": [20, 0, 0]}, PITCH]
+    bench = live_barge(tmp_path, sensors, {"pitch": 1})
+    assert bench.run(2)["verdict"] == "pass"
+    assert bench.run(pitch=-1)["verdict"] == "unknown"
+    wedge_m3 = 20 * 60**2 * math.tan(math.radians(1)) / 2
+    assert wedge_m3 - 5 < bench.monitor.snapshot.gauges[0].hidden_m3 < wedge_m3 + 50
+
+
+def test_a_lost_inclinometer_leaves_the_list_that_it_had_found(tmp_path):
+    sensors = [LEVEL | {"position_m": [50, -4, 0]}, HEEL]
+    values = {"heel": -1.8, "level": 2 - 4 * math.tan(math.radians(1.8))}
+    bench = live_barge(tmp_path, sensors, values, spaces=[NARROW])
+    bench.run(3)
+    assert volume_m3(bench.run(8, heel=None)) == approx(800, abs=0.5)
+    bench = live_barge(stopped(bench), sensors, values | {"heel": None}, spaces=[NARROW])
+    assert volume_m3(bench.run(3)) == approx(800, abs=0.5)
+
+
+@pytest.mark.parametrize("phase_s", [0, 2, 4])
+def test_a_filter_that_starts_in_mid_roll_sees_no_jump(tmp_path, phase_s):
+    sensors = [LEVEL | {"filter_s": 25, "max_rate_per_s": 0.003}]
+    bench = live_barge(tmp_path, sensors, {"level": lambda t: 3 + math.sin((t + phase_s) / 1.9)})
+    assert {gauge(bench.run())["status"] for _ in range(40)} == {"ok"}
+
+
+@pytest.mark.parametrize("keys", [{}, {"filter_s": 10}])
+def test_the_air_pipe_filling_is_no_jump(tmp_path, keys):
+    values = {"level": lambda t: 1.97 + 0.002 * t + max(min(t - 15, 5), 0) / 2}
+    bench = live_barge(
+        tmp_path, [LEVEL | {"max_rate_per_s": 0.002, **keys}], values, spaces=[BOTTOM]
+    )
+    assert {gauge(bench.run())["status"] for _ in range(30)} == {"ok"}
+
+
+def test_a_gauge_of_percentage_is_empty_within_its_accuracy(tmp_path):
+    bench = live_barge(tmp_path, [LEVEL | {"measures": "percent"}])
+    found = [bench.run(level=each)["verdict"] for each in (-0.05, 0.05, 0.5, -0.5)]
+    assert found == ["pass", "pass", "fail", "unknown"]
+
+
+@pytest.mark.parametrize("how", ["jumps", "is sounded"])
+def test_a_rate_that_has_been_disproved_bounds_nothing(tmp_path, how):
+    sensors = [LEVEL | {"max_rate_per_s": 0.002}]
+    bench = live_barge(tmp_path, sensors, {"level": 0.5}, spaces=[NARROW], summer_draught_m=5.5)
+    bench.run(3)
+    if how == "jumps":
+        bench.run(level=5.5)
+    else:
+        bench.ask("PUT", "manual", {"sensor": "level", "value": 7})
+        bench.run(5, level=None)
+        bench.ask("DELETE", "manual", {"sensor": "level"})
+    bench.run()
+    bench.monitor.dead_gauges.errand.work()
+    assert bench.run()["verdict"] == "unknown"
