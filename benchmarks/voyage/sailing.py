@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Mapping
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,7 +33,7 @@ class Stretch:
     weight: float = 1.0
 
 
-class Sounding:
+class Horn:
     """Finds the alerts that sound anew: raised, raised again, or grown by a new member."""
 
     def __init__(self) -> None:
@@ -67,15 +67,18 @@ def sail(
 
     afloat = Afloat(plan, start_s, seed + stretch.from_s)
     gauges = SoundGauges(settings, seed, seed + stretch.from_s + 1)
-    with tempfile.TemporaryDirectory() as folder, closing(LogWriter(Path(folder), clock)) as log:
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        log = stack.enter_context(closing(LogWriter(folder, clock)))
         monitor = Monitor(plan.ship, settings, log, clock)
-        officer, workers, sounding = Officer(Desk(monitor), plan), workers_of(monitor), Sounding()
+        workers = stack.enter_context(workers_of(monitor))
+        officer, horn = Officer(Desk(monitor), plan), Horn()
         for at_s in range(start_s, stretch.to_s):
             is_counted, phase = at_s >= stretch.from_s, plan.phase_at(at_s)
             tally = tallies[phase.name] if is_counted else Tally()
             into_s, lost, confirmed = at_s - phase.from_s, gauges.lost, officer.confirmations
             if at_s == stretch.from_s:
-                for cause in sounding.active.values():
+                for cause in horn.active.values():
                     findings = tally.cautions if cause.priority == "caution" else tally.standing
                     findings.add(named(cause), into_s)
             officer.keep_orders(at_s)
@@ -90,7 +93,7 @@ def sail(
             for worker in workers:
                 worker.turn(clock_s)
             tally.verdict(monitor.current().assessment, into_s, stretch.weight)
-            for cause in sounding.anew(monitor):
+            for cause in horn.anew(monitor):
                 tally.alert(cause, into_s, stretch.weight)
             officer.acknowledge()
             if asked := officer.answer(at_s, at_once=not is_counted):
