@@ -26,6 +26,9 @@ def run() -> bool:
     folder = EXAMPLES / "tanker"
     ship, seed = keelwatch.load_ship(folder), folder / "conditions" / "part-load.toml"
     settings, entered = load_sensors(folder, ship), keelwatch.load_condition(seed)
+    # A filter would spread out this step, which no pump could make.
+    sensors = tuple(each.model_copy(update={"filter_s": None}) for each in settings.sensors)
+    settings = settings.model_copy(update={"sensors": sensors})
     safe, unsafe = (
         gauge_values(floated(ship, BALLAST_TRANSFER.truth(entered, at)), settings.sensors)
         for at in (0, 33)

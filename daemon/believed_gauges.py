@@ -73,7 +73,7 @@ class BelievedGauges:
     def _attitudes(self, gauges: list[Gauge], last: Assessment) -> Attitudes:
         """A lost inclinometer leaves her lying as far from the computed angle as it last found her."""
         if last.heel_deg is not None and last.trim_m is not None:
-            self._computed = {"heel": last.heel_deg, "pitch": last.trim_m}
+            self._computed = {"heel": 0.0 if last.lolls else last.heel_deg, "pitch": last.trim_m}
         computed, kept = self._computed, self._distrust.get("attitude")
         fitted = {each.sensor.measures for each in gauges}
         heels, pitches = self._series(gauges, "heel"), self._series(gauges, "pitch")

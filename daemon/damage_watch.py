@@ -1,7 +1,7 @@
 """Keeps the damage cases worked out in the background, so that they never delay the cycle."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from threading import Event
 
@@ -68,6 +68,10 @@ class DamageWatch:
             found = with_damage(self._ship, intact, done.results, MOVED if move > 1 else None)
             merged = self._merged[name] = intact, done, found
         return merged[2], now_s - done.at_s
+
+    def want_only(self, names: Collection[str]) -> None:
+        """Of the other loadings, so that a doubt that has ended never delays her live one."""
+        self._wanted = {k: run for k, run in self._wanted.items() if k == LIVE or k in names}
 
     def _move(self, done: _Run, now: Assessment) -> float:
         """Over 1, the results no longer stand."""

@@ -47,6 +47,7 @@ class DoubtCheck:
     def __init__(self, ship: Ship, damage: DamageWatch) -> None:
         self._ship, self._damage = ship, damage
         self._intact: dict[str, tuple[Condition, Assessment]] = {}
+        self._asked: set[str] = set()
         self._last: tuple[Assessment, object, Assessment] | None = None
 
     def weighed(
@@ -61,6 +62,7 @@ class DoubtCheck:
         now: list[str] = []
         at_sea: list[str] = []
         notices, weighed = list(remarks), []
+        self._asked = set()
         objections = [self._objections(each, live, intact) for each in doubts]
         if (together := _together(doubts)) and not any(here for here, _ in objections):
             joint = self._objections(together, live, intact)
@@ -75,6 +77,7 @@ class DoubtCheck:
             at_sea += filter(None, [there])
             if not here and intact.verdict == "pass":
                 notices.append(f"{doubt.words} She passes either way.")
+        self._damage.want_only(self._asked)
         key = now, at_sea, notices
         # The same object as before, so that it is not encoded again for every browser.
         if not (self._last and self._last[0] is found and self._last[1] == key):
@@ -89,6 +92,7 @@ class DoubtCheck:
             return "", ""
         others = [self._assessed(f"{doubt.id} {i}", c(live)) for i, c in enumerate(doubt.changes)]
         if all(each.verdict == "pass" for _, _, each in others):
+            self._asked |= {name for name, _, _ in others}
             # The slow damage cases are only for loadings that pass without them.
             found = [self._damage.included(c, each, name)[0] for name, c, each in others]
         else:

@@ -61,7 +61,7 @@ class GaugeSignal:
         self._samples: deque[_Sample] = deque()
         self._level: Level | None = None
         self._scale: TankScale | None = None
-        self._was_rough = self._was_dry = False
+        self._was_rough = self._was_dry = self._was_seen_empty = False
         self._uncorrected_s = -math.inf
         """When she last lay beyond her tank's tables of corrections."""
         self._refusal = ""
@@ -230,6 +230,9 @@ class GaugeSignal:
         elif is_low and volume_m3 is not None and not self._was_wet(scale):
             # So thin a film may be the gauge's error, and must not count as a wedge when she heels.
             volume_m3 = scale.volume_m3(level.reading, LEVEL)
+        hidden_m3 = self._hidden_m3(tank) if is_dry and not self._was_seen_empty else 0.0
+        # Dry where nothing could hide from it, the tank is empty until its gauge is wet.
+        self._was_seen_empty = is_dry and not hidden_m3 and tank.attitudes.likeliest is not None
         is_full = volume_m3 is None or volume_m3 >= NOMINALLY_FULL * scale.space.shape.capacity_m3
         reading = scale.reading_at(scale.top_m) if head_m else level.reading
         return replace(
@@ -237,7 +240,7 @@ class GaugeSignal:
             value=level.reading + tank.vapour_kpa,
             in_tank=reading + tank.vapour_kpa,
             volume_m3=volume_m3,
-            hidden_m3=self._hidden_m3(tank) if is_dry else 0.0,
+            hidden_m3=hidden_m3,
             is_dry=is_dry,
             head_m=head_m if is_full else 0.0,
             ripple_m3=0.0 if is_dry or head_m else self._ripple_m3(scale),

@@ -31,11 +31,13 @@ def gauge_values(
             else _of_ship(sensor, state, plane)
         )
         for sensor in sensors
-        if sensor.measures not in NAVIGATION
+        if sensor.measures not in NAVIGATION or sensor.measures == "speed"
     }
 
 
 def _of_ship(sensor: Sensor, state: State, plane: Waterplane) -> float:
+    if sensor.measures == "speed":
+        return 0.0
     if sensor.measures == "flooding":
         return float(sensor.space in state.condition.flooded)
     if sensor.measures in ("temperature", "vapour-pressure"):

@@ -11,6 +11,8 @@ from stability.condition import Condition, Filling, Weight
 from stability.equilibrium import settled_loading
 from stability.ship import Ship
 
+CALM_M = 0.5
+
 
 @dataclass(frozen=True)
 class Pumping:
@@ -50,6 +52,9 @@ class Scenario:
     def fitted(self, settings: GaugeSettings) -> GaugeSettings:
         """The ship's gauges less those she lacks here, and under way with a log and a compass."""
         sensors = [each for each in settings.sensors if each.space not in self.ungauged]
+        if self.sea.height_m < CALM_M:
+            # The demo's pumps are far faster than real ones, and a filter would only blur them.
+            sensors = [each.model_copy(update={"filter_s": None}) for each in sensors]
         if self.sea.speed_kn:
             bus = next(each.id for each in settings.buses if not each.is_modbus)
             sensors += [

@@ -17,7 +17,6 @@ from benchmarks.voyage.sailing import (
 )
 from benchmarks.voyage.tally import Outcome, Tally
 from daemon.monitor import Monitor
-from drivers.settings import GaugeSettings, Sensor
 from shipconfig.sensors_file import load_sensors
 from shipconfig.ship_folder import load_ship
 
@@ -40,12 +39,6 @@ def sampled(plan: Plan, phase: Phase, count: int, length_s: int, seed: int) -> I
         yield Stretch(start_s, start_s + length_s, (last_s - first_s) / length_s)
 
 
-def with_speed_log(settings: GaugeSettings) -> GaugeSettings:
-    bus = next(each.id for each in settings.buses if not each.is_modbus)
-    log = Sensor.model_validate({"id": "speed", "bus": bus, "measures": "speed"})
-    return settings.model_copy(update={"sensors": (*settings.sensors, log)})
-
-
 def _options(plan: Plan, arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m benchmarks.voyage", description=__doc__)
     add = parser.add_argument
@@ -55,7 +48,6 @@ def _options(plan: Plan, arguments: Sequence[str]) -> argparse.Namespace:
     add("--stretch", type=int, default=60, metavar="S", help="the length of a stretch (60)")
     add("--lead-in", type=int, default=LEAD_IN_S, metavar="S", help="uncounted cycles before it")
     add("--seed", type=int, default=0, help="for the gauges' errors, the waves and the sample")
-    add("--speed-log", action="store_true", help="give her a speed input, which she lacks")
     add("--trace", action="store_true", help="print every cycle")
     add("--truth", action="store_true", help="only check that the hidden truth passes")
     return parser.parse_args(arguments)
@@ -92,8 +84,6 @@ def main(arguments: Sequence[str] = ()) -> bool:
     phases = [each for each in plan.phases if each.name in (options.phase or [each.name])]
     if options.truth:
         return _truth_passes(plan, phases)
-    if options.speed_log:
-        settings = with_speed_log(settings)
     stretches = [each for phase in phases for each in _stretches(plan, phase, options)]
     if not (options.phase or options.sample) and options.at is None:
         stretches = [Stretch(0, phases[-1].to_s)]

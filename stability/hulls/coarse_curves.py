@@ -17,6 +17,8 @@ MATERIAL_M = 0.025
 """Half of what Table 1 of Annex U1.2.2 allows in GZ."""
 EARLY_M = 0.005
 """What counts where the deck edge dips within the first two steps, since GZ peaks soon after."""
+PEAK_DEG = 30.0
+"""So it does up to here, where criteria go by the angle of that peak, and a few millimetres move it."""
 STEP_DEG = 0.5
 
 
@@ -39,7 +41,7 @@ def missed_by_the_spline(
     heels_deg = np.union1d(np.arange(0, within_deg[-1], STEP_DEG), within_deg.round(6))
     missed_m = exact_m(heels_deg) - through.sample(heels_deg)
     deck_deg = math.degrees(math.atan2(2 * (depth_m - draught_m), breadth_m))
-    is_early = deck_deg < within_deg[min(2, len(within_deg) - 1)]
+    is_early = deck_deg < max(within_deg[min(2, len(within_deg) - 1)], PEAK_DEG)
     if np.abs(missed_m).max() < (EARLY_M if is_early else MATERIAL_M):
         return None
     slopes = np.gradient(missed_m, heels_deg)

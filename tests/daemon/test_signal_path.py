@@ -228,8 +228,10 @@ def test_a_head_at_the_low_end_of_a_tank_does_not_fill_its_high_end(tmp_path):
 def test_a_dry_gauge_at_the_high_end_of_a_tank_hides_a_wedge(tmp_path):
     sensors = [LEVEL | {"position_m": [20, 0, 0]}, PITCH]
     bench = live_barge(tmp_path, sensors, {"pitch": 1})
-    assert bench.run(2)["verdict"] == "pass"
-    assert bench.run(pitch=-1)["verdict"] == "unknown"
+    bench.run(2)
+    assert bench.run(2, pitch=-1)["verdict"] == "pass"
+    bench.run(level=0.5)
+    assert bench.run(2, level=0.0)["verdict"] == "unknown"
     wedge_m3 = 20 * 60**2 * math.tan(math.radians(1)) / 2
     assert wedge_m3 - 5 < bench.monitor.snapshot.gauges[0].hidden_m3 < wedge_m3 + 50
 

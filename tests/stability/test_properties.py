@@ -130,3 +130,9 @@ def the_export_takes_kn_about_too_low_a_pole(patch):
 def test_the_property_finds_a_planted_fault(monkeypatch, claim, plant):
     plant(monkeypatch.setattr)
     assert any(trial.fault and "it raised" not in trial.fault for trial in quick_run(claim))
+
+
+@pytest.mark.parametrize("seed", [92981], ids=["coarse KN that moves the peak of GZ"])
+def test_a_trial_that_found_a_fault_finds_none(seed):
+    (trial,) = trials.run_trials([seed])
+    assert trial.counts and not trial.fault
