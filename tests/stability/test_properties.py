@@ -132,7 +132,7 @@ def test_the_property_finds_a_planted_fault(monkeypatch, claim, plant):
     assert any(trial.fault and "it raised" not in trial.fault for trial in quick_run(claim))
 
 
-@pytest.mark.parametrize("seed", [92981], ids=["coarse KN that moves the peak of GZ"])
-def test_a_trial_that_found_a_fault_finds_none(seed):
+@pytest.mark.parametrize("seed", [92981, 97823])
+def test_coarse_kn_that_moves_the_peak_of_gz_earns_no_pass(seed):
     (trial,) = trials.run_trials([seed])
     assert trial.counts and not trial.fault
