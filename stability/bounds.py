@@ -18,6 +18,17 @@ IN_THE_WIND: frozenset[Doubt] = frozenset({"side-views", "hook-loads"})
 ON_THE_HULL: frozenset[Doubt] = frozenset(
     {"flooding-angles", "openings", "coarse-curves", "coarse-rows", "timber-curves"}
 )
+BY_THE_PEAK = frozenset(
+    {
+        "classnk/lifting",
+        "classnk/pontoon",
+        "classnk/wide-beam",
+        "hsc-2000/monohull",
+        "hsc-2000/multihull",
+        "is-code-2008/offshore-supply",
+    }
+)
+"""The rule sets with an area that ends at the greatest GZ."""
 
 
 class Bound(NamedTuple):
@@ -65,7 +76,8 @@ def _of_tables(state: State, floating: TableFloating) -> Iterator[Bound]:
             "at the least heel at which that could dip",
             "Give its table in hull.flooding_angles, with its id as the opening",
         )
-    if attempt(lambda: floating.has_coarse_curves) is True:
+    for_the_peak = not BY_THE_PEAK.isdisjoint(ship.rules)
+    if attempt(lambda: floating.has_coarse_curves(for_the_peak=for_the_peak)) is True:
         yield Bound(
             "coarse-curves",
             "the heels of her cross curves are too far apart for this draught and freeboard",

@@ -18,12 +18,12 @@ MATERIAL_M = 0.025
 EARLY_M = 0.005
 """What counts where the deck edge dips within the first two steps, since GZ peaks soon after."""
 PEAK_DEG = 30.0
-"""So it does up to here, where criteria go by the angle of that peak, and a few millimetres move it."""
+"""So it does up to here for an area that ends at that peak, which a few millimetres can move."""
 STEP_DEG = 0.5
 
 
 def missed_by_the_spline(
-    breadth_m: float, depth_m: float, draught_m: float, knots_deg: Floats
+    breadth_m: float, depth_m: float, draught_m: float, knots_deg: Floats, *, for_the_peak: bool
 ) -> Curve | None:
     """True KN less the spline, from upright to the last knot; None where that is too small to count."""
     if not 0 < draught_m < depth_m - 1e-3:
@@ -41,7 +41,7 @@ def missed_by_the_spline(
     heels_deg = np.union1d(np.arange(0, within_deg[-1], STEP_DEG), within_deg.round(6))
     missed_m = exact_m(heels_deg) - through.sample(heels_deg)
     deck_deg = math.degrees(math.atan2(2 * (depth_m - draught_m), breadth_m))
-    is_early = deck_deg < max(within_deg[min(2, len(within_deg) - 1)], PEAK_DEG)
+    is_early = deck_deg < max(within_deg[min(2, len(within_deg) - 1)], PEAK_DEG * for_the_peak)
     if np.abs(missed_m).max() < (EARLY_M if is_early else MATERIAL_M):
         return None
     slopes = np.gradient(missed_m, heels_deg)

@@ -229,24 +229,30 @@ class TableFloating:
     def _cross_curve(self, heels_deg: Floats, levers_m: Floats) -> Curve:
         """KN to one side. It starts with the slope KM, so that a small list agrees with GM."""
         curve = spline(heels_deg, levers_m, math.radians(self.upright.kmt_m))
-        if "coarse-curves" not in self.doubts or not (missed := self._missed(heels_deg)):
+        if "coarse-curves" not in self.doubts or not (
+            missed := self._missed(heels_deg, for_the_peak=True)
+        ):
             return curve
         close = curve.resampled(missed.heels_deg)
         return Curve(
             close.heels_deg, close.levers_m + missed.levers_m, close.slopes + missed.slopes
         )
 
-    def _missed(self, heels_deg: Floats) -> Curve | None:
+    def _missed(self, heels_deg: Floats, *, for_the_peak: bool) -> Curve | None:
         hull = self.hull
         draught_m = self.upright.waterplane.draught_m(hull.lpp_m / 2)
         deck_m = deck_height_m(hull.deck_edge_m, hull.lpp_m / 2)
-        return missed_by_the_spline(hull.breadth_m, deck_m, draught_m, heels_deg)
+        return missed_by_the_spline(
+            hull.breadth_m, deck_m, draught_m, heels_deg, for_the_peak=for_the_peak
+        )
 
-    @cached_property
-    def has_coarse_curves(self) -> bool:
+    def has_coarse_curves(self, *, for_the_peak: bool) -> bool:
         hull = self.hull
         timber = hull.timber_cross_curves if hull.counts_timber(self.load.timber) else None
-        return any(self._missed(side[0]) for side in self._kn_m(timber or hull.cross_curves))
+        return any(
+            self._missed(side[0], for_the_peak=for_the_peak)
+            for side in self._kn_m(timber or hull.cross_curves)
+        )
 
     @cached_property
     def km_excess_m(self) -> float:
