@@ -64,6 +64,8 @@ class GaugeSignal:
         self._was_rough = self._was_dry = self._was_seen_empty = False
         self._uncorrected_s = -math.inf
         """When she last lay beyond her tank's tables of corrections."""
+        self._gaps_since_s = math.inf
+        """Since when its filter has had no whole window."""
         self._refusal = ""
         """Why the latest sample cannot be true."""
 
@@ -206,16 +208,28 @@ class GaugeSignal:
                 volume_m3 = math.nan  # Then the filtered level is read at her mean heel.
             elif is_known[-1]:
                 volume_m3 = smoothed(times_s[is_known], volumes_m3[is_known])
-            to_check, in_tank = None, np.minimum(readings, top)
-            # A line through part of a roll can point anywhere.
-            is_whole = np.diff(times_s, prepend=at_s - filter_s).max() < filter_s / 5
-            if self._sensor.max_rate_per_s and is_whole:
-                slack = LEAKED_SWING * swing(times_s, in_tank)
-                to_check = Level(at_s, smoothed(times_s, in_tank), None, slack)
+            to_check = self._filtered_for_its_rate(times_s, np.minimum(readings, top), filter_s)
         self._level = Level(at_s, reading, None if math.isnan(volume_m3) else volume_m3)
         if to_check:
             upright = tank.scale.upright_reading if tank else None
             self.checks.check_rate(to_check._replace(volume_m3=self._level.volume_m3), upright)
+
+    def _filtered_for_its_rate(
+        self, times_s: Floats, readings: Floats, filter_s: float
+    ) -> Level | None:
+        """A line through part of a roll can point anywhere, so the check waits for a gap to pass.
+
+        Gaps that keep coming, as on a slowly polled bus, are allowed all of the sloshing instead.
+        """
+        if not self._sensor.max_rate_per_s:
+            return None
+        at_s = float(times_s[-1])
+        is_whole = np.diff(times_s, prepend=at_s - filter_s).max() < filter_s / 5
+        self._gaps_since_s = math.inf if is_whole else min(self._gaps_since_s, at_s)
+        if not is_whole and at_s - self._gaps_since_s < filter_s:
+            return None
+        slack = (LEAKED_SWING if is_whole else 1.0) * swing(times_s, readings)
+        return Level(at_s, smoothed(times_s, readings), None, slack)
 
     def _in_its_tank(self, gauge: Gauge, level: Level, tank: Tank) -> Gauge:
         scale, volume_m3 = tank.scale, None if tank.attitudes.is_rough else level.volume_m3

@@ -55,6 +55,23 @@ def test_a_jump_back_ends_the_fault_but_a_slow_rise_to_the_same_level_does_not(t
     )
 
 
+@pytest.mark.parametrize("heard_s", [(0,), (0, 1, 2), tuple(range(0, 40, 7))])
+@pytest.mark.parametrize("every_s", [10, 40])
+def test_a_filtered_gauge_that_is_seldom_heard_still_has_its_rate_checked(
+    tmp_path, every_s, heard_s
+):
+    sensor = LEVEL | {"max_rate_per_s": 0.002, "filter_s": 30, "stale_after_s": 45}
+    bench = live_barge(tmp_path, [sensor])
+
+    def heard(level_m):
+        for _ in range(120):
+            status = bench.run(level=level_m if bench.seconds % every_s in heard_s else None)
+        return gauge(status)
+
+    assert heard(2.0)["status"] == "ok"
+    assert "jumped by -" in heard(0.0)["fault"]
+
+
 def test_a_frozen_gauge_is_still_frozen_after_a_restart(tmp_path):
     sensors = [LEVEL | {"freeze_after_s": 10}]
     bench = live_barge(tmp_path, sensors, {"level": 1.0})
