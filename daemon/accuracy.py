@@ -1,6 +1,7 @@
 """How closely a gauge reads."""
 
 from drivers.settings import Quantity, Sensor
+from stability.ship import Ship
 
 USUAL_ACCURACY: dict[Quantity, float] = {
     "draught": 0.03,
@@ -11,8 +12,15 @@ USUAL_ACCURACY: dict[Quantity, float] = {
     "pressure": 0.1,
     "percent": 0.2,
 }
-"""For a gauge whose file gives none, in its own unit. That of a volume is 0.2 % of its tank."""
+"""For a gauge whose file gives none, in its own unit. That of a volume is the same share of its tank."""
 
 
 def accuracy_of(sensor: Sensor) -> float:
     return sensor.accuracy or USUAL_ACCURACY.get(sensor.measures, 0.0)
+
+
+def accuracy_aboard(ship: Ship, sensor: Sensor) -> float:
+    """For any gauge, one that reads a volume included."""
+    if sensor.measures != "volume" or sensor.accuracy:
+        return accuracy_of(sensor)
+    return USUAL_ACCURACY["percent"] / 100 * ship.spaces[sensor.space or ""].shape.capacity_m3

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from daemon.accuracy import accuracy_of
+from daemon.accuracy import accuracy_aboard
 from daemon.attitude import Attitudes, Series, fixed
 from daemon.distrust import Distrust
 from daemon.entry import Override
@@ -13,6 +13,7 @@ from daemon.gauge_signal import GaugeSignal, Tank
 from daemon.live_condition import level_filling, value_of
 from daemon.tank_scale import TankScale
 from daemon.vetting import impossibility, vetted
+from daemon.wavering_tanks import WaveringTanks
 from drivers.settings import GaugeSettings, Quantity
 from stability.assessment import Assessment
 from stability.condition import Condition
@@ -32,7 +33,8 @@ class BelievedGauges:
         }
         self._computed: dict[str, float] = {}
         self._apart: dict[str, float] = {}
-        self._scales: dict[str, TankScale] = {}
+        self._scales: dict[str, tuple[object, TankScale]] = {}
+        self._wavering = WaveringTanks()
         self.attitudes = Attitudes(ship.lpp_m, None, None, None)
 
     def trust_again(self, sensor_id: str) -> None:
@@ -48,6 +50,7 @@ class BelievedGauges:
         last: Assessment,
     ) -> tuple[Gauge, ...]:
         answers, readings = self._board.taken(now_s)
+        wavering = self._wavering.among(last.spaces, now_s)
 
         def believed(gauge: Gauge, tank: Tank | None = None) -> Gauge:
             id_ = gauge.sensor.id
@@ -68,6 +71,7 @@ class BelievedGauges:
         latched = {id_: dict(s.checks.latched) for id_, s in self._signals.items()}
         self._distrust.put("gauges", {id_: each for id_, each in latched.items() if each})
         gauges = [found[each.sensor.id] for each in answers]
+        gauges = [replace(g, wavers=True) if g.sensor.space in wavering else g for g in gauges]
         return vetted(self._ship, entered, gauges, overrides, self._settings.under_way_kn)
 
     def _attitudes(self, gauges: list[Gauge], last: Assessment) -> Attitudes:
@@ -98,10 +102,8 @@ class BelievedGauges:
         return Attitudes(self._ship.lpp_m, heels, pitches, trim_m, heel_deg)
 
     def _nothing(self, gauge: Gauge) -> float:
-        sensor = gauge.sensor
-        if sensor.measures == "volume" and sensor.space:
-            return sensor.accuracy or 0.002 * self._ship.spaces[sensor.space].shape.capacity_m3
-        return accuracy_of(sensor) if sensor.measures == "percent" else 0.0
+        is_amount = gauge.sensor.measures in ("volume", "percent")
+        return accuracy_aboard(self._ship, gauge.sensor) if is_amount else 0.0
 
     def _why_impossible(self, entered: Condition, gauge: Gauge, reading: float) -> str:
         return impossibility(self._ship, entered, Gauge(gauge.sensor, "ok", reading))
@@ -117,12 +119,14 @@ class BelievedGauges:
     def _tank(self, entered: Condition, gauge: Gauge, others: list[Gauge]) -> Tank | None:
         sensor = gauge.sensor
         own = [each for each in others if each.sensor.space == sensor.space]
-        filling = level_filling(entered, gauge, ())
-        if (temperature_c := value_of(own, "temperature")) is not None:
-            filling = replace(filling, temperature_c=temperature_c)
-        scale = TankScale.of(self._ship, sensor, filling, self.attitudes.greatest_heel_deg)
-        if self._scales.get(sensor.id) != scale:
-            self._scales[sensor.id] = scale
+        temperature_c = value_of(own, "temperature")
+        heel_deg = min(2 * round(self.attitudes.greatest_heel_deg / 2), 45)
+        key = entered, temperature_c, heel_deg
+        if self._scales.get(sensor.id, (None,))[0] != key:
+            filling = level_filling(entered, gauge, ())
+            if temperature_c is not None:
+                filling = replace(filling, temperature_c=temperature_c)
+            self._scales[sensor.id] = key, TankScale.of(self._ship, sensor, filling, heel_deg)
         vapour_kpa: float | None = 0.0
         if sensor.measures == "pressure" and any(
             g.sensor.measures == "vapour-pressure" for g in own
@@ -130,4 +134,4 @@ class BelievedGauges:
             vapour_kpa = value_of(own, "vapour-pressure")
         if vapour_kpa is None:
             return None
-        return Tank(self._scales[sensor.id], self.attitudes, vapour_kpa)
+        return Tank(self._scales[sensor.id][1], self.attitudes, vapour_kpa)

@@ -14,9 +14,12 @@ from stability.ship import Ship
 from stability.unknown import NotKnown
 from stability.words import sentence
 
-RERUN = 0.2
-"""The share of a material move, or of the move that her margins cover, at which the cases are run again."""
-REFRESH_S = 60.0
+RERUN = 0.5
+"""The share of a material move, or of the move that her margins cover, at which the cases are run again.
+
+The other half is for the time that they take. No sooner start would keep up with a faster transfer.
+"""
+REFRESH_S, REFRESH_A_PASS_S = 60.0, 600.0
 """How long a smaller change waits, so that a gauge's last digit does not keep a core busy."""
 LIVE = ""
 WORKING = NotKnown("the damage cases are being worked out")
@@ -30,6 +33,11 @@ class _Run:
     intact: Assessment
     results: Results | NotKnown = WORKING
     covered_m: float = math.inf
+    """Finite only if every case passes."""
+
+    @property
+    def refresh_s(self) -> float:
+        return REFRESH_A_PASS_S if self.covered_m < math.inf else REFRESH_S
 
 
 class DamageWatch:
@@ -53,7 +61,7 @@ class DamageWatch:
         moves = [(self._move(run, intact), run) for key, run in runs.items() if name or key == LIVE]
         move, done = min(moves, key=lambda each: each[0], default=(math.inf, None))
         is_due = done is None or move > RERUN
-        if done and name == LIVE and now_s - done.at_s > REFRESH_S:
+        if done and name == LIVE and now_s - done.at_s > done.refresh_s:
             is_due = is_due or _loading_of(condition) != done.condition
         if is_due and intact.displacement_t:
             self._wanted[name] = _Run(now_s, _loading_of(condition), intact)

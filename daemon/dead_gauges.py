@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
-from daemon.accuracy import accuracy_of
+from daemon.accuracy import accuracy_aboard
 from daemon.attitude import Attitudes
 from daemon.damage_watch import RERUN, movement
 from daemon.entry import Entry
@@ -136,7 +136,7 @@ class DeadGauges:
                 # A frozen gauge was believed for a while after it stuck, and a filter lags.
                 since_s = now_s - last.at_s + (sensor.freeze_after_s or 0) + (sensor.filter_s or 0)
                 since_s += max(AHEAD_S, since_s / 4) * looks_ahead
-                reach = sensor.max_rate_per_s * since_s + accuracy_of(sensor)
+                reach = sensor.max_rate_per_s * since_s + accuracy_aboard(self._ship, sensor)
                 then, attitude = last.snapshot, _attitude(self._ship, last.snapshot)
                 low_m3, high_m3 = (
                     gauged_m3(

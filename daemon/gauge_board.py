@@ -39,6 +39,8 @@ class Gauge:
     """In the air pipe of a tank that is pressed up."""
     ripple_m3: float = 0.0
     """How far its samples swing, part of which gets through the filter."""
+    wavers: bool = False
+    """About the filling at which its tank would count as full."""
 
     @property
     def is_lost(self) -> bool:

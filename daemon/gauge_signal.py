@@ -59,6 +59,8 @@ class GaugeSignal:
         self.checks = SignalChecks(sensor, latched)
         self._waiting: deque[Reading] = deque()
         self._samples: deque[_Sample] = deque()
+        self._table: Floats | None = None
+        """The samples as an array, until they next change."""
         self._level: Level | None = None
         self._scale: TankScale | None = None
         self._was_rough = self._was_dry = self._was_seen_empty = False
@@ -135,7 +137,7 @@ class GaugeSignal:
         if isinstance(found, NotKnown):
             self._refusal = found.reason
             return
-        self._refusal, samples = "", self._samples
+        self._refusal, self._table, samples = "", None, self._samples
         samples.append(found)
         while read.at_s - samples[0].at_s > max(self._sensor.filter_s or 0.0, RECENT_S):
             samples.popleft()
@@ -175,7 +177,7 @@ class GaugeSignal:
         before, self._scale = self._scale, scale
         if before is None or before.m_per_unit == scale.m_per_unit:
             return
-        samples, self._samples = self._samples, deque()
+        samples, self._samples, self._table = self._samples, deque(), None
         for each in samples:
             found = attempt(lambda: scale.volume_m3(each.reading, each.attitude or LEVEL))  # noqa: B023
             if not isinstance(found, NotKnown):
@@ -186,11 +188,14 @@ class GaugeSignal:
 
     def _forget_volumes(self) -> None:
         self._samples = deque(_Sample(each.at_s, each.reading) for each in self._samples)
+        self._table = None
         self._level = self._level and self._level._replace(volume_m3=None)
         self.checks.begin_again()
 
     def _columns(self, span_s: float) -> tuple[Floats, Floats, Floats]:
-        table = np.array([each[:3] for each in self._samples]).reshape(-1, 3)
+        if self._table is None:
+            self._table = np.array([each[:3] for each in self._samples]).reshape(-1, 3)
+        table = self._table
         times_s, readings, volumes_m3 = table[table[:, 0] >= table[-1:, 0] - span_s].T
         return times_s, readings, volumes_m3
 

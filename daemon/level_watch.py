@@ -22,6 +22,8 @@ from stability.words import sentence
 
 WINDOWS_S = (15.0, 60.0, 240.0)
 EVERY_S, FORECAST_EVERY_S, DAMAGE_EVERY_S = 5.0, 15.0, 120.0
+FAR_OFF = 8
+"""A forecast waits this many times as long while the rates hold and no warning is near."""
 RISE = 0.01
 """The share of its capacity by which a tank must gain. Warming oil by 10 °C does as much."""
 
@@ -105,18 +107,28 @@ class LevelWatch:
         condition = replace(with_volumes(seen.condition, levels_m3), doubts=())
         course = self._course = _Course(seen.at_s, condition, self.rates_m3_s, seen.basis)
         asked = self.intact.asked
-        if not (asked and _alike(asked, course) and seen.at_s - asked.at_s < FORECAST_EVERY_S):
+        if not (asked and _alike(asked, course)) or self._is_due(self.intact, FORECAST_EVERY_S):
             self.intact.ask(course)
         if not (self._steady and _alike(self._steady, course)):
             self._steady = course
-        asked, at_sea = self.damaged.asked, condition.state == "sea"
+        at_sea = condition.state == "sea"
         if (
             has_damage_cases(self._ship, condition)
             and (at_sea or self._ship.sea_criteria_in_harbour)
             and seen.at_s - self._steady.at_s >= WINDOWS_S[1]
-            and not (asked and seen.at_s - asked.at_s < DAMAGE_EVERY_S)
+            and self._is_due(self.damaged, DAMAGE_EVERY_S)
         ):
             self.damaged.ask(course)
+
+    def _is_due(self, errand: Errand[_Course, Breach | None], every_s: float) -> bool:
+        asked, done, course = errand.asked, errand.done, self._course
+        if not (asked and course):
+            return True
+        if done and done[0] is asked and _alike(asked, course):
+            near_s = FAR_OFF * every_s + 2 * 60 * self._ship.limits.warn_ahead_min
+            if done[1] is None or (isinstance(done[1], Breach) and done[1].in_s > near_s):
+                every_s *= FAR_OFF
+        return course.at_s - asked.at_s >= every_s
 
     def _answers(self) -> list[tuple[float, Breach | NotKnown | None]]:
         """Those that were worked out for the present rates, with when."""

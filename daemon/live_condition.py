@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from daemon.attitude import Attitudes, fixed
 from daemon.gauge_board import Gauge
+from daemon.wavering_tanks import SURELY_FULL_PERCENT
 from drivers.settings import DRAUGHTS, Quantity
 from stability.condition import Condition, Filling, Lift, Measure, MeasuredDraught
 from stability.quantities import GRAVITY_M_S2
@@ -128,6 +129,7 @@ def level_filling(entered: Condition, gauge: Gauge, others: Sequence[Gauge]) -> 
         value=value,
         position_m=sensor.position_m,
         gauge=sensor.id,
+        slack_below_percent=SURELY_FULL_PERCENT * gauge.wavers,
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from daemon.accuracy import accuracy_of
+from daemon.accuracy import accuracy_aboard
 from daemon.entry import Entry
 from daemon.gauge_board import Gauge
 from daemon.live_condition import level_filling, value_of
@@ -49,8 +49,7 @@ class Observation:
         for gauge in self.gauges:
             sensor = gauge.sensor
             if sensor.space in self.volumes_m3 and sensor.measures in CONTENTS and sensor.space:
-                usual = 0.002 * ship.spaces[sensor.space].shape.capacity_m3
-                error = accuracy_of(sensor) or usual
+                error = accuracy_aboard(ship, sensor)
                 low, middle, high = (
                     gauged_m3(ship, self.entry.condition, gauge, self.gauges, change, LEVEL)
                     for change in (-error, 0.0, error)

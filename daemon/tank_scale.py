@@ -46,7 +46,7 @@ class TankScale:
             position_m=filling.position_m,
         )
         foot_m = space.shape.pipe_m[2] if space.shape.pipe_m else 0.0
-        rise_m = ship.breadth_m * math.tan(math.radians(min(2 * round(heel_deg / 2), 45)))
+        rise_m = ship.breadth_m * math.tan(math.radians(heel_deg))
         return cls(
             sensor, space, filling, ship.depth_m + rise_m - foot_m, (ship.lpp_m, ship.breadth_m)
         )

@@ -6,7 +6,7 @@ from functools import partial
 from threading import Lock
 from typing import Any
 
-from daemon.accuracy import accuracy_of
+from daemon.accuracy import accuracy_aboard
 from daemon.alert_kinds import Cause
 from daemon.attitude import Attitudes
 from daemon.distrust import Distrust
@@ -100,7 +100,7 @@ class TypedFigures:
         if gauge.value is None:
             return before
         read, typed, least = gauge.value, override.value, LEAST_DIFFERENCE.get(sensor.measures, 0.0)
-        allowed = max(ACCURACIES * accuracy_of(sensor), least)
+        allowed = max(ACCURACIES * accuracy_aboard(self._ship, sensor), least)
         if sensor.space and sensor.measures in CONTENTS:
             capacity_m3 = self._ship.spaces[sensor.space].shape.capacity_m3
             own = replace(gauge, status="ok", override=None)
@@ -108,7 +108,7 @@ class TypedFigures:
                 gauged_m3(self._ship, entered, each, tuple(others), by, attitudes.steady or LEVEL)
                 for each, by in ((own, -allowed), (own, 0.0), (own, allowed), (gauge, 0.0))
             )
-            allowed = max(high - read, read - low) if allowed else 0.002 * ACCURACIES * capacity_m3
+            allowed = max(high - read, read - low)
             if read <= typed <= gauge.hidden_m3:
                 return None
             is_slight = abs(read - typed) < NOTICED_SHARE * capacity_m3

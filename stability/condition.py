@@ -54,6 +54,8 @@ class Filling:
     density_15c_t_m3: float | None = None
     """For oil, in place of its density, with its temperature."""
     temperature_c: float | None = None
+    slack_below_percent: float = 0.0
+    """Where that is over 98, it does not yet count as nominally full, since its gauge wavers."""
 
 
 @dataclass(frozen=True)

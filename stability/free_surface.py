@@ -104,7 +104,7 @@ def _basis(contents: Contents) -> Basis:
         return "maximum"
     if contents.volume_m3 <= 0:
         return "none"
-    if contents.percent >= 100 * NOMINALLY_FULL - 1e-9:
+    if contents.is_nominally_full:
         return "nominally-full" if kind == "cargo" else "none"
     return "maximum" if kind in CONSUMABLES and choice == "rule" else "actual"
 

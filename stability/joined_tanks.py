@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from stability.loading import Contents, Loading
 from stability.ship import Ship
-from stability.spaces.space import NOMINALLY_FULL, Space
+from stability.spaces.space import Space
 
 
 def running_across_tm(ship: Ship, loading: Loading) -> dict[str, float]:
@@ -15,9 +15,7 @@ def running_across_tm(ship: Ship, loading: Loading) -> dict[str, float]:
     found: dict[str, float] = {}
     for group in _groups(ship, liquids):
         wet = [liquids[id_] for id_ in group if id_ in liquids]
-        if len(wet) == len(group) and all(
-            each.percent >= 100 * NOMINALLY_FULL - 1e-9 for each in wet
-        ):
+        if len(wet) == len(group) and all(each.is_nominally_full for each in wet):
             continue
         surfaces = [
             _surface(ship.spaces[id_], liquids[id_].volume_m3 if id_ in liquids else 0.0)

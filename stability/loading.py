@@ -13,7 +13,7 @@ from stability.geometry.waterplane import Waterplane
 from stability.hulls.interface import Load
 from stability.quantities import GRAVITY_M_S2, Point, Polygon
 from stability.ship import Ship
-from stability.spaces.space import Level, Space
+from stability.spaces.space import NOMINALLY_FULL, Level, Space
 from stability.unknown import NotKnown, attempt, given
 
 ROUNDING_SHARE, ROUNDING_M3 = 0.01, 0.1
@@ -39,6 +39,10 @@ class Contents:
     @property
     def percent(self) -> float:
         return 100 * self.volume_m3 / self.space.shape.capacity_m3
+
+    @property
+    def is_nominally_full(self) -> bool:
+        return self.percent >= max(100 * NOMINALLY_FULL, self.filling.slack_below_percent) - 1e-9
 
     @property
     def is_liquid(self) -> bool:

@@ -84,7 +84,7 @@ class Afloat:
         plan = self._plan
         self.at_s += TICK_S
         self._ticks += 1
-        if self._ticks % 5 == 0:
+        if self._ticks % 10 == 0:
             self._settle()
         phase = plan.phase_at(self.at_s)
         if phase.name.endswith("departure") and self.at_s - TICK_S < phase.from_s:

@@ -30,13 +30,13 @@ class Officer:
 
     def answer(self, at_s: float, at_once: bool) -> list[str]:
         """Confirms only tanks that really are stripped. Gives those that are newly asked about."""
-        asked: tuple[str, ...] = getattr(self._desk.monitor.snapshot, "to_confirm", ())
+        doubts = self._desk.monitor.snapshot.doubts
+        asked = [id_ for each in doubts if each.matters for id_ in each.spaces]
         new = [id_ for id_ in asked if id_ not in self._asked_s]
         self._asked_s = {id_: self._asked_s.get(id_, at_s) for id_ in asked}
         stripped = [id_ for id_ in asked if self._plan.percents[id_].at(at_s) == 0]
-        confirm = getattr(self._desk, "confirm_stripped", None)
-        if confirm and any(at_once or at_s - self._asked_s[id_] >= CONFIRMS_S for id_ in stripped):
-            confirm(stripped, NAME)
+        if any(at_once or at_s - self._asked_s[id_] >= CONFIRMS_S for id_ in stripped):
+            self._desk.confirm_stripped(stripped, NAME)
             self.confirmations += 1
             for id_ in stripped:
                 self._asked_s[id_] = at_s

@@ -98,7 +98,7 @@ class Search:
             if each.space == id_
         )
         held = contents_of(space, filling, LEVEL)
-        (x_m, y_m, z_m), is_slack = held.centre, 0 < held.percent < 100 * NOMINALLY_FULL - 1e-9
+        (x_m, y_m, z_m), is_slack = held.centre, held.percent > 0 and not held.is_nominally_full
         surface_tm = held.density_t_m3 * held.level.inertia_m4 * is_slack
         mass_t, forward_m = held.mass_t, x_m - self._centre_m(id_)
         return np.array([mass_t, mass_t * forward_m, mass_t * y_m, mass_t * z_m + surface_tm])
