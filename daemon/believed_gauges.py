@@ -55,9 +55,11 @@ class BelievedGauges:
         def believed(gauge: Gauge, tank: Tank | None = None) -> Gauge:
             id_ = gauge.sensor.id
             why = partial(self._why_impossible, entered, gauge)
-            found = self._signals[id_].believed(
-                gauge, readings.get(id_, ()), now_s, why, tank, self._nothing(gauge)
-            )
+            is_amount = gauge.sensor.measures in ("volume", "percent")
+            nothing = accuracy_aboard(self._ship, gauge.sensor) * is_amount
+            signal = self._signals[id_]
+            found = signal.believed(gauge, readings.get(id_, ()), now_s, why, tank, nothing)
+            found = self._as_an_amount(found, nothing) if is_amount else found
             return replace(found, override=overrides[id_]) if id_ in overrides else found
 
         found = {g.sensor.id: believed(g) for g in answers if g.sensor.measures not in LEVELS}
@@ -101,9 +103,17 @@ class BelievedGauges:
             heels = fixed(heel_deg)
         return Attitudes(self._ship.lpp_m, heels, pitches, trim_m, heel_deg)
 
-    def _nothing(self, gauge: Gauge) -> float:
-        is_amount = gauge.sensor.measures in ("volume", "percent")
-        return accuracy_aboard(self._ship, gauge.sensor) if is_amount else 0.0
+    def _as_an_amount(self, gauge: Gauge, nothing: float) -> Gauge:
+        """A gauge of volume or percentage is dry within its accuracy, as a level gauge is."""
+        sensor = gauge.sensor
+        if gauge.value is None or gauge.value >= nothing:
+            return replace(gauge, in_tank=gauge.value)
+        capacity_m3 = self._ship.spaces[sensor.space or ""].shape.capacity_m3
+        film_m3 = nothing * (capacity_m3 / 100 if sensor.measures == "percent" else 1.0)
+        has_read_nothing = self._signals[sensor.id].recent[1].min() <= 0
+        return replace(
+            gauge, in_tank=0.0, is_dry=True, hidden_m3=0 if has_read_nothing else film_m3
+        )
 
     def _why_impossible(self, entered: Condition, gauge: Gauge, reading: float) -> str:
         return impossibility(self._ship, entered, Gauge(gauge.sensor, "ok", reading))

@@ -27,6 +27,8 @@ from stability.unknown import NotKnown, attempt, or_none
 
 RECENT_S = 30.0
 """Longer than a roll."""
+UNWATCHED_S = 300.0
+"""In a longer silence, a tank that was seen to be empty may have been used."""
 SUDDEN_HEAD_M = 1.0
 """More head than this in an air pipe is believed only of a tank that was nearly full before."""
 NEARLY_FULL = 0.8
@@ -63,9 +65,10 @@ class GaugeSignal:
         """The samples as an array, until they next change."""
         self._level: Level | None = None
         self._scale: TankScale | None = None
-        self._was_rough = self._was_dry = self._was_seen_empty = False
+        self._was_rough = self._was_dry = self._was_seen_empty = self._reads_nothing = False
         self._uncorrected_s = -math.inf
         """When she last lay beyond her tank's tables of corrections."""
+        self._may_have_jumped = False
         self._gaps_since_s = math.inf
         """Since when its filter has had no whole window."""
         self._refusal = ""
@@ -88,7 +91,7 @@ class GaugeSignal:
     ) -> Gauge:
         """`gauge` is its latest answer, and `readings` are all its values since the last cycle.
 
-        A gauge of volume or percentage is empty within `nothing` of zero, as a level gauge is.
+        A gauge of volume or percentage may read up to `nothing` below zero, as a level gauge may.
         """
         self._waiting.extend(
             replace(each, value=0.0) if -nothing <= (each.value or 0.0) < 0 else each
@@ -112,13 +115,14 @@ class GaugeSignal:
         if fault := self.checks.fault or ("" if is_borne else self._refusal):
             has_jumped = bool({"jump", "overhead"} & self.checks.latched.keys())
             return replace(gauge, status="fault", value=None, fault=fault, has_jumped=has_jumped)
-        if (level := self._level) is None:
-            return replace(
-                gauge, status="waiting", value=None, fault="waiting for its next reading"
+        if (level := self._level) is None or self._may_have_jumped:
+            why = (
+                "it has moved, and its rate is being checked"
+                if level
+                else "waiting for its next reading"
             )
+            return replace(gauge, status="waiting", value=None, fault=why)
         gauge = replace(gauge, value=level.reading, age_s=max(now_s - level.at_s, 0.0))
-        if 0 < level.reading < nothing and self.recent[1].min() <= 0:
-            return replace(gauge, in_tank=0.0)
         return self._in_its_tank(gauge, level, tank) if tank else gauge
 
     def _is_old(self, now_s: float) -> bool:
@@ -138,6 +142,8 @@ class GaugeSignal:
             self._refusal = found.reason
             return
         self._refusal, self._table, samples = "", None, self._samples
+        if samples and read.at_s - samples[-1].at_s > UNWATCHED_S:
+            self._was_seen_empty = False
         samples.append(found)
         while read.at_s - samples[0].at_s > max(self._sensor.filter_s or 0.0, RECENT_S):
             samples.popleft()
@@ -205,7 +211,7 @@ class GaugeSignal:
         filter_s, top = self._sensor.filter_s, math.inf
         if tank and self._sensor.measures != "ullage":
             top = tank.scale.reading_at(tank.scale.top_m)  # An air pipe fills faster than its tank.
-        to_check: Level | None = Level(at_s, min(reading, top))
+        to_check, can_tell = Level(at_s, min(reading, top)), True
         if filter_s:
             times_s, readings, volumes_m3 = self._columns(filter_s)
             reading, is_known = smoothed(times_s, readings), np.isfinite(volumes_m3)
@@ -213,45 +219,45 @@ class GaugeSignal:
                 volume_m3 = math.nan  # Then the filtered level is read at her mean heel.
             elif is_known[-1]:
                 volume_m3 = smoothed(times_s[is_known], volumes_m3[is_known])
-            to_check = self._filtered_for_its_rate(times_s, np.minimum(readings, top), filter_s)
+            if self._sensor.max_rate_per_s:
+                to_check, can_tell = self._to_check(times_s, np.minimum(readings, top), filter_s)
         self._level = Level(at_s, reading, None if math.isnan(volume_m3) else volume_m3)
-        if to_check:
-            upright = tank.scale.upright_reading if tank else None
-            self.checks.check_rate(to_check._replace(volume_m3=self._level.volume_m3), upright)
+        to_check = to_check._replace(volume_m3=self._level.volume_m3)
+        upright = tank.scale.upright_reading if tank else None
+        self._may_have_jumped = not can_tell and self.checks.suspects(to_check, upright)
+        if can_tell:
+            self.checks.check_rate(to_check, upright)
 
-    def _filtered_for_its_rate(
-        self, times_s: Floats, readings: Floats, filter_s: float
-    ) -> Level | None:
-        """A line through part of a roll can point anywhere, so the check waits for a gap to pass.
+    def _to_check(self, times_s: Floats, readings: Floats, filter_s: float) -> tuple[Level, bool]:
+        """The filtered level, and whether a jump can be told from it.
 
-        Gaps that keep coming, as on a slowly polled bus, are allowed all of the sloshing instead.
+        A line through part of a roll can point anywhere, so that waits for a gap to pass. Gaps that
+        keep coming, as on a slowly polled bus, are allowed all of the sloshing instead.
         """
-        if not self._sensor.max_rate_per_s:
-            return None
         at_s = float(times_s[-1])
         is_whole = np.diff(times_s, prepend=at_s - filter_s).max() < filter_s / 5
         self._gaps_since_s = math.inf if is_whole else min(self._gaps_since_s, at_s)
-        if not is_whole and at_s - self._gaps_since_s < filter_s:
-            return None
         slack = (LEAKED_SWING if is_whole else 1.0) * swing(times_s, readings)
-        return Level(at_s, smoothed(times_s, readings), None, slack)
+        can_tell = bool(is_whole or at_s - self._gaps_since_s >= filter_s)
+        return Level(at_s, smoothed(times_s, readings), None, slack), can_tell
 
     def _in_its_tank(self, gauge: Gauge, level: Level, tank: Tank) -> Gauge:
         scale, volume_m3 = tank.scale, None if tank.attitudes.is_rough else level.volume_m3
         height_m, head_m = scale.height_m(level.reading), scale.head_m(level.reading)
         is_low = height_m < scale.floor_m + scale.accuracy_m * (STAYS_DRY if self._was_dry else 1)
-        is_dry = self._was_dry = is_low and self._is_dry(scale)
+        # Not if that is merely for the moment that she rolls one way.
+        is_dry = self._was_dry = is_low and not (level.volume_m3 and self._was_wet(scale))
         if head_m:
             if volume_m3 is None and (attitude := tank.attitudes.likeliest):
                 volume_m3 = or_none(attempt(lambda: scale.volume_m3(level.reading, attitude)))
         elif is_dry:
             volume_m3 = 0.0
-        elif is_low and volume_m3 is not None and not self._was_wet(scale):
-            # So thin a film may be the gauge's error, and must not count as a wedge when she heels.
-            volume_m3 = scale.volume_m3(level.reading, LEVEL)
         hidden_m3 = self._hidden_m3(tank) if is_dry and not self._was_seen_empty else 0.0
         # Dry where nothing could hide from it, the tank is empty until its gauge is wet.
         self._was_seen_empty = is_dry and not hidden_m3 and tank.attitudes.likeliest is not None
+        self._reads_nothing = is_dry and self._has_read_nothing(scale)
+        if is_dry and not (self._reads_nothing or scale.hidden_m3):
+            hidden_m3 = max(hidden_m3, scale.film_m3)
         is_full = volume_m3 is None or volume_m3 >= NOMINALLY_FULL * scale.space.shape.capacity_m3
         reading = scale.reading_at(scale.top_m) if head_m else level.reading
         return replace(
@@ -262,7 +268,7 @@ class GaugeSignal:
             hidden_m3=hidden_m3,
             is_dry=is_dry,
             head_m=head_m if is_full else 0.0,
-            ripple_m3=0.0 if is_dry or head_m else self._ripple_m3(scale),
+            ripple_m3=0.0 if is_dry else self._ripple_m3(scale),
         )
 
     def _ripple_m3(self, scale: TankScale) -> float:
@@ -274,13 +280,11 @@ class GaugeSignal:
         area_m2 = scale.space.shape.capacity_m3 / scale.top_m
         return swing(times_s, readings) * abs(scale.m_per_unit) * area_m2
 
-    def _is_dry(self, scale: TankScale) -> bool:
-        """Within its accuracy of nothing, and not merely for the moment that she rolls one way."""
-        if self._was_wet(scale) and self._level and self._level.volume_m3:
-            return False
+    def _has_read_nothing(self, scale: TankScale) -> bool:
+        """A reading that stays just above nothing may be a film of liquid, or the gauge's error."""
         depths_m = scale.zero_m + scale.m_per_unit * self.recent[1] - scale.floor_m
-        is_noise = self._was_dry and depths_m.mean() < NOISE * depths_m.std()
-        return bool(scale.hidden_m3 or depths_m.min(initial=np.inf) <= 1e-9 or is_noise)
+        is_noise = self._reads_nothing and depths_m.mean() < NOISE * depths_m.std()
+        return bool(depths_m.min(initial=np.inf) <= 1e-9 or is_noise)
 
     def _was_wet(self, scale: TankScale) -> bool:
         """Twice running of late. Once could be noise."""

@@ -39,7 +39,8 @@ class _Course:
 class LevelWatch:
     def __init__(self, ship: Ship) -> None:
         self._ship = ship
-        self._series: dict[str, deque[tuple[float, float]]] = {}
+        self._series: dict[str, deque[tuple[float, float, float]]] = {}
+        """Times, volumes and ripples."""
         self._looked_s = -math.inf
         self._lowest_m3: dict[str, float] = {}
         self._marked_s: dict[str, float] = {}
@@ -57,8 +58,9 @@ class LevelWatch:
 
     def observe(self, seen: Observation) -> None:
         self._series = {id_: self._series.get(id_, deque()) for id_ in seen.volumes_m3}
+        ripples_m3 = {each.sensor.space: each.ripple_m3 for each in seen.gauges if each.ripple_m3}
         for id_, series in self._series.items():
-            series.append((seen.at_s, seen.volumes_m3[id_]))
+            series.append((seen.at_s, seen.volumes_m3[id_], ripples_m3.get(id_, 0.0)))
             while seen.at_s - series[0][0] > WINDOWS_S[-1]:
                 series.popleft()
         if not seen.entry.no_transfer:
@@ -66,30 +68,30 @@ class LevelWatch:
         if seen.at_s - self._looked_s < EVERY_S:
             return
         self._looked_s, errors_m3 = seen.at_s, seen.volume_errors_m3(self._ship)
-        # A filter makes what is left of the sloshing look like a steady transfer.
-        ripples_m3 = {each.sensor.space: each.ripple_m3 for each in seen.gauges if each.ripple_m3}
         rates, levels_m3 = {}, {}
         for id_, series in self._series.items():
-            times_s, volumes_m3 = np.array(series).T
-            error_m3 = errors_m3[id_] + ripples_m3.get(id_, 0.0)
-            if trend := _trend(times_s - seen.at_s, volumes_m3, error_m3):
+            times_s, volumes_m3, ripples = np.array(series).T
+            # What a filter leaves of the sloshing comes and goes with each group of waves, and
+            # looks like a steady transfer.
+            ripple_m3 = float(ripples.max())
+            if trend := _trend(times_s - seen.at_s, volumes_m3, errors_m3[id_] + ripple_m3):
                 rates[id_], levels_m3[id_] = trend
             if seen.entry.no_transfer and seen.at_s - times_s[0] >= WINDOWS_S[0]:
                 recent_m3 = volumes_m3[times_s >= seen.at_s - WINDOWS_S[1]]
-                self._watch_for_a_rise(id_, recent_m3, errors_m3[id_])
+                self._watch_for_a_rise(id_, recent_m3, max(3 * errors_m3[id_], ripple_m3))
         if not self.rates_m3_s:
             self._moving_since_s = seen.at_s
         self.rates_m3_s = rates
         self._forecast(seen, levels_m3)
 
-    def _watch_for_a_rise(self, id_: str, recent_m3: Floats, error_m3: float) -> None:
+    def _watch_for_a_rise(self, id_: str, recent_m3: Floats, doubt_m3: float) -> None:
         now_m3, latest_m3 = float(recent_m3.mean()), float(recent_m3[-5:].mean())
         # The mean lags, and pumping may have only just stopped, so at first it is not the mark.
         if id_ not in self._lowest_m3:
             self._lowest_m3[id_], self._marked_s[id_] = max(now_m3, latest_m3), self._looked_s
         elif self._looked_s - self._marked_s[id_] >= WINDOWS_S[1]:
-            self._lowest_m3[id_] = min(self._lowest_m3[id_], now_m3)
-        least_m3 = max(RISE * self._ship.spaces[id_].shape.capacity_m3, 3 * error_m3)
+            self._lowest_m3[id_] = min(self._lowest_m3[id_], now_m3 + doubt_m3 / 2)
+        least_m3 = max(RISE * self._ship.spaces[id_].shape.capacity_m3, doubt_m3)
         rise_m3 = now_m3 - self._lowest_m3[id_]
         if rise_m3 > max(least_m3, self.rises_m3.get(id_, 0.0)):
             self.rises_m3[id_] = rise_m3

@@ -11,6 +11,8 @@ CATCHING_UP = 1.5
 """When a pump starts, the filter lags and then moves this much faster than the level."""
 LEAKED_SWING = 0.5
 """The share of the sloshing that may get through the filter."""
+FIRSTS = 3
+"""The middle one of these is no spike."""
 
 
 class Level(NamedTuple):
@@ -34,6 +36,8 @@ class SignalChecks:
         self.latched = dict(latched)
         """`jump`, with the reading `before` it; and the reading at which it is `frozen`."""
         self._levels: deque[Level] = deque()
+        self._firsts: list[Level] = []
+        """Its first levels after a start, before the filter has a whole window."""
         self._last: float | None = None
         self._changed_s = 0.0
         self._may_return_until_s = -1.0
@@ -48,6 +52,7 @@ class SignalChecks:
     def begin_again(self) -> None:
         """What comes next cannot be compared with what came before. A fault stays."""
         self._levels.clear()
+        self._firsts.clear()
 
     def check_freeze(self, at_s: float, reading: float, *, may_rest: bool) -> None:
         """`may_rest` is for a reading that can truly stand still, as that of an empty tank."""
@@ -59,14 +64,30 @@ class SignalChecks:
         if most_s and not may_rest and at_s - self._changed_s > most_s:
             self.latched["frozen"] = reading
 
+    def suspects(self, now: Level, upright: Upright | None) -> bool:
+        """While the filter has too little to tell: whether it is further off than it has been sloshing."""
+        if not self._levels and len(self._firsts) < FIRSTS:
+            self._firsts.append(now)
+        then = self._levels[-1] if self._levels else self._first
+        then = then._replace(slack=then.slack / LEAKED_SWING)
+        return bool(self._jump(then, now._replace(slack=0.0), upright))
+
+    @property
+    def _first(self) -> Level:
+        return sorted(self._firsts, key=lambda each: each.reading)[(len(self._firsts) - 1) // 2]
+
     def check_rate(self, now: Level, upright: Upright | None) -> None:
         rate, filter_s, levels = self._sensor.max_rate_per_s, self._sensor.filter_s, self._levels
         if not rate:
             return
         while len(levels) > 1 and now.at_s - levels[0].at_s > (filter_s or 0.0):
             levels.popleft()
+        earlier = list(levels)
+        if self._firsts and now.at_s - self._first.at_s <= 2 * (filter_s or 0.0):
+            # It was not filtered, and may have been at the top of a wave.
+            earlier.append(self._first._replace(slack=1.5 * now.slack))
         step, before = max(
-            ((self._jump(then, now, upright), then) for then in levels),
+            ((self._jump(then, now, upright), then) for then in earlier),
             key=lambda each: abs(each[0]),
             default=(0.0, now),
         )

@@ -82,6 +82,12 @@ class TankScale:
         """What could lie below it when it is dry and she is upright."""
         return self.under_its_floor_m3(LEVEL) if self.floor_m > ON_THE_BOTTOM_M else 0.0
 
+    @cached_property
+    def film_m3(self) -> float:
+        """The most that it holds, upright, while the gauge is within its accuracy of nothing."""
+        height_m = min(self.floor_m + self.accuracy_m, self.top_m)
+        return self.volume_m3(self.reading_at(height_m), LEVEL)
+
     def height_m(self, reading: float) -> float:
         return self.zero_m + self.m_per_unit * reading
 

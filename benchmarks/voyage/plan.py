@@ -88,6 +88,13 @@ class Plan:
         )
         return replace(self._start, state=self.phase_at(at_s).state, fillings=fillings)
 
+    def rates_m3_s(self, at_s: float) -> dict[str, float]:
+        return {
+            id_: change / 100 * self.ship.spaces[id_].shape.capacity_m3
+            for id_, course in self.percents.items()
+            if (change := course.at(at_s) - course.at(at_s - 1))
+        }
+
     def entered(self, at_s: float) -> dict[str, Any]:
         """What the officer has typed: her stores, the cargo's density, and sea or harbour."""
         data = dict(condition_data(START, self.ship))

@@ -20,6 +20,7 @@ from daemon.desk import Desk
 from daemon.log_writer import BATCH_S, LogWriter
 from daemon.monitor import Monitor
 from drivers.settings import GaugeSettings
+from stability.advice.forecast import first_breach
 from stability.assess import assess, assess_without_damage_cases
 from stability.assessment import Assessment
 from stability.condition import Condition
@@ -29,6 +30,8 @@ LEAD_IN_S = 45
 """The service has been running for this long before a stretch. These cycles are not counted."""
 INTACT_EVERY_S, DAMAGE_EVERY_S = 60, 1800
 MARGIN_EVERY, AMPLE_M = 30, 0.5
+EARLY = 1.25
+"""A forecast that is this much too early is still no needless one."""
 
 
 @dataclass(frozen=True)
@@ -116,7 +119,10 @@ def sail(
                 worker.turn(clock_s)
             tally.verdict(monitor.current().assessment, into_s, stretch.weight)
             for cause in horn.anew(monitor):
-                tally.alert(cause, into_s, stretch.weight)
+                if is_deserved(plan, at_s, cause):
+                    tally.deserved.add(named(cause), into_s)
+                else:
+                    tally.alert(cause, into_s, stretch.weight)
             officer.acknowledge()
             if asked := officer.answer(at_s, at_once=not is_counted):
                 tally.prompts += stretch.weight
@@ -128,6 +134,14 @@ def sail(
             if at_s % BATCH_S == 0:
                 log.flush()
             each_cycle(at_s, monitor)
+
+
+def is_deserved(plan: Plan, at_s: float, cause: Cause) -> bool:
+    """Whether she really would break a limit that soon if nobody stopped the pumps, as in topping off."""
+    if cause.code != "limit-ahead" or not (rates_m3_s := plan.rates_m3_s(at_s)):
+        return False
+    breach = first_breach(plan.ship, plan.truth(at_s), rates_m3_s)
+    return bool(breach and breach.in_s <= EARLY * 60 * plan.ship.limits.warn_ahead_min)
 
 
 def check_truth(plan: Plan, at_s: float, tally: Tally, with_damage: bool) -> None:

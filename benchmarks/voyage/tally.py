@@ -51,6 +51,7 @@ class Tally:
     alerts: Findings = field(default_factory=Findings)
     standing: Findings = field(default_factory=Findings)
     """Warnings from before a stretch began. Each kind counts once, as it was raised at least once."""
+    deserved: Findings = field(default_factory=Findings)
     cautions: Findings = field(default_factory=Findings)
     asked: Findings = field(default_factory=Findings)
     untrue: Findings = field(default_factory=Findings)
@@ -69,7 +70,7 @@ class Tally:
             findings.add({_kind_of(each): each for each in found.reasons}, at_s)
 
     def alert(self, cause: Cause, at_s: float, weight: float) -> None:
-        """Her truth passes, so every warning and alarm is needless. A caution is silent."""
+        """Her truth passes, so a warning or alarm is needless. A caution is silent."""
         if cause.priority == "caution":
             self.cautions.add(named(cause), at_s)
         else:
@@ -88,6 +89,7 @@ class Tally:
         yield from self.unknowns.lines("unknown", SHOWN)
         yield from self.alerts.lines("raised")
         yield from self.standing.lines("already standing")
+        yield from self.deserved.lines("deserved")
         yield from self.cautions.lines("caution")
         yield from self.asked.lines("asked to confirm", SHOWN)
 
@@ -144,6 +146,8 @@ class Outcome:
             f"{self.a_day('warnings'):.1f} needless warnings and alarms a day "
             f"(target at most {MOST_A_DAY:g})"
         )
+        deserved = sum(each.deserved.counts.total() for each in self.tallies.values())
+        yield f"{deserved} forecasts of a limit that the true rates bear out"
         yield (
             f"{self.a_day('prompts'):.1f} prompts to confirm a tank as stripped a day, "
             f"and {self.a_day('confirmations'):.1f} confirmations"

@@ -150,8 +150,8 @@ def test_noise_in_an_empty_tank_is_no_wedge_of_water_as_she_rolls(tmp_path):
     assert {bench.run()["verdict"] for _ in range(40)} == {"pass"}
 
 
-def test_a_steady_film_of_water_counts(tmp_path):
-    assert live_barge(tmp_path, values={"level": 0.005}).run(3)["verdict"] == "fail"
+def test_a_film_of_water_deeper_than_the_accuracy_counts(tmp_path):
+    assert live_barge(tmp_path, values={"level": 0.011}).run(3)["verdict"] == "fail"
 
 
 @pytest.mark.parametrize(("measures", "per_m"), [("sounding", 1), ("pressure", 9.81 * 1.025)])
@@ -183,7 +183,8 @@ def test_sloshing_and_a_pump_at_its_full_rate_are_no_jump(tmp_path):
     bench = live_barge(
         tmp_path, [LEVEL | {"filter_s": 25, "max_rate_per_s": 0.001}], {"level": level}
     )
-    assert {gauge(bench.run())["status"] for _ in range(120)} == {"ok"}
+    bench.run(25)
+    assert {gauge(bench.run())["status"] for _ in range(95)} == {"ok"}
 
 
 def test_a_jump_of_the_inclinometer_is_not_blamed_on_the_tank(tmp_path):
@@ -267,7 +268,8 @@ def test_a_lost_inclinometer_leaves_the_list_that_it_had_found(tmp_path):
 def test_a_filter_that_starts_in_mid_roll_sees_no_jump(tmp_path, phase_s):
     sensors = [LEVEL | {"filter_s": 25, "max_rate_per_s": 0.003}]
     bench = live_barge(tmp_path, sensors, {"level": lambda t: 3 + math.sin((t + phase_s) / 1.9)})
-    assert {gauge(bench.run())["status"] for _ in range(40)} == {"ok"}
+    assert {gauge(bench.run())["status"] for _ in range(25)} <= {"ok", "waiting"}
+    assert {gauge(bench.run())["status"] for _ in range(30)} == {"ok"}
 
 
 @pytest.mark.parametrize("keys", [{}, {"filter_s": 10}])
@@ -299,3 +301,68 @@ def test_a_rate_that_has_been_disproved_bounds_nothing(tmp_path, how):
     bench.run()
     bench.monitor.dead_gauges.errand.work()
     assert bench.run()["verdict"] == "unknown"
+
+
+FILTERED = LEVEL | {"filter_s": 30, "max_rate_per_s": 0.005}
+
+
+@pytest.mark.parametrize(("heard_s", "silent_s"), [(4, 0), (10, 0), (20, 0), (50, 8), (50, 40)])
+def test_a_jump_soon_after_a_start_or_across_a_gap_never_passes(tmp_path, heard_s, silent_s):
+    bench = live_barge(tmp_path, [FILTERED])
+    bench.run(heard_s, level=1.0)
+    bench.run(silent_s, level=None)
+    statuses = [bench.run(level=0.0) for _ in range(70)]
+    assert "pass" not in {each["verdict"] for each in statuses}
+    assert "jumped by -" in gauge(statuses[-1])["fault"]
+
+
+@pytest.mark.parametrize("phase_s", [0, 2, 5, 7])
+def test_sloshing_after_a_start_or_a_gap_is_no_jump(tmp_path, phase_s):
+    bench = live_barge(tmp_path, [FILTERED | {"max_rate_per_s": 0.001}], spaces=[NARROW])
+
+    def sloshing(t):
+        return 3 + 0.5 * math.sin(2 * math.pi * (t + phase_s) / 9.3)
+
+    assert gauge(bench.run(40, level=sloshing))["status"] == "ok"
+    bench.run(8, level=None)
+    assert {gauge(bench.run(level=sloshing))["status"] for _ in range(35)} == {"ok"}
+
+
+@pytest.mark.parametrize(("measures", "film"), [("sounding", 0.004), ("percent", 0.1)])
+def test_a_gauge_that_stays_just_above_nothing_is_a_bound_until_confirmed(tmp_path, measures, film):
+    bench = live_barge(tmp_path, [LEVEL | {"measures": measures}], {"level": film})
+    assert {bench.run()["verdict"] for _ in range(3)} == {"unknown"}
+    assert bench.ask("POST", "stripped", {"spaces": ["WB1"]}).status_code == 200
+    assert bench.run()["verdict"] == "pass"
+    assert bench.run(35, level=50 * film)["verdict"] == "fail"
+    assert bench.run(35, level=film)["verdict"] == "unknown"
+
+
+@pytest.mark.parametrize(("silent_s", "verdict"), [(20, "pass"), (6 * 3600, "unknown")])
+def test_a_tank_that_was_seen_empty_is_not_so_after_a_long_silence(tmp_path, silent_s, verdict):
+    tank = WB1 | {"sounding_pipe_m": [78, 0, 0]}
+    bench = live_barge(tmp_path, spaces=[tank])
+    bench.run(3)
+    aft = {"name": "Aft", "mass_t": 500, "lcg_m": 10, "vcg_m": 1, "enclosed": True}
+    bench.desk.enter({"name": "Trimmed", "weights": [aft]}, bench.monitor.entry.revision, "test")
+    assert bench.run(3)["verdict"] == "pass"
+    bench.seconds += silent_s
+    assert bench.run(3)["verdict"] == verdict
+
+
+def test_a_tank_that_wavers_about_98_percent_stays_slack_until_it_stands_clear(tmp_path):
+    bench = live_barge(tmp_path, [LEVEL | {"measures": "percent"}], spaces=[BOTTOM])
+
+    def moments_tm(seconds, percent):
+        rows = [bench.run(level=percent)["assessment"]["spaces"][0] for _ in range(seconds)]
+        return [row["fsm_tm"] for row in rows]
+
+    slack_tm = 1.025 * 40 * 10**3 / 12
+    assert moments_tm(2, 98.05) == [0, 0]
+    moments_tm(1, 97.95)
+    wavering = moments_tm(130, lambda t: 98.02 + 0.05 * math.sin(t))
+    assert wavering == approx([slack_tm] * 130)
+    assert volume_m3(bench.run(level=98.3)) == approx(0.983 * 800)
+    assert bench.run(240)["assessment"]["spaces"][0]["fsm_tm"] == 0
+    moments_tm(1, 97.95)
+    assert moments_tm(2, 99.5) == [0, 0]
