@@ -109,7 +109,8 @@ class LevelWatch:
         condition = replace(with_volumes(seen.condition, levels_m3), doubts=())
         course = self._course = _Course(seen.at_s, condition, self.rates_m3_s, seen.basis)
         asked = self.intact.asked
-        if not (asked and _alike(asked, course)) or self._is_due(self.intact, FORECAST_EVERY_S):
+        is_new = not (asked and _alike(asked, course, _is_clear(self.intact)))
+        if is_new or self._is_due(self.intact, FORECAST_EVERY_S):
             self.intact.ask(course)
         if not (self._steady and _alike(self._steady, course)):
             self._steady = course
@@ -126,7 +127,7 @@ class LevelWatch:
         asked, done, course = errand.asked, errand.done, self._course
         if not (asked and course):
             return True
-        if done and done[0] is asked and _alike(asked, course):
+        if done and done[0] is asked and _alike(asked, course, done[1] is None):
             near_s = FAR_OFF * every_s + 2 * 60 * self._ship.limits.warn_ahead_min
             if done[1] is None or (isinstance(done[1], Breach) and done[1].in_s > near_s):
                 every_s *= FAR_OFF
@@ -138,7 +139,8 @@ class LevelWatch:
         return [
             (done[0].at_s, done[1])
             for done in (self.intact.done, self.damaged.done)
-            if done and course and done[0].at_s >= self._moving_since_s and _alike(done[0], course)
+            if done and course and done[0].at_s >= self._moving_since_s
+            if _alike(done[0], course, done[1] is None)
         ]
 
     def breach(self, now_s: float) -> tuple[float, Breach] | None:
@@ -176,7 +178,9 @@ class LevelWatch:
         return {
             "rates_m3_h": {id_: 3600 * rate for id_, rate in self.rates_m3_s.items()},
             "declined": sentence(gaps[0]) if gaps else None,
-            "with_damage_cases": bool(damaged and course and _alike(damaged[0], course)),
+            "with_damage_cases": bool(
+                damaged and course and _alike(damaged[0], course, damaged[1] is None)
+            ),
             "breach": found
             and {
                 "in_s": round(found[0]),
@@ -190,10 +194,18 @@ class LevelWatch:
         }
 
 
-def _alike(before: _Course, now: _Course) -> bool:
-    """Whether no rate has changed by a tenth of the fastest."""
+def _is_clear(errand: Errand[_Course, Breach | None]) -> bool:
+    done = errand.done
+    return bool(done and done[0] is errand.asked and done[1] is None)
+
+
+def _alike(before: _Course, now: _Course, roughly: bool = False) -> bool:
+    """Whether no rate has changed by a tenth of the fastest; `roughly`, by a third.
+
+    That is near enough for a forecast that found nothing, and rates are no steadier in a seaway.
+    """
     old, new = before.rates_m3_s, now.rates_m3_s
-    allowed = 0.1 * max(map(abs, new.values()))
+    allowed = (1 / 3 if roughly else 0.1) * max(map(abs, new.values()))
     return before.basis == now.basis and all(
         abs(old.get(id_, 0.0) - new.get(id_, 0.0)) <= allowed for id_ in {*old, *new}
     )

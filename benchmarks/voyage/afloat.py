@@ -17,7 +17,7 @@ from stability.geometry.waterplane import Waterplane
 from stability.hulls.geometry_hull import GeometryHull
 from stability.quantities import GRAVITY_M_S2, Floats, Point
 
-TICK_S = 0.1
+TICK_S, SETTLE_TICKS = 0.1, 50
 SEA = Sea(height_m=3.5, period_s=10.0, from_deg=100.0, speed_kn=SPEED_KN)
 MOST_ROLL_DEG = 10.0
 SPIN_UP_S, CALIBRATION_S = 120.0, 1200
@@ -71,6 +71,7 @@ class Afloat:
         self._air_pipes = {each.space: each.point_m for each in hull.openings if each.space}
         self._omegas, self._arms_m = np.ones((len(self._rows), 2)), np.zeros((len(self._rows), 1))
         self._volumes_m3: dict[str, float] = {}
+        self._moving: list[str] = []
         self._ticks = 0
         self._settle()
         self._rolling = Rolling(plan, self._state.gm_m, seed)
@@ -84,8 +85,10 @@ class Afloat:
         plan = self._plan
         self.at_s += TICK_S
         self._ticks += 1
-        if self._ticks % 10 == 0:
+        if self._ticks % SETTLE_TICKS == 0:
             self._settle()
+        elif self._ticks % 5 == 0:
+            self._volumes_m3 |= {id_: self._volume_m3(id_) for id_ in self._moving}
         phase = plan.phase_at(self.at_s)
         if phase.name.endswith("departure") and self.at_s - TICK_S < phase.from_s:
             self._rolling = Rolling(plan, self._state.gm_m, self._seed + 1)
@@ -128,18 +131,19 @@ class Afloat:
         state = self._state = floated(self._plan.ship, self._plan.truth(self.at_s))
         rest = state.waterplane
         axis_m = (state.kg_m + rest.draught_m(self._plan.ship.lpp_m / 2)) / 2
-        for id_, row in self._rows.items():
-            solid = self._solids[id_]
-            volume_m3 = solid.volume_m3 * self._plan.percents[id_].at(self.at_s) / 100
-            if volume_m3 == self._volumes_m3.get(id_):
-                continue
-            self._volumes_m3[id_] = volume_m3
+        before_m3, self._volumes_m3 = self._volumes_m3, {i: self._volume_m3(i) for i in self._rows}
+        self._moving = [id_ for id_, m3 in self._volumes_m3.items() if m3 != before_m3.get(id_)]
+        for id_ in self._moving:
+            row, solid, volume_m3 = self._rows[id_], self._solids[id_], self._volumes_m3[id_]
             liquid = solid.holding(min(max(volume_m3, 0.1), 0.999 * solid.volume_m3), rest)
             inertias_m4 = np.array([liquid.transverse_inertia_m4, liquid.longitudinal_inertia_m4])
             numbers = math.pi / np.maximum(np.sqrt(12 * inertias_m4 / liquid.area_m2), 1.0)
             depth_m = liquid.volume_m3 / liquid.area_m2
             self._omegas[row] = np.sqrt(GRAVITY_M_S2 * numbers * np.tanh(numbers * depth_m))
             self._arms_m[row] = liquid.centre[2] - axis_m
+
+    def _volume_m3(self, id_: str) -> float:
+        return self._solids[id_].volume_m3 * self._plan.percents[id_].at(self.at_s) / 100
 
     def _draught_m(self, sensor: Sensor) -> float:
         assert sensor.position_m

@@ -18,13 +18,13 @@ from stability.ship import Ship
 FOLDER = EXAMPLES / "tanker"
 START = FOLDER / "conditions" / "ballast-departure.toml"
 HOUR_S = 3600
-BALLAST_M3_H, STRIPPING_M3_H, FUEL_M3_H = 750.0, 150.0, 0.5
+BALLAST_M3_H, STRIPPING_M3_H, FUEL_M3_H = 1000.0, 200.0, 0.5
 """Of each of two ballast pumps, of its eductor, and from each of two bunkers."""
-CARGO_M3_H, TOPPING_OFF_M3_H, CARGO_T_M3 = 3200.0, 800.0, 0.84
+CARGO_M3_H, TOPPING_OFF_M3_H, CARGO_T_M3 = 4200.0, 1000.0, 0.84
 SPEED_KN = 14.0
 HARBOUR_SEA = 0.02
 """Her motion alongside, as a share of that at sea."""
-EXCHANGED = (("WB1P", "WB6S"), ("WB2S", "WB5P"), ("WB2P", "WB5S"))
+EXCHANGED = (("WB1P", "WB6S"), ("WB2S", "WB5P"))
 """In diagonal pairs, which keep her upright."""
 DEBALLASTED = ("WB3", "WB5", "WB6", "WB2", "WB1", "WB4")
 LOADED = (("CO2", "CO4", "CO6"), ("CO1", "CO3", "CO5", "SLOP"))
@@ -130,7 +130,7 @@ class Plan:
         self.speed_kn.move(now_s + 300, now_s + 1500, SPEED_KN)
         self.seaway.move(now_s + 600, now_s + 1800, 1.0)
         self._end(f"{leg}-departure", now_s + 1800, "sea")
-        self._end(f"{leg}-passage", self._now_s + 3 * HOUR_S, "sea", no_transfer=True)
+        self._end(f"{leg}-passage", self._now_s + 2.6 * HOUR_S, "sea", no_transfer=True)
 
     def _arrive(self, leg: str) -> None:
         now_s = self._now_s

@@ -11,6 +11,7 @@ from benchmarks.voyage.afloat import TICK_S, Afloat
 from benchmarks.voyage.gauges import SoundGauges
 from benchmarks.voyage.officer import Officer
 from benchmarks.voyage.plan import Plan
+from benchmarks.voyage.spared import SparedDamage, SparedMargin
 from benchmarks.voyage.tally import Tally, named
 from benchmarks.voyage.workers import workers_of
 from daemon.alert_kinds import Cause
@@ -22,14 +23,10 @@ from daemon.monitor import Monitor
 from drivers.settings import GaugeSettings
 from stability.advice.forecast import first_breach
 from stability.assess import assess, assess_without_damage_cases
-from stability.assessment import Assessment
-from stability.condition import Condition
-from stability.ship import Ship
 
 LEAD_IN_S = 45
 """The service has been running for this long before a stretch. These cycles are not counted."""
 INTACT_EVERY_S, DAMAGE_EVERY_S = 60, 1800
-MARGIN_EVERY, AMPLE_M = 30, 0.5
 EARLY = 1.25
 """A forecast that is this much too early is still no needless one."""
 
@@ -59,22 +56,6 @@ class Horn:
         ]
 
 
-class SparedMargin:
-    """The cycle's assessment, but with the KG margin only now and then while that is ample.
-
-    It is half of the cycle's work. The verdict does not depend on it, and its warning is far off.
-    """
-
-    def __init__(self) -> None:
-        self._left = 0
-
-    def __call__(self, ship: Ship, condition: Condition) -> Assessment:
-        found = assess_without_damage_cases(ship, condition, with_margin=not self._left)
-        is_ample = (found.kg_margin_m or 0.0) > AMPLE_M
-        self._left = max(self._left - 1, MARGIN_EVERY * is_ample)
-        return found
-
-
 def sail(
     plan: Plan,
     settings: GaugeSettings,
@@ -96,7 +77,7 @@ def sail(
         log = stack.enter_context(closing(LogWriter(folder, clock)))
         stack.enter_context(patch("daemon.monitor.assess_without_damage_cases", SparedMargin()))
         monitor = Monitor(plan.ship, settings, log, clock)
-        workers = stack.enter_context(workers_of(monitor))
+        workers = stack.enter_context(workers_of(monitor, SparedDamage(clock)))
         officer, horn = Officer(Desk(monitor), plan), Horn()
         for at_s in range(start_s, stretch.to_s):
             is_counted, phase = at_s >= stretch.from_s, plan.phase_at(at_s)

@@ -73,10 +73,12 @@ class Worker:
 
 
 @contextmanager
-def workers_of(monitor: Monitor) -> Iterator[list[Worker]]:
+def workers_of(
+    monitor: Monitor, work_out: Callable[..., Any] = damage_set
+) -> Iterator[list[Worker]]:
     with ExitStack() as stack:
         damage = stack.enter_context(closing(Worker("the damage cases", monitor.damage)))
-        stack.enter_context(patch("daemon.damage_watch.damage_set", damage.slowed(damage_set)))
+        stack.enter_context(patch("daemon.damage_watch.damage_set", damage.slowed(work_out)))
         workers = [damage]
         for name, errand in monitor.errands.items():
             workers.append(worker := stack.enter_context(closing(Worker(name, errand))))
