@@ -25,6 +25,7 @@ def arrangement(
     cargo = [side_view(ship, each) for each in weights]
     views = (shapes["hull"]["profile"], *shapes["side_views"], *cargo)
     side = [point for outline in views for point in outline]
+    side += [(each.head_m[0], each.head_m[2]) for each in found.cranes] if found else []
     aft_m, fore_m = min(x for x, _ in side), max(x for x, _ in side)
     centres_m = [row.vcg_m + 0.5 for row in found.weights] if found else []
     top_m, half_m = max(*(z for _, z in side), *centres_m), ship.breadth_m / 2
@@ -109,6 +110,9 @@ def arrangement(
                 )
             )
         return picture
+    for crane in found.cranes:
+        boom = (crane.pedestal_m, crane.head_m)
+        outline([(x_m, z_m) for x_m, _, z_m in boom], keel, None, 0.9)
     for weight in found.weights[1:]:
         picture.add(Rect(left + weight.lcg_m * scale - 2, keel + weight.vcg_m * scale - 2, 4, 4))
     if found.draught_aft_m is not None and found.trim_m is not None:
