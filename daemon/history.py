@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -27,6 +28,20 @@ POINTS = 240
 LONGEST_GAP_S = 1.5 * TIERS[-1][0]
 """With no sample for longer than this, the service was not running."""
 
+_COVERING = """
+    SELECT * FROM assessments AS sample
+    WHERE time <= :at AND time >= :at - :gap AND +id > :after AND :at - time <= coalesce(
+        (SELECT running_s FROM assessments WHERE id > sample.id ORDER BY id LIMIT 1) - running_s + 1,
+        60
+    )
+    ORDER BY +id DESC LIMIT 1
+"""
+"""The newest sample in force when the clock showed this time, which after a step back it shows twice.
+
+A sample is in force for the running time up to the next, with a second for the clock's drift. The
+last is in force for a minute, by which time the next is written. The + keeps to the index of times.
+"""
+
 
 def trend(folder: Path, from_s: float, to_s: float, sensor: str = "") -> list[dict[str, Any]]:
     """For each of POINTS intervals one sample: the first that is not a pass, if there is one."""
@@ -37,7 +52,14 @@ def trend(folder: Path, from_s: float, to_s: float, sensor: str = "") -> list[di
             within = "SELECT * FROM assessments WHERE time >= ? AND time < ?"
             row = _first_sound(
                 folder, log.execute(f"{within} AND verdict != 'pass' ORDER BY time", span)
-            ) or _first_sound(folder, log.execute(f"{within} ORDER BY time", span))
+            ) or _first_sound(
+                folder,
+                (
+                    each
+                    for each in log.execute(f"{within} ORDER BY time", span)
+                    if not _covering(log, each["time"], after=each["id"])
+                ),
+            )
             if row:
                 readings = _by_id(folder, log, "readings", row["id"]) if sensor else None
                 value = json.loads(readings["gauges"]).get(sensor) if readings else None
@@ -74,10 +96,13 @@ class Past:
 
 def state_at(folder: Path, ship: Ship, settings: GaugeSettings, unix_s: float) -> Past | None:
     with reading(folder) as log:
-        row = log.execute(
-            "SELECT * FROM assessments WHERE time <= ? AND time >= ? ORDER BY time DESC LIMIT 1",
-            (unix_s, unix_s - LONGEST_GAP_S),
-        ).fetchone()
+        row = (
+            _covering(log, unix_s)
+            or log.execute(
+                "SELECT * FROM assessments WHERE time <= ? AND time >= ? ORDER BY time DESC LIMIT 1",
+                (unix_s, unix_s - LONGEST_GAP_S),
+            ).fetchone()
+        )
         if row is None:
             return None
         readings = _by_id(folder, log, "readings", row["id"])
@@ -119,11 +144,17 @@ def events(folder: Path, table: str, most: int = 100) -> list[dict[str, Any]]:
     ]
 
 
+def _covering(log: sqlite3.Connection, unix_s: float, after: int = 0) -> sqlite3.Row | None:
+    asked = {"at": unix_s, "gap": LONGEST_GAP_S, "after": after}
+    row: sqlite3.Row | None = log.execute(_COVERING, asked).fetchone()
+    return row
+
+
 def _by_id(folder: Path, log: sqlite3.Connection, table: str, id_: int) -> Row | None:
     return _first_sound(folder, log.execute(f"SELECT * FROM {table} WHERE id = ?", [id_]))
 
 
-def _first_sound(folder: Path, rows: sqlite3.Cursor) -> Row | None:
+def _first_sound(folder: Path, rows: Iterable[sqlite3.Row]) -> Row | None:
     return next((dict(row) for row in rows if _is_sound(folder, row)), None)
 
 
