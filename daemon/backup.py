@@ -4,14 +4,19 @@ import os
 import shutil
 import sqlite3
 import tempfile
+import time
 import zipfile
+from collections.abc import Callable
 from contextlib import suppress
+from datetime import datetime
 from pathlib import Path, PurePosixPath
 from typing import BinaryIO
 
-from daemon.clocks import now
-from daemon.data_folder import DATABASE, LOG_MARK, hand_over, make_folder, reading, sync_folder
+from daemon.backup_files import files_to_pack, named_outside
+from daemon.clocks import Moment, now, utc_text
+from daemon.data_folder import DATABASE, RESTORE_NOTE, hand_over, make_folder, reading, sync_folder
 from daemon.log_check import examine
+from daemon.restore_note import RestoreNote, write_note
 from daemon.stored_json import Later
 from shipconfig.errors import BadInput
 
@@ -20,30 +25,27 @@ _MARK = f"{_MARK_OF_ANY_FORMAT}1"
 MOST_BYTES = 4 * 2**30
 
 
-def back_up(ship_folder: Path, data_folder: Path, target: Path) -> None:
+def back_up(
+    ship_folder: Path, data_folder: Path, target: Path, clock: Callable[[], Moment] = now
+) -> None:
     """Safe while the service runs: the log is copied as of one moment."""
-    data = data_folder.resolve()
     try:
         with tempfile.TemporaryDirectory(dir=target.parent) as scratch:
             copy, packed = Path(scratch) / DATABASE, Path(scratch) / "backup.zip"
             with reading(data_folder) as log:
                 log.execute("VACUUM INTO ?", [str(copy)])
             is_sound = _is_log_sound(copy)
+            files = {f"data/{DATABASE}": copy}
+            files |= files_to_pack(ship_folder, data_folder, (target, Path(scratch)))
+            if sum(path.stat().st_size for path in files.values()) > MOST_BYTES:
+                too_much = f"it would hold over {MOST_BYTES >> 30} GB, which cannot be restored"
+                raise BadInput(target, f"{too_much}. Move what is not hers out of the folders.")
             with zipfile.ZipFile(
                 packed, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False
             ) as archive:
-                archive.writestr(_MARK, "")
-                archive.write(copy, f"data/{DATABASE}")
-                for prefix, folder in (("ship", ship_folder.resolve()), ("data", data)):
-                    for path in sorted(folder.rglob("*")):
-                        apart = path == target.resolve() or path.is_relative_to(
-                            Path(scratch).resolve()
-                        )
-                        apart |= path.is_relative_to(data) and (
-                            prefix == "ship" or _is_left_out(path.name)
-                        )
-                        if path.is_file() and not apart:
-                            archive.write(path, f"{prefix}/{path.relative_to(folder).as_posix()}")
+                archive.writestr(_MARK, utc_text(clock().unix_s))
+                for name, path in files.items():
+                    archive.write(path, name)
             packed.chmod(0o600)  # It holds the hashes of the passwords.
             with packed.open("rb") as file:
                 os.fsync(file.fileno())
@@ -56,26 +58,36 @@ def back_up(ship_folder: Path, data_folder: Path, target: Path) -> None:
         raise BadInput(
             target, "it is written, but its log is damaged. Restart the service, and back up again."
         )
+    if outside := named_outside(ship_folder):
+        lack = f"it is written, but lacks what is outside the ship folder: {', '.join(outside)}"
+        raise BadInput(target, f"{lack}. Move or link that into the folder, and back up again.")
 
 
-def _is_left_out(name: str) -> bool:
-    """The mark may be ahead of the log's copy, and a file that is being written soon goes."""
-    return name.startswith(DATABASE) or name == LOG_MARK or name.endswith(".new")
-
-
-def restore_backup(source: Path, ship_folder: Path, data_folder: Path) -> None:
-    """Never over anything: both folders must be new or empty."""
+def restore_backup(
+    source: Path, ship_folder: Path, data_folder: Path, clock: Callable[[], Moment] = now
+) -> RestoreNote:
+    """Never over anything: both folders must be new or empty. The entries are left in doubt."""
     folders = {"ship": ship_folder, "data": data_folder}
     for folder in folders.values():
         if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
             raise BadInput(folder, "this is not an empty folder. Move it away, or choose another.")
     try:
         with source.open("rb") as file, _sound_archive(source, file) as archive:
-            _unpack(archive, folders)
+            note = RestoreNote(_made_unix_s(archive), clock().unix_s)
+            _unpack(archive, folders, note)
     except OSError as error:
         raise BadInput(source, f"the backup cannot be restored ({error.strerror}).") from error
     if not _is_log_sound(data_folder / DATABASE):
         raise BadInput(source, "the log in this backup is damaged. The rest has been restored.")
+    return note
+
+
+def _made_unix_s(archive: zipfile.ZipFile) -> float:
+    """The first release left the mark empty. The date of that file is in local time."""
+    try:
+        return datetime.fromisoformat(archive.read(_MARK).decode()).timestamp()
+    except ValueError:
+        return time.mktime((*archive.getinfo(_MARK).date_time, 0, 0, -1))
 
 
 def _sound_archive(source: Path, file: BinaryIO) -> zipfile.ZipFile:
@@ -112,12 +124,17 @@ def _files_in(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
     return [each for each in archive.infolist() if each.filename != _MARK and not each.is_dir()]
 
 
-def _unpack(archive: zipfile.ZipFile, folders: dict[str, Path]) -> None:
+def _unpack(archive: zipfile.ZipFile, folders: dict[str, Path], note: RestoreNote) -> None:
     """If it fails, as on a full disk, the folders are left empty for another try."""
     try:
+        # First, so that a restore that a power cut ends leaves the entries in doubt too.
+        make_folder(folders["data"])
+        write_note(folders["data"], note)
         for member in _files_in(archive):
             prefix, *rest = PurePosixPath(member.filename).parts
             path = folders[prefix].joinpath(*rest)
+            if path == folders["data"] / RESTORE_NOTE:
+                continue
             make_folder(path.parent)
             with archive.open(member) as packed, path.open("wb") as file:
                 path.chmod(0o640 if prefix == "data" else 0o644)

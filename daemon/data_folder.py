@@ -2,9 +2,11 @@
 
 import fcntl
 import os
+import shutil
 import sqlite3
+import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
@@ -17,8 +19,12 @@ DATABASE = "keelwatch.db"
 LIVE_COPY = "live-condition.json"
 """The entered condition once more, so that it outlasts a damaged database."""
 LOG_MARK = "log-mark.json"
+DISTRUST = "distrust.json"
+RESTORE_NOTE = "restored.json"
 SUSPECT = f"{DATABASE}.suspect"
 """Left by a reader that has met a damaged row, to have the service examine the log."""
+OVERDUE_S = 10.0
+"""A write that takes longer than this is a fault: a failing disk may hang and never refuse."""
 
 _DISK_ERRORS = (
     sqlite3.SQLITE_BUSY,
@@ -35,14 +41,16 @@ _DISK_ERRORS = (
 
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """Two services on one folder would each raise alerts into the other's log."""
-    try:
+    """Two services on one folder would each raise alerts into the other's log.
+
+    A folder that is out of reach cannot be locked, and the service then stores nothing in it.
+    """
+    with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
-        handle = os.open(folder, os.O_RDONLY)
-    except OSError as error:
-        raise BadInput(
-            folder, f"the data folder cannot be made ({error.strerror}). Choose another."
-        ) from error
+    if why_out_of_reach(folder):
+        yield
+        return
+    handle = os.open(folder, os.O_RDONLY)
     try:
         try:
             fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -53,6 +61,15 @@ def locked(folder: Path) -> Iterator[None]:
         yield
     finally:
         os.close(handle)
+
+
+def why_out_of_reach(folder: Path) -> str:
+    """Empty if it is a folder that can be listed and entered."""
+    try:
+        os.close(os.open(os.path.join(folder, os.curdir), os.O_RDONLY))
+    except OSError as error:
+        return str(error.strerror)
+    return ""
 
 
 def open_database(folder: Path) -> Database:
@@ -75,14 +92,49 @@ def open_database(folder: Path) -> Database:
 @contextmanager
 def reading(folder: Path) -> Iterator[sqlite3.Connection]:
     path = folder / DATABASE
+    if why := why_out_of_reach(folder):
+        raise BadInput(
+            folder,
+            f"there is no {DATABASE} to be read here ({why}). Give the service's data folder.",
+        )
     if not path.is_file():
         raise BadInput(folder, f"there is no {DATABASE} here. Give the service's data folder.")
     try:
-        with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as connection:
+        with ExitStack() as stack:
+            connection = _reader(path, stack)
             connection.row_factory = sqlite3.Row
             yield connection
     except sqlite3.Error as error:
         raise BadInput(path, f"the log cannot be read ({error}).") from error
+
+
+def _reader(path: Path, stack: ExitStack) -> sqlite3.Connection:
+    """Even to read a log, SQLite makes files beside it, unless a running service has made them."""
+
+    def opened(file: Path, how: str) -> sqlite3.Connection:
+        connection = sqlite3.connect(f"{file.resolve().as_uri()}?{how}", uri=True)
+        stack.enter_context(closing(connection)).execute("PRAGMA schema_version")
+        return connection
+
+    try:
+        return opened(path, "mode=ro")
+    except sqlite3.Error as error:
+        if is_damage(error) or error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY:
+            raise
+    if not has_journal(path):
+        return opened(path, "immutable=1")
+    try:
+        scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        for name in (path.name, f"{path.name}-wal"):
+            shutil.copyfile(path.with_name(name), scratch / name)
+    except OSError as error:
+        raise BadInput(path, f"the log cannot be read ({error.strerror}).") from error
+    return opened(scratch / path.name, "mode=ro")
+
+
+def has_journal(path: Path) -> bool:
+    journal = path.with_name(f"{path.name}-wal")
+    return journal.exists() and journal.stat().st_size > 0
 
 
 def is_damage(error: sqlite3.Error) -> bool:

@@ -1,44 +1,55 @@
 """What has been found against her gauges and entries, kept so that a restart does not forget it."""
 
-import json
-import shutil
-import zlib
-from collections.abc import Mapping
+import time
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from itertools import count
 from pathlib import Path
 from threading import Lock, Thread
 from typing import Any
 
-from daemon.data_folder import replace_file
+from daemon.data_folder import DISTRUST, OVERDUE_S, replace_file, set_aside, why_out_of_reach
+from daemon.stored_json import FORMAT, Later, Unusable, read_if_there, require, with_checksums
 
-FILE = "distrust.json"
-FORMAT = 1
-LOST = "what was known against her gauges and entries before this start has been lost"
+FILE = DISTRUST
+_KNOWN = "what was known against her gauges and entries before this start"
+LOST = f"{_KNOWN} has been lost"
 
 
 class Distrust:
     """Named parts of JSON data. A thread writes them, so that a slow disk never delays the cycle."""
 
-    def __init__(self, folder: Path, *, was_kept: bool) -> None:
-        self._path = folder / FILE
+    def __init__(
+        self, folder: Path, *, was_kept: bool, clock: Callable[[], float] = time.monotonic
+    ) -> None:
+        self._path, self._clock = folder / FILE, clock
         self._lock = Lock()
         self._writer: Thread | None = None
+        self._writing_since_s: float | None = None
         self._parts: dict[str, Any] = {}
         self._written: dict[str, Any] | None = None
-        self.fault = ""
-        try:
-            self._parts = self._written = _parts_of(self._path.read_text(encoding="utf-8"))
-        except FileNotFoundError:
+        self._out_of_reach = why_out_of_reach(folder)
+        self._refusal = self._out_of_reach
+        found = read_parts(folder)
+        self._to_set_aside = found if isinstance(found, Unusable) else None
+        if isinstance(found, dict):
+            self._parts = self._written = found
+            return
+        if trouble := found or _set_aside_before(folder):
+            self.put("lost", {"why": f"{_KNOWN} cannot be used, because {FILE} {trouble.in_words}"})
+        else:
             self.put("lost", {"why": LOST} if was_kept else {})
-            self.flush()
-        except (OSError, ValueError, KeyError, TypeError):
-            self._set_aside()
-            self.put("lost", {"why": LOST})
+        self.flush()
 
     @property
     def exists(self) -> bool:
         return self._written is not None
+
+    @property
+    def fault(self) -> str:
+        why, since_s = self._refusal, self._writing_since_s
+        if since_s is not None and self._clock() - since_s > OVERDUE_S:
+            why = "the disk does not answer"
+        return why and f"{FILE} cannot be written ({why})."
 
     def get(self, name: str) -> dict[str, Any]:
         return dict(self._parts.get(name, {}))
@@ -47,7 +58,9 @@ class Distrust:
         with self._lock:
             if self._parts.get(name, {}) != data:
                 self._parts = self._parts | {name: dict(data)}
-            if self._parts != self._written and self._writer is None:
+            # A folder that comes within reach holds a record that this run has not read.
+            if self._parts != self._written and not (self._writer or self._out_of_reach):
+                self._writing_since_s = self._clock()
                 self._writer = Thread(target=self._write, name="the record of distrust")
                 self._writer.start()
 
@@ -58,35 +71,40 @@ class Distrust:
     def _write(self) -> None:
         """After a failure, the next `put` tries again."""
         while True:
-            parts, fault = self._parts, ""
+            parts, refusal = self._parts, ""
             try:
-                replace_file(self._path, _text_of(parts))
+                if self._to_set_aside:
+                    set_aside(self._path, self._to_set_aside.ending)
+                    self._to_set_aside = None
+                replace_file(self._path, with_checksums({"format": FORMAT, "parts": parts}))
                 self._written = parts
             except OSError as error:
-                fault = f"{FILE} cannot be written ({error.strerror})."
+                refusal = error.strerror or repr(error)
             with self._lock:
-                self.fault = fault
-                if fault or self._parts is parts:
-                    self._writer = None
+                self._refusal = refusal
+                if refusal or self._parts is parts:
+                    self._writer = self._writing_since_s = None
                     return
-
-    def _set_aside(self) -> None:
-        """By a copy, so that a power cut just now cannot leave it looking like a first start."""
-        names = (self._path.with_name(f"{FILE}.unread-{n}") for n in count(1))
-        with suppress(OSError):
-            shutil.copy(self._path, next(name for name in names if not name.exists()))
+                self._writing_since_s = self._clock()
 
 
-def _text_of(parts: Mapping[str, Any]) -> str:
-    return json.dumps({"format": FORMAT, "checksum": _checksum(parts), "parts": parts})
+def read_parts(folder: Path) -> dict[str, Any] | Unusable | None:
+    return read_if_there(folder / FILE, _parts_of)
 
 
-def _parts_of(text: str) -> dict[str, Any]:
-    stored = json.loads(text)
-    if stored["format"] != FORMAT or stored["checksum"] != _checksum(stored["parts"]):
-        raise ValueError("it is damaged, or from a later version")
+def _parts_of(stored: dict[str, Any], has_checksums: bool) -> dict[str, Any]:
+    require(has_checksums)
     return dict(stored["parts"])
 
 
-def _checksum(parts: Mapping[str, Any]) -> int:
-    return zlib.crc32(json.dumps(parts, sort_keys=True).encode())
+def _set_aside_before(folder: Path) -> Unusable | None:
+    """With no record in its place, the one that was last set aside shows that this is no first start."""
+    with suppress(OSError):
+        kept = [
+            (path.lstat().st_ctime_ns, trouble)
+            for trouble in (Later(), Unusable())
+            for path in folder.glob(f"{FILE}.{trouble.ending}-*")
+        ]
+        if kept:
+            return max(kept, key=lambda each: each[0])[1]
+    return None

@@ -3,6 +3,7 @@
 import json
 import math
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from daemon.entry import Entry
 from daemon.stored_json import (
     Unusable,
     decoding,
-    read_checked,
+    read_if_there,
     require,
     require_format,
     with_checksums,
@@ -23,6 +24,8 @@ from daemon.stored_json import (
 class Copy:
     entry: Entry
     has_checksum: bool
+    ages_s: dict[str, float]
+    """Of its hand soundings, when it was stored."""
 
     def contradicts(self, other: "Copy") -> bool:
         return self.entry.revision == other.entry.revision and self._figures != other._figures
@@ -43,18 +46,12 @@ def copy_of(stored: dict[str, Any], has_checksum: bool, at: Moment) -> Copy:
         require(isinstance(entry.revision, int) and 0 <= entry.revision < 2**53)
         require(entry.condition)
         require(all(math.isfinite(each.to_dict()["value"]) for each in entry.overrides.values()))
-        return Copy(entry, has_checksum)
+        ages_s = {id_: each["age_s"] for id_, each in stored["overrides"].items()}
+        return Copy(entry, has_checksum, ages_s)
 
 
 def read_live_copy(folder: Path, at: Moment) -> Copy | Unusable | None:
-    try:
-        return copy_of(*read_checked(folder / LIVE_COPY), at)
-    except FileNotFoundError:
-        return None
-    except OSError as error:
-        return Unusable(error.strerror)
-    except Unusable as trouble:
-        return trouble
+    return read_if_there(folder / LIVE_COPY, partial(copy_of, at=at))
 
 
 def write_live_copy(folder: Path, entry: Entry) -> None:

@@ -14,10 +14,11 @@ from sqlite_utils import Database
 from daemon.alert_kinds import KINDS
 from daemon.alerts import Alert
 from daemon.clocks import Moment
-from daemon.data_folder import is_damage
+from daemon.data_folder import has_journal, is_damage
 from daemon.entry_copies import Copy, copy_of
 from daemon.log_rows import Row, checksum_of, is_sound
 from daemon.log_schema import TABLES, migrations
+from daemon.restore_note import RESTORE_DEED
 from daemon.stored_json import Later, Unusable, decoding, require, require_format
 
 
@@ -27,9 +28,13 @@ class Examined:
 
     trouble: Unusable | None = None
     newest: Copy | None = None
+    newest_unix_s: float | None = None
     alerts: list[Alert] = field(default_factory=list)
     last_alert_id: int = 0
     running_s: float = 0.0
+    in_force_from_s: dict[int, float] = field(default_factory=dict)
+    """By revision, the running time of an entry's first sample."""
+    restores_unix_s: set[float] = field(default_factory=set)
     last_ids: dict[str, int] = field(default_factory=dict)
 
     @contextmanager
@@ -48,7 +53,7 @@ def examine(path: Path, at: Moment) -> Examined:
     found = Examined()
     with found.noting_trouble():
         if not os.path.lexists(path) or (path.is_file() and not path.stat().st_size):
-            require(not _has_journal(path))
+            require(not has_journal(path))
             return found
         require(path.is_file())
         with found.noting_trouble():
@@ -82,12 +87,16 @@ def _examine_table(log: sqlite3.Connection, table: str, found: Examined, at: Mom
         elif table == "alerts":
             found.last_alert_id = max(found.last_alert_id, row.get("alert", 0))
         elif table == "assessments":
-            found.running_s = max(found.running_s, row.get("running_s", 0.0))
+            running_s = row.get("running_s", 0.0)
+            found.running_s = max(found.running_s, running_s)
+            found.in_force_from_s.setdefault(row.get("condition", 0), running_s)
+        elif table == "audit" and row.get("deed") == RESTORE_DEED:
+            found.restores_unix_s.add(row.get("time", 0.0))
     for row in sorted(conditions, key=lambda row: -row.get("id", 0)):
         with found.noting_trouble(), decoding():
             copy = copy_of(json.loads(row["document"]), row.get("checksum") is not None, at)
             require(copy.entry.revision == row["id"])
-            found.newest = copy
+            found.newest, found.newest_unix_s = copy, row["time"]
             break
 
 
@@ -151,17 +160,12 @@ def _rows(log: sqlite3.Connection, table: str, found: Examined) -> Iterator[Row]
 @contextmanager
 def _unchanged(path: Path) -> Iterator[sqlite3.Connection]:
     """With no journal to take in, this needs no room on the disk."""
-    how = "mode=ro" if _has_journal(path) else "immutable=1"
+    how = "mode=ro" if has_journal(path) else "immutable=1"
     require(os.access(path, os.R_OK))
     with closing(sqlite3.connect(f"{path.resolve().as_uri()}?{how}", uri=True)) as log:
         log.row_factory = sqlite3.Row
         log.text_factory = lambda text: text.decode(errors="surrogateescape")
         yield log
-
-
-def _has_journal(path: Path) -> bool:
-    journal = path.with_name(f"{path.name}-wal")
-    return journal.exists() and journal.stat().st_size > 0
 
 
 def _migrations_of(log: sqlite3.Connection) -> int:

@@ -6,9 +6,11 @@ is written after each commit, so a log that is behind it has lost something.
 
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 from daemon.data_folder import LOG_MARK, replace_file
-from daemon.stored_json import FORMAT, Unusable, decoding, read_checked, require, with_checksums
+from daemon.sounding_ages import Age
+from daemon.stored_json import FORMAT, Unusable, read_if_there, require, with_checksums
 
 MARKED_TABLES = ("assessments", "alerts", "audit")
 
@@ -20,20 +22,18 @@ class Mark:
     last_ids: dict[str, int] = field(default_factory=dict)
     notices: tuple[str, ...] = ()
     """What was found wrong, and is not yet in the log as an alert."""
+    ages: dict[str, Age] = field(default_factory=dict)
+    """Of the hand soundings, by gauge."""
 
 
 def read_mark(folder: Path) -> Mark | Unusable | None:
-    try:
-        stored, has_checksums = read_checked(folder / LOG_MARK)
-        require(has_checksums)
-        with decoding():
-            return Mark(stored["revision"], stored["last_ids"], tuple(stored["notices"]))
-    except FileNotFoundError:
-        return None
-    except OSError as error:
-        return Unusable(error.strerror)
-    except Unusable as trouble:
-        return trouble
+    return read_if_there(folder / LOG_MARK, _mark_of)
+
+
+def _mark_of(stored: dict[str, Any], has_checksums: bool) -> Mark:
+    require(has_checksums)
+    ages = {id_: Age(**each) for id_, each in stored.get("ages", {}).items()}
+    return Mark(stored["revision"], stored["last_ids"], tuple(stored["notices"]), ages)
 
 
 def write_mark(folder: Path, mark: Mark) -> None:

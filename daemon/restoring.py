@@ -6,11 +6,21 @@ from pathlib import Path
 
 from daemon.alerts import Alert
 from daemon.clocks import Moment
-from daemon.data_folder import DATABASE, LIVE_COPY, LOG_MARK
+from daemon.data_folder import (
+    DATABASE,
+    DISTRUST,
+    LIVE_COPY,
+    LOG_MARK,
+    RESTORE_NOTE,
+    why_out_of_reach,
+)
+from daemon.distrust import read_parts
 from daemon.entry import Entry
 from daemon.entry_copies import Copy, read_live_copy
 from daemon.log_check import Examined, examine
 from daemon.log_mark import Mark, read_mark
+from daemon.restore_note import RestoreNote, minute_text, read_note
+from daemon.sounding_ages import Age, ages_after_a_stop, with_ages
 from daemon.stored_json import Later, Unusable
 
 
@@ -28,6 +38,11 @@ class Restored:
     is_log_examined: bool = True
     is_copy_sound: bool = False
     """The live copy holds this entry, with its checksums."""
+    ages: dict[str, Age] = field(default_factory=dict)
+    note: RestoreNote | None = None
+    is_note_logged: bool = False
+    out_of_reach: str = ""
+    """Why the folder cannot be opened."""
 
 
 def restore(folder: Path, at: Moment) -> Restored:
@@ -41,16 +56,49 @@ def restore(folder: Path, at: Moment) -> Restored:
             log.trouble = log.trouble or Unusable()
     except (sqlite3.Error, OSError):
         log, found.is_log_examined = Examined(), False
-    for name, each in ((DATABASE, log.trouble), (LIVE_COPY, live), (LOG_MARK, mark)):
-        if isinstance(each, Unusable):
-            found.unusable[name] = each
+    note = read_note(folder)
+    files = {
+        DATABASE: log.trouble,
+        LIVE_COPY: live,
+        LOG_MARK: mark,
+        DISTRUST: read_parts(folder),
+        RESTORE_NOTE: note,
+    }
+    found.unusable = {name: each for name, each in files.items() if isinstance(each, Unusable)}
     found.alerts, found.running_s = (
         list({each.id: each for each in log.alerts}.values()),
         log.running_s,
     )
     found.last_alert_id = max([log.last_alert_id, *(alert.id for alert in log.alerts)])
     _choose_entry(found, log, live if isinstance(live, Copy) else None)
+    found.ages = ages_after_a_stop(found.entry, found.mark.ages, _logged_ages_s(found, log), at)
+    found.entry = with_ages(found.entry, found.ages)
+    if note:
+        _doubt_the_backup(found, log, note)
+    if why := why_out_of_reach(folder):
+        found.out_of_reach, found.doubt = why, "the data folder cannot be opened"
     return found
+
+
+def _logged_ages_s(found: Restored, log: Examined) -> dict[str, float]:
+    """What each hand sounding had when the entry was stored, and the running time since."""
+    revision = found.entry.revision
+    if not (log.newest and log.newest.entry.revision == revision):
+        return {}
+    since_s = log.running_s - log.in_force_from_s.get(revision, log.running_s)
+    return {id_: age_s + since_s for id_, age_s in log.newest.ages_s.items()}
+
+
+def _doubt_the_backup(found: Restored, log: Examined, note: RestoreNote | Unusable) -> None:
+    if isinstance(note, Unusable):
+        found.doubt = "the data were restored from a backup"
+        return
+    found.note, found.is_note_logged = note, note.restored_unix_s in log.restores_unix_s
+    why = f"the data were {note.in_words}"
+    # The disk may have been losing entries well before the backup was made.
+    if log.newest_unix_s and log.newest and log.newest.entry.revision == found.entry.revision:
+        why += f", and the last entry is of {minute_text(log.newest_unix_s)}"
+    found.doubt = f"{why}, and {found.doubt}" if found.doubt else why
 
 
 def _has_lost_rows(folder: Path, log: Examined, mark: object, live: object) -> bool:

@@ -2,12 +2,14 @@
 
 import json
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 FORMAT = 1
+
+T = TypeVar("T")
 
 
 class Unusable(Exception):
@@ -66,3 +68,17 @@ def read_checked(path: Path) -> tuple[dict[str, Any], bool]:
         checksums = stored.pop("checksums")
         require(all(checksums[key] == checksum(part) for key, part in stored.items()))
         return stored, True
+
+
+def read_if_there(path: Path, decode: Callable[[dict[str, Any], bool], T]) -> T | Unusable | None:
+    """What it holds, or why that cannot be used. None if there is no such file."""
+    try:
+        stored, has_checksums = read_checked(path)
+        with decoding():
+            return decode(stored, has_checksums)
+    except FileNotFoundError:
+        return None
+    except OSError as error:
+        return Unusable(error.strerror)
+    except Unusable as trouble:
+        return trouble

@@ -90,10 +90,12 @@ def backup(ship_folder: Path, file: Path, data: Path) -> None:
 def restore(file: Path, ship_folder: Path, data: Path) -> None:
     """Restore a backup into a new ship folder and a new data folder."""
     from daemon.backup import restore_backup
+    from daemon.restore_note import minute_text
 
-    restore_backup(file, ship_folder, data)
+    note = restore_backup(file, ship_folder, data)
     click.echo(
-        "Restored. The live condition is as it was at the backup: check it before you rely on it."
+        f"Restored. The live condition is as it was at the backup, made at {minute_text(note.backup_unix_s)}. "
+        "She cannot pass until an officer confirms it or enters it again."
     )
 
 
