@@ -4,7 +4,7 @@ import json
 import math
 import shutil
 import sqlite3
-from contextlib import closing
+from contextlib import closing, nullcontext
 from functools import cache
 from pathlib import Path
 
@@ -13,6 +13,8 @@ import pytest
 from benchmarks import damaged_files
 from daemon import history, surveys
 from daemon.accounts import Accounts
+from daemon.data_folder import locked
+from daemon.distrust import Distrust
 from daemon.plans import Plan, Plans
 from shipconfig.errors import BadInput
 from tests.support.bench import PASSWORD, Bench
@@ -329,6 +331,55 @@ def test_an_entry_that_only_the_live_copy_took_is_not_lost(data):
     after = restarted(data)
     assert name_of(after) == "Large" and not after.log.entries_doubt
     assert json.loads(after.rows("conditions")[-1]["document"])["revision"] == 3
+
+
+@pytest.mark.parametrize(
+    "harm", [lambda p: p.symlink_to("no/where"), lambda p: p.symlink_to(p), Path.touch]
+)
+def test_with_its_folder_out_of_reach_it_monitors_and_never_writes_over_what_comes_back(data, harm):
+    away = data.rename(data.with_name("away"))
+    held = {path.name: path.read_bytes() for path in away.iterdir() if path.stat().st_size}
+    harm(data)
+    with locked(data):
+        bench = restarted(data)
+    assert "could not be opened" in fault_of(bench) and bench.status()["verdict"] == "unknown"
+    assert bench.ask("GET", "history/alerts").status_code < 500
+    bench.desk.enter(cargo(4), 0, "service", is_seed=True)
+    assert bench.run()["verdict"] == "unknown"
+    data.unlink()
+    away.rename(data)
+    assert not enter(bench, 5) and bench.run()["verdict"] == "pass"
+    bench.monitor.distrust.flush()
+    bench.log.close()
+    assert {name: (data / name).read_bytes() for name in held} == held
+    after = restarted(data)
+    assert name_of(after) == "At 30 m" and after.log.entries_doubt
+    assert enter(after, 4) and not restarted(data).log.entries_doubt
+
+
+def test_a_run_without_its_folder_leaves_the_entries_in_doubt_when_that_is_back(data):
+    away = data.rename(data.with_name("away"))
+    restarted(data).log.close()
+    assert restarted(away.rename(data)).log.entries_doubt
+
+
+@pytest.mark.parametrize("disk", [lambda _: nullcontext(), lambda _: full_disk(), read_only_disk])
+def test_a_record_of_distrust_from_a_later_version_is_named_and_kept_whole(data, disk):
+    (data / "distrust.json").write_text(later := '{"format": 2, "findings": []}')
+    words = "distrust.json is from a later version"
+    with disk(data):
+        bench = restarted(data)
+        bench.monitor.distrust.flush()
+    assert words in fault_of(bench)
+    bench.run(2)
+    bench.monitor.distrust.flush()
+    assert (data / "distrust.json.later-1").read_text() == later
+    assert words in restarted(data).monitor.distrust.get("lost")["why"]
+
+
+def test_a_power_cut_just_after_the_record_of_distrust_is_set_aside_is_no_first_start(tmp_path):
+    (tmp_path / "distrust.json.damaged-1").touch()
+    assert "is damaged" in Distrust(tmp_path, was_kept=False).get("lost")["why"]
 
 
 def test_after_seeded_damage_the_service_has_everything_or_raises_an_alert():

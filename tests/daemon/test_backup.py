@@ -1,15 +1,19 @@
 import os
 import shutil
+import time
 import zipfile
 from pathlib import Path
 
 import pytest
 
 from daemon.backup import back_up, restore_backup
+from daemon.clocks import Moment
+from daemon.export import export_log
 from shipconfig.errors import BadInput
 from tests.support.bench import Bench
 from tests.support.commands import keelwatch
 from tests.support.disks import full_disk
+from tests.support.live_barge import active, live_barge, stopped
 
 STORED = Path(__file__).parents[1] / "stored"
 
@@ -23,7 +27,7 @@ def backup(tmp_path):
 
 
 def restored(backup, folder):
-    restore_backup(backup, folder / "ship", folder / "data")
+    restore_backup(backup, folder / "ship", folder / "data", lambda: Moment(0, 1.9e9))
     return {str(p.relative_to(folder)): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
@@ -90,3 +94,82 @@ def test_whatever_root_writes_in_a_data_folder_belongs_to_its_owner(backup, tmp_
     written = [*new.rglob("*"), *spare.rglob("*")]
     assert {"00001.json", "survey.pdf", "audit.csv", "backup.zip"} <= {p.name for p in written}
     assert [p for p in written if (p.stat().st_uid, p.stat().st_gid) != (4321, 4322)] == []
+
+
+def spare_of(data, folder):
+    """The bench's clock starts at 08:00 UTC on 15 January 2027. The backup is made an hour later."""
+    back_up(STORED / "format-1/ship", data, folder / "b.zip", lambda: Moment(0, 1.8e9 + 3600))
+    restored(folder / "b.zip", folder / "spare")
+    return folder / "spare/data"
+
+
+def test_a_restored_condition_cannot_pass_until_an_officer_confirms_it(tmp_path):
+    (tmp_path / "data").mkdir()
+    bench = live_barge(tmp_path / "data")
+    assert bench.run()["verdict"] == "pass"
+    spare = spare_of(stopped(bench), tmp_path)
+    words = "restored from a backup made at 09:00 UTC on 2027-01-15"
+    for _ in range(2):
+        bench = live_barge(spare)
+        status = bench.run()
+        assert status["verdict"] == "unknown" and "entries-lost" in active(bench)
+        assert f"{words}, and the last entry is of 08:00" in status["assessment"]["reasons"][0]
+        (logged,) = [row for row in bench.rows("audit") if row["deed"] == "restore"]
+        assert words in logged["detail"] and logged["time"] == 1.9e9
+    assert bench.ask("POST", "doubts/resolve", {"id": "entries-lost"}).status_code == 200
+    assert bench.run()["verdict"] == "pass"
+    assert live_barge(stopped(bench)).run()["verdict"] == "pass"
+
+
+def test_a_damaged_note_of_a_restore_still_leaves_the_entries_in_doubt(backup, tmp_path):
+    restored(backup, spare := tmp_path / "spare")
+    (spare / "data/restored.json").write_text("{")
+    assert "restored from a backup" in Bench(spare / "data").log.entries_doubt
+    assert Bench(spare / "data").log.entries_doubt
+
+
+def test_a_backup_of_the_first_release_is_dated_by_its_mark(tmp_path):
+    made = (2026, 3, 4, 5, 6, 8)
+    with zipfile.ZipFile(tmp_path / "b.zip", "w") as archive:
+        archive.writestr(zipfile.ZipInfo("keelwatch-backup-format-1", made), "")
+        archive.write(STORED / "format-1/data/keelwatch.db", "data/keelwatch.db")
+    note = restore_backup(tmp_path / "b.zip", tmp_path / "ship", tmp_path / "data")
+    assert time.localtime(note.backup_unix_s)[:6] == made
+
+
+def test_a_linked_subfolder_is_backed_up_with_its_files(backup, tmp_path):
+    for linked in (tmp_path / "ship/spaces", tmp_path / "data/plans"):
+        linked.symlink_to(linked.rename(tmp_path / f"other {linked.name}"))
+    before = restored(backup, tmp_path / "before")
+    back_up(tmp_path / "ship", tmp_path / "data", backup)
+    after = restored(backup, tmp_path / "after")
+    assert after.keys() == before.keys() and after["ship/spaces/DEEP.csv"]
+
+
+@pytest.mark.parametrize(("target", "why"), [("gone", "leads nowhere"), (".", "leads back")])
+def test_a_link_that_cannot_be_followed_is_refused_by_name(backup, tmp_path, target, why):
+    (tmp_path / "ship/tables").symlink_to(target)
+    with pytest.raises(BadInput, match=f"tables.*{why}"):
+        back_up(tmp_path / "ship", tmp_path / "data", backup)
+
+
+def test_a_backup_says_which_of_her_files_lie_outside_her_folder(backup, tmp_path):
+    (tmp_path / "ship/spaces").rename(tmp_path / "spaces")
+    keys = tmp_path / "ship/ship.toml"
+    keys.write_text(keys.read_text().replace("spaces/DEEP.csv", "../spaces/DEEP.csv"))
+    with pytest.raises(BadInput, match=r"lacks .*spaces/DEEP\.csv"):
+        back_up(tmp_path / "ship", tmp_path / "data", backup)
+
+
+@pytest.mark.parametrize("is_stopped", [True, False])
+def test_a_log_beside_which_nothing_can_be_made_is_backed_up_and_exported(tmp_path, is_stopped):
+    """Root can write in a read-only folder, so the name that SQLite needs is blocked instead."""
+    (tmp_path / "live").mkdir()
+    bench = Bench(tmp_path / "live", entered={"name": "The last entry"})
+    bench.log.close() if is_stopped else bench.log.flush()
+    data = shutil.copytree(bench.folder, tmp_path / "data")
+    (data / "keelwatch.db-shm").unlink(missing_ok=True)
+    (data / "keelwatch.db-shm").symlink_to("no/where")
+    for folder in (data, spare_of(data, tmp_path)):
+        export_log(folder, tmp_path / "csv")
+        assert "The last entry" in (tmp_path / "csv/audit.csv").read_text()

@@ -130,6 +130,7 @@ def test_a_backup_restores_on_a_spare_computer(tmp_path):
         entered=False,
         values=live.values,
     )
+    spare.log.confirm_entries()
     assert (
         spare.run()["assessment"]["gm_m"] == live.status()["assessment"]["gm_m"]
         and spare.states() == live.states()
