@@ -1,5 +1,6 @@
 """Takes every gauge's samples to a believed value, those that others depend on first."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
@@ -20,6 +21,7 @@ from stability.condition import Condition
 from stability.ship import Ship
 
 LEVELS: tuple[Quantity, ...] = ("sounding", "ullage", "pressure")
+NOTE_EVERY_S = 30.0
 
 
 class BelievedGauges:
@@ -32,7 +34,8 @@ class BelievedGauges:
             each.id: GaugeSignal(each, latched.get(each.id, {})) for each in settings.sensors
         }
         self._computed: dict[str, float] = {}
-        self._apart: dict[str, float] = {}
+        self._apart: dict[str, float] = distrust.get("apart")
+        self._noted_s = -math.inf
         self._scales: dict[str, tuple[object, TankScale]] = {}
         self._wavering = WaveringTanks()
         self.attitudes = Attitudes(ship.lpp_m, None, None, None)
@@ -64,7 +67,7 @@ class BelievedGauges:
 
         found = {g.sensor.id: believed(g) for g in answers if g.sensor.measures not in LEVELS}
         others = list(found.values())
-        self.attitudes = self._attitudes(others, last)
+        self.attitudes = self._attitudes(now_s, others, last)
         for gauge in answers:
             if gauge.sensor.measures in LEVELS:
                 tank = self._tank(entered, gauge, others)
@@ -76,7 +79,7 @@ class BelievedGauges:
         gauges = [replace(g, wavers=True) if g.sensor.space in wavering else g for g in gauges]
         return vetted(self._ship, entered, gauges, overrides, self._settings.under_way_kn)
 
-    def _attitudes(self, gauges: list[Gauge], last: Assessment) -> Attitudes:
+    def _attitudes(self, now_s: float, gauges: list[Gauge], last: Assessment) -> Attitudes:
         """A lost inclinometer leaves her lying as far from the computed angle as it last found her."""
         if last.heel_deg is not None and last.trim_m is not None:
             self._computed = {"heel": 0.0 if last.lolls else last.heel_deg, "pitch": last.trim_m}
@@ -92,6 +95,7 @@ class BelievedGauges:
                 kept.pop(name, None)
             if value is not None and computed:
                 self._apart[name] = value - computed[name]
+                self._note_apart(now_s, name, least)
             elif value is None and abs(apart := self._apart.pop(name, 0.0)) > least:
                 kept[name] = apart
         self._distrust.put("attitude", kept)
@@ -102,6 +106,13 @@ class BelievedGauges:
         if "heel" in kept or ("pitch" in kept and heels is None):
             heels = fixed(heel_deg)
         return Attitudes(self._ship.lpp_m, heels, pitches, trim_m, heel_deg)
+
+    def _note_apart(self, now_s: float, name: str, least: float) -> None:
+        """For an inclinometer that does not come back after a restart. A seaway must not wear the disk."""
+        noted, apart = self._distrust.get("apart"), self._apart[name]
+        if abs(apart - noted.get(name, 0.0)) > least and now_s - self._noted_s >= NOTE_EVERY_S:
+            self._distrust.put("apart", noted | {name: apart})
+            self._noted_s = now_s
 
     def _as_an_amount(self, gauge: Gauge, nothing: float) -> Gauge:
         """A gauge of volume or percentage is dry within its accuracy, as a level gauge is."""

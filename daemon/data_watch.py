@@ -5,7 +5,7 @@ from threading import Event
 
 from daemon.alert_kinds import Cause
 from daemon.monitor import Monitor
-from shipconfig.seal import changed_since_loading
+from shipconfig.seal import SEAL_FILE, changed_since_loading
 
 CHECK_S = 10.0
 
@@ -16,6 +16,11 @@ def check_data(monitor: Monitor, folder: Path) -> None:
     if on_disk:
         description = f"{', '.join(on_disk)} changed after the service started, which still uses the data as they were."
     members = frozenset((*seal.changed, *on_disk))
+    if (folder / SEAL_FILE).exists():
+        monitor.distrust.put("seal", {"was_sealed": True})
+    elif monitor.distrust.get("seal"):
+        description = f"She was sealed, but {SEAL_FILE} is gone. {description}".strip()
+        members |= {SEAL_FILE}
     monitor.other_causes["data-changed", ""] = (
         Cause("data-changed", description, members=members) if description else None
     )

@@ -49,12 +49,18 @@ class LevelWatch:
         self._steady: _Course | None = None
         self.rates_m3_s: dict[str, float] = {}
         self.rises_m3: dict[str, float] = {}
+        self.marks_m3: dict[str, float] = {}
+        """The levels that a rise is measured from. They change in steps, so as to be seldom stored."""
         self.intact = Errand[_Course, Breach | None](
             lambda asked: first_breach(ship, asked.condition, asked.rates_m3_s)
         )
         self.damaged = Errand[_Course, Breach | None](
             lambda asked: first_breach(ship, asked.condition, asked.rates_m3_s, damage=True)
         )
+
+    def resume(self, marks_m3: Mapping[str, float]) -> None:
+        """A tank may have been leaking while the service was stopped."""
+        self.marks_m3, self._lowest_m3 = dict(marks_m3), dict(marks_m3)
 
     def observe(self, seen: Observation) -> None:
         self._series = {id_: self._series.get(id_, deque()) for id_ in seen.volumes_m3}
@@ -64,7 +70,7 @@ class LevelWatch:
             while seen.at_s - series[0][0] > WINDOWS_S[-1]:
                 series.popleft()
         if not seen.entry.no_transfer:
-            self._lowest_m3, self.rises_m3 = {}, {}
+            self._lowest_m3, self.marks_m3, self.rises_m3 = {}, {}, {}
         if seen.at_s - self._looked_s < EVERY_S:
             return
         self._looked_s, errors_m3 = seen.at_s, seen.volume_errors_m3(self._ship)
@@ -89,9 +95,11 @@ class LevelWatch:
         # The mean lags, and pumping may have only just stopped, so at first it is not the mark.
         if id_ not in self._lowest_m3:
             self._lowest_m3[id_], self._marked_s[id_] = max(now_m3, latest_m3), self._looked_s
-        elif self._looked_s - self._marked_s[id_] >= WINDOWS_S[1]:
+        elif self._looked_s - self._marked_s.get(id_, -math.inf) >= WINDOWS_S[1]:
             self._lowest_m3[id_] = min(self._lowest_m3[id_], now_m3 + doubt_m3 / 2)
         least_m3 = max(RISE * self._ship.spaces[id_].shape.capacity_m3, doubt_m3)
+        if self._lowest_m3[id_] < self.marks_m3.get(id_, math.inf) - least_m3 / 2:
+            self.marks_m3[id_] = self._lowest_m3[id_]
         rise_m3 = now_m3 - self._lowest_m3[id_]
         if rise_m3 > max(least_m3, self.rises_m3.get(id_, 0.0)):
             self.rises_m3[id_] = rise_m3

@@ -17,6 +17,7 @@ from daemon.distrust import Distrust
 from daemon.doubts import Doubt, DoubtCheck
 from daemon.dry_sensors import DrySensors
 from daemon.evidence import Evidence
+from daemon.fitting_out import check_fitting_out
 from daemon.gauge_board import GaugeBoard
 from daemon.live_condition import live_condition, pressed_up
 from daemon.log_writer import LogWriter
@@ -47,11 +48,13 @@ class Monitor:
         self.entry = log.restored.entry
         self.board = GaugeBoard(settings, clock().monotonic_s)
         self.distrust = distrust = Distrust(log.folder, was_kept=self.entry.expects_distrust)
+        check_fitting_out(ship, settings, self.entry, distrust)
         self.gauges = BelievedGauges(ship, settings, self.board, distrust)
         self.alerts = AlertList(log.alert, log.restored.last_alert_id, log.restored.alerts)
         self.damage = DamageWatch(ship, clock)
         self.dead_gauges = DeadGauges(ship, self._intact_assessment)
         self.adviser = Adviser(ship, settings.under_way_kn)
+        self.adviser.levels.resume(distrust.get("levels"))
         self.evidence = Evidence(ship, distrust)
         self.dry_sensors = DrySensors(ship, distrust)
         self.typed_figures = TypedFigures(ship, distrust)
@@ -94,6 +97,7 @@ class Monitor:
         # Last, so that it cannot delay the verdict. Its alerts are raised by the next cycle.
         self.adviser.update(snapshot)
         self.evidence.observe(self.adviser)
+        self.distrust.put("levels", self.adviser.levels.marks_m3)
 
     def current(self) -> Snapshot:
         """The last result, unless it is too old to stand for the ship as she is.

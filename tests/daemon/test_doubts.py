@@ -181,7 +181,7 @@ def test_an_unreadable_record_of_distrust_is_kept_and_takes_the_pass_until_confi
         bench = live_barge(tmp_path, sensors)
         assert bench.run()["verdict"] == "unknown" and "entries-lost" in active(bench)
         stopped(bench)
-    assert (tmp_path / f"{FILE}.unread-1").read_text() == text
+    assert [kept.read_text() for kept in tmp_path.glob(f"{FILE}.*-1")] == [text]
     bench = live_barge(tmp_path, sensors)
     bench.run()
     assert resolve(bench, "entries-lost") == 200 and bench.run()["verdict"] == "pass"
