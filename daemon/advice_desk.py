@@ -6,7 +6,7 @@ from typing import Any
 
 from daemon.adviser import BallastRequest
 from daemon.desk import Desk
-from daemon.draught_watch import weight_keys, what_if
+from daemon.draught_comparison import weight_keys, what_if
 from daemon.entry import Conflict, Entry, SeaState
 from daemon.errand import guarded
 from daemon.observation import Observation
@@ -32,16 +32,18 @@ class AdviceDesk:
         self._desk, self._monitor = desk, desk.monitor
         self._ship, self._adviser = desk.monitor.ship, desk.monitor.adviser
 
-    def _seen(self, subject: str) -> Observation:
+    def _seen(self, subject: str, *, bounds_will_do: bool = False) -> Observation:
         seen = self._adviser.seen
-        if not (seen and seen.computed) or self._monitor.current().is_stalled:
+        is_known = seen and (seen.compared if bounds_will_do else seen.computed)
+        if not (seen and is_known) or self._monitor.current().is_stalled:
             raise BadInput(subject, "her loading is not known. Sound the tanks in doubt first.")
         if seen.entry is not self._monitor.entry:
             raise Conflict("The live condition has only just changed. Try again.")
         return seen
 
     def read_marks(self, data: Mapping[str, Any], by: str) -> None:
-        keys, seen = Document("the marks", data).validated(ReadingsKeys), self._seen("the marks")
+        keys = Document("the marks", data).validated(ReadingsKeys)
+        seen = self._seen("the marks", bounds_will_do=True)
         watch = self._adviser.draughts
         gap = attempt(lambda: watch.read_marks(seen, keys.readings(), keys.density_t_m3))
         if gap:
@@ -77,7 +79,7 @@ class AdviceDesk:
         return entry
 
     def start_inclining(self, by: str) -> None:
-        seen = self._seen("the inclining test")
+        seen = self._seen("the inclining test", bounds_will_do=True)
         if not seen.working("heel"):
             raise BadInput("the inclining test", "it needs a working inclinometer.")
         tanks = [id_ for id_ in seen.volumes_m3 if self._ship.spaces[id_].kind == "ballast"]

@@ -5,19 +5,20 @@ from dataclasses import dataclass, replace
 
 from daemon.accuracy import accuracy_aboard
 from daemon.attitude import Attitudes
-from daemon.damage_watch import RERUN, movement
+from daemon.damage_watch import RERUN
 from daemon.entry import Entry
 from daemon.errand import Errand
 from daemon.gauge_board import Gauge
+from daemon.hand_soundings import sounded_attitude
 from daemon.live_condition import live_condition
+from daemon.lost_ranges import Bounds, share_used
 from daemon.observation import gauged_m3
 from daemon.snapshot import Snapshot
 from drivers.settings import CONTENTS
-from stability.advice.envelope import Cleared, Doubted, Ranges, envelope, weightiest
+from stability.advice.envelope import Cleared, Doubted, Ranges, covers, envelope, weightiest
 from stability.advice.trial import with_volumes
 from stability.assessment import Assessment, SpaceRow
 from stability.condition import Condition
-from stability.geometry.waterplane import Waterplane
 from stability.ship import Ship
 from stability.words import listed
 
@@ -51,6 +52,8 @@ class DeadGauges:
         self._worded: tuple[Assessment, str, Assessment] | None = None
         self._words = ""
         self._bounded: tuple[str, ...] = ()
+        self.bounds: Bounds | None = None
+        """Of this cycle, if gauges are lost and she passes all the same."""
         self.errand = Errand[_Question, Cleared | Doubted](
             lambda asked: envelope(
                 ship, asked.condition, asked.ranges, lambda: self.errand.asked is asked
@@ -81,7 +84,7 @@ class DeadGauges:
             if each.is_lost and each.sensor.measures in CONTENTS
             if each.sensor.space not in condition.flooded
         ]
-        self._words, self._bounded = "", ()
+        self._words, self._bounded, self.bounds = "", (), None
         ranges = self._ranges(lost, now_s, looks_ahead=False)
         marked = tuple(replace(each, is_bounded=True) if each in lost else each for each in gauges)
         hopeful = live_condition(ship, entry.condition, marked, attitudes) if lost else condition
@@ -92,16 +95,16 @@ class DeadGauges:
             return gauges, condition, self._assessed(condition)
 
         asked, answer = self.errand.done or (None, None)
-        fits = asked is not None and asked.entry is entry and _covers(asked.ranges, ranges)
+        fits = asked is not None and asked.entry is entry and covers(asked.ranges, ranges)
         if asked and fits and isinstance(answer, Cleared):
             worst = with_volumes(hopeful, answer.worst_m3)
             found = self._assessed(worst)
-            move = movement(answer.worst, found)
-            if move <= 1 and answer.holds_for(found):
+            if (move := share_used(ship, answer, found)) <= 1:
                 soon = self._ranges(lost, now_s + AHEAD_S / 2, looks_ahead=False)
-                if move > RERUN or not _covers(asked.ranges, soon):
+                if move > RERUN or not covers(asked.ranges, soon):
                     self._ask(now_s, entry, hopeful, lost, found)
                 self._bounded, self._words = tuple(ranges), _notice(asked.ranges)
+                self.bounds = Bounds(now_s, entry, ranges, asked.ranges, answer)
                 return marked, worst, found
         found = self._assessed(condition)
         if asked and fits and isinstance(answer, Doubted):
@@ -137,7 +140,8 @@ class DeadGauges:
                 since_s = now_s - last.at_s + (sensor.freeze_after_s or 0) + (sensor.filter_s or 0)
                 since_s += max(AHEAD_S, since_s / 4) * looks_ahead
                 reach = sensor.max_rate_per_s * since_s + accuracy_aboard(self._ship, sensor)
-                then, attitude = last.snapshot, _attitude(self._ship, last.snapshot)
+                then = last.snapshot
+                attitude = sounded_attitude(self._ship, then.condition, then.assessment)
                 low_m3, high_m3 = (
                     gauged_m3(
                         self._ship, then.entry.condition, last.gauge, then.gauges, by, attitude
@@ -177,21 +181,10 @@ class DeadGauges:
         if found.state == "sea":
             return replace(found, sea_verdict=found.verdict)
         why = f"A gauge is lost. Sound {listed(self._bounded)} before she sails."
-        return replace(found, sea_verdict="unknown", sea_reasons=(why,))
-
-
-def _attitude(ship: Ship, snapshot: Snapshot) -> Waterplane:
-    condition, found = snapshot.condition, snapshot.assessment
-    heel_deg = found.heel_deg if condition.sounded_heel_deg is None else condition.sounded_heel_deg
-    trim_m = found.trim_m if condition.sounded_trim_m is None else condition.sounded_trim_m
-    return Waterplane.through((0.0, 0.0, 0.0), heel_deg or 0.0, (trim_m or 0.0) / ship.lpp_m)
-
-
-def _covers(wide: Ranges, narrow: Ranges) -> bool:
-    return wide.keys() == narrow.keys() and all(
-        wide[id_][0] <= low_m3 and high_m3 <= wide[id_][1]
-        for id_, (low_m3, high_m3) in narrow.items()
-    )
+        if found.sea_verdict == "fail" and self.bounds and self.bounds.cleared.fails_at_sea:
+            return replace(found, sea_reasons=(*found.sea_reasons, why))
+        reasons = () if found.sea_verdict == "pass" else found.sea_reasons
+        return replace(found, sea_verdict="unknown", sea_reasons=(*reasons, why))
 
 
 def _masses_t(found: Assessment) -> dict[str, float]:

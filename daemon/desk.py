@@ -58,13 +58,20 @@ class Desk:
             return entry
 
     def confirm_stripped(self, spaces: list[str], by: str) -> None:
-        """It holds for each tank until its gauge is wet."""
-        dry = [g.sensor.space for g in self.monitor.current().gauges if g.is_dry]
-        if wrong := [str(each) for each in spaces if each not in dry]:
-            raise BadInput(", ".join(wrong), "only a tank whose gauge reads dry can be confirmed.")
+        """It holds for each tank until its gauge is wet, or is lost for long."""
+        now = self.monitor.current()
+        asked = {space for each in now.doubts for space in each.spaces}
+        dry = {
+            g.sensor.space: g
+            for g in now.gauges
+            if g.sensor.measures in CONTENTS and (g.is_dry or g.sensor.space in asked)
+        }
+        if wrong := [str(each) for each in spaces if not isinstance(each, str) or each not in dry]:
+            why = "only a tank whose gauge reads dry, or that was sounded as nil, can be confirmed."
+            raise BadInput(", ".join(wrong), why)
         if not spaces:
             raise BadInput("the tanks", "none is chosen. Tick those that are stripped.")
-        self.monitor.dry_sensors.confirm(spaces, by)
+        self.monitor.dry_sensors.confirm([dry[each] for each in spaces], by, self.monitor.clock())
         self.monitor.distrust.flush()
         self.record(by, "confirm stripped", ", ".join(spaces))
 

@@ -10,6 +10,7 @@ from itertools import product
 from typing import Any
 
 from daemon.damage_watch import WORKING, DamageWatch, is_catching_up
+from daemon.lost_ranges import Bounds, LostRanges
 from stability.assess import assess_without_damage_cases
 from stability.assessment import Assessment
 from stability.condition import Condition
@@ -48,6 +49,8 @@ class DoubtCheck:
         self._ship, self._damage = ship, damage
         self._intact: dict[str, tuple[Condition, Assessment]] = {}
         self._asked: set[str] = set()
+        self.lost_ranges = LostRanges(ship)
+        self._bounds: Bounds | None = None
         self._last: tuple[Assessment, object, Assessment] | None = None
 
     def weighed(
@@ -57,12 +60,14 @@ class DoubtCheck:
         found: Assessment,
         doubts: Sequence[Doubt],
         remarks: Sequence[str],
+        *,
+        bounds: Bounds | None,
     ) -> tuple[Assessment, tuple[Doubt, ...]]:
         """Her assessment in the light of the doubts, and the doubts with whether each matters."""
         now: list[str] = []
         at_sea: list[str] = []
         notices, weighed = list(remarks), []
-        self._asked = set()
+        self._asked, self._bounds = set(), bounds
         objections = [self._objections(each, live, intact) for each in doubts]
         if (together := _together(doubts)) and not any(here for here, _ in objections):
             joint = self._objections(together, live, intact)
@@ -78,6 +83,7 @@ class DoubtCheck:
             if not here and intact.verdict == "pass":
                 notices.append(f"{doubt.words} She passes either way.")
         self._damage.want_only(self._asked)
+        self.lost_ranges.ask(bounds)
         key = now, at_sea, notices
         # The same object as before, so that it is not encoded again for every browser.
         if not (self._last and self._last[0] is found and self._last[1] == key):
@@ -92,9 +98,8 @@ class DoubtCheck:
             return "", ""
         others = [self._assessed(f"{doubt.id} {i}", c(live)) for i, c in enumerate(doubt.changes)]
         if all(each.verdict == "pass" for _, _, each in others):
-            self._asked |= {name for name, _, _ in others}
             # The slow damage cases are only for loadings that pass without them.
-            found = [self._damage.included(c, each, name)[0] for name, c, each in others]
+            found = [self._in_full(*each) for each in others]
         else:
             found = [each for _, _, each in others]
         here = _objection(doubt, found)
@@ -102,6 +107,12 @@ class DoubtCheck:
             return here, ""
         at_sea = [replace(e, verdict=e.sea_verdict, reasons=e.sea_reasons) for e in found]
         return here, _objection(doubt, at_sea)
+
+    def _in_full(self, name: str, condition: Condition, intact: Assessment) -> Assessment:
+        if self._bounds:
+            return self.lost_ranges.judged(self._bounds, name, condition, intact)
+        self._asked.add(name)
+        return self._damage.included(condition, intact, name)[0]
 
     def _assessed(self, name: str, condition: Condition) -> tuple[str, Condition, Assessment]:
         if name not in self._intact or self._intact[name][0] != condition:

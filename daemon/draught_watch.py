@@ -3,25 +3,32 @@
 import math
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from daemon.accuracy import accuracy_of
 from daemon.alert_kinds import Cause
 from daemon.averages import mean_and_error
+from daemon.draught_comparison import (
+    Comparison,
+    WhatIf,
+    at_worst_words,
+    comparison_keys,
+    has_moved,
+    what_if,
+    what_if_keys,
+)
 from daemon.errand import Errand
-from daemon.live_condition import value_of
+from daemon.gauge_board import Gauge
+from daemon.live_condition import measured_draught, value_of
 from daemon.observation import Observation
-from daemon.outline import outline
+from daemon.vetting import why_draughts_are_unusable
 from drivers.settings import DRAUGHTS
-from stability.advice.cross_check import ListCheck, WeightCheck, corrections, weight_check
+from stability.advice.cross_check import ListCheck, WeightCheck, weight_check
 from stability.advice.draught_survey import MarkReadings, heel_from, marked_draughts
-from stability.advice.trial import by_volume
-from stability.assess import assess, not_assessed
-from stability.assessment import Assessment
-from stability.condition import Condition, Weight
+from stability.advice.spread import Spread, mean_spread
+from stability.condition import MeasuredDraught
 from stability.quantities import GRAVITY_M_S2
-from stability.serialise import as_json
 from stability.ship import Ship
 from stability.unknown import NotKnown, attempt, or_none
 from stability.words import sentence
@@ -31,43 +38,10 @@ CLEARS_AT = 0.8
 """The share of the threshold under which a mismatch is over."""
 MARK_ERROR_M = 0.02
 WHAT_IF_EVERY_S = 60.0
+TYPED_LASTS_S = 300.0
+"""For how long a typed draught or heel is a measurement. She may be loading meanwhile."""
 _HEEL = ""
 """No gauge has this id."""
-
-
-@dataclass(frozen=True, eq=False)
-class Comparison:
-    source: str
-    seen: Observation
-    weight: WeightCheck | None
-    heel: ListCheck | None
-
-    @property
-    def is_credible(self) -> bool:
-        weight = self.weight
-        return bool(
-            (weight and abs(weight.unexplained_t) > weight.uncertainty_t)
-            or (self.heel and self.heel.is_credible)
-        )
-
-
-@dataclass(frozen=True)
-class WhatIf:
-    weights: tuple[Weight, ...]
-    assessment: Assessment
-
-
-def unexplained_weights(ship: Ship, found: Comparison) -> tuple[Weight, ...]:
-    """They are no deck cargo with a side to the wind, and the draughts do not say how far they are spread."""
-    placed = corrections(ship, by_volume(ship, found.seen.condition), found.weight, found.heel)
-    return tuple(replace(each, aft_m=None, fore_m=None, enclosed=True) for each in placed)
-
-
-def what_if(ship: Ship, found: Comparison, live: Condition) -> WhatIf:
-    """The ship with what is unexplained put where it does most harm."""
-    weights = unexplained_weights(ship, found)
-    condition = replace(by_volume(ship, live), measured_draughts=live.measured_draughts)
-    return WhatIf(weights, assess(ship, replace(condition, weights=condition.weights + weights)))
 
 
 class DraughtWatch:
@@ -75,7 +49,7 @@ class DraughtWatch:
 
     def __init__(self, ship: Ship) -> None:
         self._ship = ship
-        self._window: deque[tuple[float, dict[str, float]]] = deque()
+        self._window: deque[tuple[float, dict[str, float], Spread]] = deque()
         self._basis: object = None
         self._is_edited = False
         self._judged_s = -math.inf
@@ -99,7 +73,7 @@ class DraughtWatch:
         if isinstance(residuals, str):
             self.declined, self._is_gathering = residuals, False
         else:
-            self._window.append((seen.at_s, residuals))
+            self._window.append((seen.at_s, residuals, seen.spread))
             while seen.at_s - self._window[0][0] >= WINDOW_S:
                 self._window.popleft()
             self._is_gathering = len(self._window) < LEAST_READINGS
@@ -111,32 +85,32 @@ class DraughtWatch:
         self._ask_what_if(seen.at_s)
 
     def _residuals(self, seen: Observation) -> dict[str, float] | str:
-        if seen.computed is None:
+        if seen.compared is None:
             return "her loading or her floating position is not known"
-        unusable = [each.fault for each in seen.gauges if each.status == "unusable"]
-        if seen.is_under_way or unusable:
-            return unusable[0] if unusable else "she is under way"
-        plane = seen.computed.plane
+        if seen.is_under_way:
+            return "she is under way"
+        has_draughts = any(each.sensor.measures in DRAUGHTS for each in seen.gauges)
+        why = why_draughts_are_unusable(seen.condition, seen.gauges, seen.under_way_kn)
+        if why and has_draughts:
+            return why
+        plane, draughts = seen.compared.plane, _draughts(seen)
         found = {
             each.gauge: each.draught_m - plane.draught_m(each.x_m, each.y_m)
-            for each in seen.condition.measured_draughts
+            for each in draughts
             if each.draught_m is not None
         }
-        # A typed heel is no measurement while the inclinometer works.
-        read_deg = (
-            g.value for g in seen.gauges if g.sensor.measures == "heel" and g.value is not None
-        )
-        heel_deg = next(read_deg, value_of(seen.gauges, "heel"))
+        heel_deg = value_of(_measuring(seen), "heel")
         if heel_deg is None:
-            heel_deg = heel_from(self._ship, seen.condition.measured_draughts)
+            heel_deg = heel_from(self._ship, draughts)
         if heel_deg is not None:
             found[_HEEL] = heel_deg - plane.heel_deg
         return found or "no draught gauge or inclinometer is working"
 
     def _judge(self, seen: Observation, working: set[str]) -> None:
-        assert seen.computed
-        ship, plane, condition = self._ship, seen.computed.plane, seen.condition
-        series = {id_: [each[id_] for _, each in self._window if id_ in each] for id_ in working}
+        assert seen.compared
+        ship, plane, condition = self._ship, seen.compared.plane, seen.condition
+        series = {id_: [each[id_] for _, each, _ in self._window if id_ in each] for id_ in working}
+        spread = mean_spread([each for _, _, each in self._window])
         means = {id_: mean_and_error(s) for id_, s in series.items() if len(s) >= LEAST_READINGS}
         draughts = [
             replace(each, draught_m=plane.draught_m(each.x_m, each.y_m) + means[each.gauge][0])
@@ -154,19 +128,25 @@ class DraughtWatch:
         }
         heel = None
         if _HEEL in means:
-            inclinometer = seen.working("heel")
+            inclinometers = (g for g in _measuring(seen) if g.sensor.measures == "heel")
+            inclinometer = next((g for g in inclinometers if g.status == "ok"), None)
             error_deg = (
                 accuracy_of(inclinometer.sensor)
                 if inclinometer
                 else self._across_deg(max(errors_m.values(), default=MARK_ERROR_M))
             )
             heel = self._list_check(
-                seen, plane.heel_deg + means[_HEEL][0], math.hypot(error_deg, means[_HEEL][1])
+                seen,
+                plane.heel_deg + means[_HEEL][0],
+                math.hypot(error_deg, means[_HEEL][1]),
+                spread,
             )
-        densities, computed = (condition.sea_density_t_m3,) * 2, seen.computed
+        densities, computed = (condition.sea_density_t_m3,) * 2, seen.compared
         heel_deg = heel.measured_deg if heel else None
         weight = attempt(
-            lambda: weight_check(ship, computed, draughts, errors_m, densities, heel_deg)
+            lambda: weight_check(
+                ship, computed, draughts, errors_m, densities, heel_deg, spread=spread
+            )
         )
         self.declined = weight.reason if isinstance(weight, NotKnown) else ""
         before = self.by_gauges.weight if self.by_gauges else None
@@ -175,28 +155,35 @@ class DraughtWatch:
     def _across_deg(self, error_m: float) -> float:
         return math.degrees(math.sqrt(2) * error_m / self._ship.breadth_m)
 
-    def _list_check(self, seen: Observation, heel_deg: float, error_deg: float) -> ListCheck | None:
-        assert seen.computed
-        if seen.computed.gm_m <= 0:
+    def _list_check(
+        self, seen: Observation, heel_deg: float, error_deg: float, spread: Spread
+    ) -> ListCheck | None:
+        assert seen.compared
+        if seen.compared.gm_m <= 0:
             return None  # A loll can fall to either side.
         threshold_deg = self._ship.limits.list_mismatch_deg
-        return ListCheck(heel_deg, seen.computed.plane.heel_deg, error_deg, threshold_deg)
+        return ListCheck(
+            heel_deg, seen.compared.plane.heel_deg, error_deg, threshold_deg, spread.heel_deg
+        )
 
     def read_marks(self, seen: Observation, readings: MarkReadings, density_t_m3: float) -> None:
         """It stands until the entered condition changes. Raises NotKnown."""
-        if seen.computed is None:
+        if seen.compared is None:
             raise NotKnown("there is nothing to compare them with while her loading is not known")
         draughts = marked_draughts(self._ship, readings)
         heel_deg = heel_from(self._ship, draughts)
         weight = weight_check(
             self._ship,
-            seen.computed,
+            seen.compared,
             draughts,
             {each.gauge: MARK_ERROR_M for each in draughts},
             (density_t_m3, seen.condition.sea_density_t_m3),
+            spread=seen.spread,
         )
         error_deg = self._across_deg(MARK_ERROR_M)
-        heel = None if heel_deg is None else self._list_check(seen, heel_deg, error_deg)
+        heel = (
+            None if heel_deg is None else self._list_check(seen, heel_deg, error_deg, seen.spread)
+        )
         self.by_marks = Comparison("marks", seen, weight, heel)
 
     @property
@@ -204,19 +191,22 @@ class DraughtWatch:
         """Of the gauges and the marks, whichever disagrees more with the entry."""
         return max(
             filter(None, (self.by_marks, self.by_gauges)),
-            key=lambda each: max((c.excess for c in (each.weight, each.heel) if c), default=0.0),
+            key=lambda each: (
+                each.evidence > 1,
+                max((c.excess for c in (each.weight, each.heel) if c), default=0.0),
+            ),
             default=None,
         )
 
     def _ask_what_if(self, now_s: float) -> None:
         found, asked = self.governing, self.what_if.asked
-        if not (found and found.is_credible):
+        if not (found and found.evidence > 1):
             self.what_if.ask(None)
         elif (
             asked is None
             or (asked.source, asked.seen.basis) != (found.source, found.seen.basis)
             or (found.source == "marks" and asked is not found)
-            or (now_s - asked.seen.at_s >= WHAT_IF_EVERY_S and _has_moved(asked, found))
+            or (now_s - asked.seen.at_s >= WHAT_IF_EVERY_S and has_moved(asked, found))
         ):
             self.what_if.ask(found)
 
@@ -226,7 +216,7 @@ class DraughtWatch:
 
     def causes(self) -> Iterator[Cause]:
         answer = self._answer()
-        at_worst = _at_worst(answer.assessment) if isinstance(answer, WhatIf) else ""
+        at_worst = at_worst_words(answer.assessment) if isinstance(answer, WhatIf) else ""
         for subject in ("weight", "list"):
             check = max(self._checks(subject), key=lambda each: each.excess, default=None)
             if check and check.excess > 1:
@@ -247,48 +237,27 @@ class DraughtWatch:
         asked, answer = self.what_if.asked, self._answer()
         return {
             "declined": sentence(self.declined) if self.declined else None,
-            "gauges": self.by_gauges and _comparison(self.by_gauges, now_s),
-            "marks": self.by_marks and _comparison(self.by_marks, now_s),
-            "what_if": answer and asked and _what_if(self._ship, asked, answer),
+            "gauges": self.by_gauges and comparison_keys(self.by_gauges, now_s),
+            "marks": self.by_marks and comparison_keys(self.by_marks, now_s),
+            "what_if": answer and asked and what_if_keys(self._ship, asked, answer),
         }
 
 
-def _at_worst(found: Assessment) -> str:
-    words = f" At worst the verdict would be {found.verdict}"
-    if found.state == "harbour":
-        words += f" in harbour, and {found.sea_verdict} at sea"
-    if found.not_checked:
-        words += f". Not checked: {'; '.join(each.title for each in found.not_checked)}"
-    return f"{words}."
+def _measuring(seen: Observation) -> Iterator[Gauge]:
+    """A working gauge is the measurement, whatever is typed, until an officer declares it wrong."""
+    for gauge in seen.gauges:
+        is_wrong = seen.disputed.get(gauge.sensor.id)
+        if not gauge.override:
+            yield gauge
+        elif gauge.value is not None and not is_wrong:
+            yield replace(gauge, status="ok", override=None)
+        elif is_wrong is not False and gauge.override.age_s <= TYPED_LASTS_S:
+            yield gauge
 
 
-def _has_moved(before: Comparison, now: Comparison) -> bool:
-    old, new = before.seen.computed, now.seen.computed
-    assert old and new
-    if abs(new.gm_m - old.gm_m) > 0.02 or abs(new.displacement_t / old.displacement_t - 1) > 0.002:
-        return True
-    return any(
-        (a is None) != (b is None) or (a and b and abs(a.excess - b.excess) > 0.1)
-        for a, b in ((before.weight, now.weight), (before.heel, now.heel))
-    )
-
-
-def _comparison(found: Comparison, now_s: float) -> dict[str, Any]:
-    checks = {
-        name: check and as_json(check) | {"words": check.in_words(), "mismatch": check.excess > 1}
-        for name, check in (("weight", found.weight), ("list", found.heel))
-    }
-    return {"age_s": round(now_s - found.seen.at_s), **checks}
-
-
-def _what_if(ship: Ship, asked: Comparison, answer: WhatIf | NotKnown) -> dict[str, Any]:
-    if isinstance(answer, NotKnown):
-        found = not_assessed(ship, replace(asked.seen.condition, doubts=(answer.reason,)))
-        return outline(found) | {"weights": []}
-    weights = [weight_keys(each) for each in answer.weights]
-    return outline(answer.assessment, "gm_m", "kg_margin_m") | {"weights": weights}
-
-
-def weight_keys(weight: Weight) -> dict[str, Any]:
-    names = ("name", "mass_t", "lcg_m", "tcg_m", "vcg_m", "aft_m", "fore_m", "enclosed")
-    return {name: as_json(getattr(weight, name)) for name in names}
+def _draughts(seen: Observation) -> list[MeasuredDraught]:
+    return [
+        measured_draught(each, seen.condition, seen.condition.sounded_heel_deg or 0.0)
+        for each in _measuring(seen)
+        if each.sensor.measures in DRAUGHTS
+    ]

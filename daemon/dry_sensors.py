@@ -1,50 +1,117 @@
-"""A sensor above the bottom of its tank that reads dry gives a bound, and not an empty tank."""
+"""A sensor above the bottom of its tank that reads dry gives a bound, and not an empty tank.
 
+So does a nil sounding by hand, at a pipe from which her trim or list could hide a wedge.
+"""
+
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from threading import Lock
+from typing import Any
 
+from daemon.clocks import Moment
 from daemon.distrust import Distrust
 from daemon.doubts import Doubt
 from daemon.gauge_board import Gauge
+from daemon.gauge_signal import WEDGE_SHARE
+from daemon.live_condition import level_filling
+from daemon.tank_scale import TankScale
 from drivers.settings import CONTENTS
 from stability.advice.trial import HAIR, with_volumes
+from stability.condition import Condition
+from stability.geometry.waterplane import Waterplane
 from stability.ship import Ship
 from stability.words import listed
 
 ID = "dry-sensors"
+UNWATCHED_S = 300.0
+"""With its gauge unheard for longer, a stripped tank may have been filled and pumped down."""
+NOTED_EVERY_S = 60.0
+"""How often it is written down that the gauge is still dry, for a restart to go by."""
 
 
 class DrySensors:
     def __init__(self, ship: Ship, distrust: Distrust) -> None:
         self._ship, self._distrust = ship, distrust
         self._lock = Lock()
+        self._heard_s: dict[str, float] = {}
 
-    def confirm(self, spaces: Iterable[str], by: str) -> None:
+    def confirm(self, gauges: Iterable[Gauge], by: str, at: Moment) -> None:
         with self._lock:
-            self._distrust.put(
-                "stripped", self._distrust.get("stripped") | dict.fromkeys(spaces, by)
-            )
-
-    def doubts(self, gauges: Sequence[Gauge], flooded: Sequence[str]) -> Iterator[Doubt]:
-        in_tanks = [each for each in gauges if each.sensor.measures in CONTENTS]
-        wet = {g.sensor.space for g in in_tanks if _may_have_been_wet(g)}
-        with self._lock:
-            stripped = {k: by for k, by in self._distrust.get("stripped").items() if k not in wet}
+            stripped = self._distrust.get("stripped")
+            for gauge in gauges:
+                space = gauge.sensor.space or ""
+                self._heard_s[space] = at.monotonic_s
+                stripped[space] = {
+                    "by": by,
+                    "heard_at": at.unix_s,
+                    "typed_at": gauge.override and gauge.override.unix_s,
+                    "was_wet": _may_be_wet(gauge),
+                }
             self._distrust.put("stripped", stripped)
+
+    def _still_stripped(self, in_tanks: Sequence[Gauge], at: Moment) -> set[str]:
+        with self._lock:
+            before, kept = self._distrust.get("stripped"), {}
+            for gauge in in_tanks:
+                space = gauge.sensor.space or ""
+                if isinstance(word := before.get(space), dict) and self._holds(word, gauge, at):
+                    if gauge.is_dry:
+                        self._heard_s[space] = at.monotonic_s
+                        if abs(at.unix_s - word["heard_at"]) >= NOTED_EVERY_S:
+                            word = word | {"heard_at": at.unix_s}
+                    kept[space] = word
+            self._distrust.put("stripped", kept)
+        return set(kept)
+
+    def _holds(self, word: Mapping[str, Any], gauge: Gauge, at: Moment) -> bool:
+        """A sounding by hand stands without its gauge, and so does what was said of it."""
+        if word["typed_at"] != (gauge.override and gauge.override.unix_s):
+            return False
+        if _may_be_wet(gauge) and not word["was_wet"]:
+            return False
+        heard_s = self._heard_s.get(gauge.sensor.space or "")
+        unheard_s = at.unix_s - word["heard_at"] if heard_s is None else at.monotonic_s - heard_s
+        return bool(gauge.override or abs(unheard_s) <= UNWATCHED_S)
+
+    def doubts(
+        self,
+        at: Moment,
+        live: Condition,
+        gauges: Sequence[Gauge],
+        by_hand_m3: Mapping[str, float],
+        disputed: Waterplane | None,
+    ) -> Iterator[Doubt]:
+        """`disputed` is how she lies by an inclinometer that contradicts a typed angle."""
+        in_tanks = [each for each in gauges if each.sensor.measures in CONTENTS]
+        stripped, most_m3 = self._still_stripped(in_tanks, at), dict(by_hand_m3)
+        for gauge in in_tanks:
+            if gauge.status == "ok" and (space := gauge.sensor.space):
+                most_m3[space] = gauge.hidden_m3
+                if disputed and gauge.is_dry and gauge.sensor.measures not in ("volume", "percent"):
+                    tilted_m3 = hidden_at_m3(self._ship, live, gauge, disputed)
+                    most_m3[space] = max(gauge.hidden_m3, tilted_m3)
         hidden_m3 = {
-            space: each.hidden_m3
-            for each in in_tanks
-            if each.status == "ok" and each.hidden_m3 and (space := each.sensor.space)
-            if space not in stripped and space not in flooded
+            space: m3
+            for space, m3 in most_m3.items()
+            if m3 and space not in stripped and space not in live.flooded
         }
         if not hidden_m3:
             return
-        names, are = listed(hidden_m3), "gauge is" if len(hidden_m3) == 1 else "gauges are"
+        found = [
+            f"{listed(names)} the {one if len(names) == 1 else several}"
+            for names, one, several in (
+                ([e for e in hidden_m3 if e not in by_hand_m3], "gauge is dry", "gauges are dry"),
+                ([e for e in hidden_m3 if e in by_hand_m3], "sounding is nil", "soundings are nil"),
+            )
+            if names
+        ]
+        by_hand = ", or sound it by hand" * bool(hidden_m3.keys() - by_hand_m3.keys())
         yield Doubt(
             ID,
-            f"In {names} the {are} dry, but {sum(hidden_m3.values()):.0f} m³ could lie below.",
-            "Confirm what is stripped, or sound it by hand.",
+            f"In {' and in '.join(found)}, but {sum(hidden_m3.values()):.0f} m³ could lie below.",
+            f"Confirm what is stripped{by_hand}.",
             changes=tuple(
                 partial(with_volumes, volumes_m3=each) for each in self._extremes(hidden_m3)
             ),
@@ -71,5 +138,20 @@ class DrySensors:
         ]
 
 
-def _may_have_been_wet(gauge: Gauge) -> bool:
-    return bool(gauge.override or gauge.has_jumped or not (gauge.in_tank is None or gauge.is_dry))
+def _may_be_wet(gauge: Gauge) -> bool:
+    return gauge.has_jumped or not (gauge.in_tank is None or gauge.is_dry)
+
+
+def hidden_at_m3(ship: Ship, live: Condition, gauge: Gauge, attitude: Waterplane) -> float:
+    """What could lie below a dry level gauge, or below the pipe where it is sounded by hand."""
+    sensor = gauge.sensor
+    if gauge.override:
+        sensor = sensor.model_copy(update={"measures": "sounding", "position_m": None})
+    filling = level_filling(live, replace(gauge, sensor=sensor, override=None), ())
+    scale = TankScale.of(ship, sensor, filling, 0.0)
+    most_m3, capacity_m3 = scale.under_its_floor_m3(attitude), scale.space.shape.capacity_m3
+    step_m3 = WEDGE_SHARE * capacity_m3 / 4
+    # In steps, so that her least motion does not make it a new question.
+    return (
+        0.0 if most_m3 < 4 * step_m3 else min(step_m3 * math.ceil(most_m3 / step_m3), capacity_m3)
+    )

@@ -3,26 +3,31 @@
 It outlasts an edit, a silence and a restart. Only a new measurement or an officer ends it.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from threading import Lock
-from typing import Any
+from typing import Any, NamedTuple
 
 from daemon.adviser import Adviser
 from daemon.alert_kinds import KINDS, Cause
 from daemon.distrust import Distrust
 from daemon.doubts import Doubt
-from daemon.draught_watch import CLEARS_AT, Comparison, unexplained_weights, weight_keys
+from daemon.draught_comparison import Comparison, unexplained_weights, weight_keys
+from daemon.draught_watch import CLEARS_AT
 from daemon.errand import guarded
-from stability.advice.cross_check import CORRECTION
+from stability.advice.cross_check import CORRECTION, ListCheck, WeightCheck
 from stability.advice.measured_gm import MeasuredGm
+from stability.advice.spread import width
 from stability.condition import Condition, Weight
 from stability.ship import Ship
 from stability.unknown import NotKnown
 
 GROWN = 1.25
 """What an officer has set aside counts again once it is this many times as large."""
+VAGUER = 1.5
+"""A measurement is vaguer than another when its errors are this many times as large."""
 TOKEN_T = 0.01
 """G is raised by so small a mass, very high up, that nothing else about her changes."""
 
@@ -45,7 +50,7 @@ class Evidence:
             adviser.roll.result,
             adviser.inclining.result,
         )
-        if not (by_gauges and _excess(by_gauges) > 1):
+        if not (by_gauges and by_gauges.evidence > 1):
             self._over_since_s = None
         elif self._over_since_s is None:
             self._over_since_s = seen.at_s
@@ -56,8 +61,8 @@ class Evidence:
             for compared in filter(None, (by_gauges, adviser.draughts.by_marks)):
                 self._by_draughts(compared)
             for result in (rolled, inclined):
-                if result and seen.computed:
-                    self._by_gm(result[1], seen.computed.displacement_t)
+                if result and seen.compared:
+                    self._by_gm(result[1], seen.compared.displacement_t)
             self._distrust.put("evidence", self._found)
 
     def _is_new(self, id_: str, result: object) -> bool:
@@ -66,35 +71,39 @@ class Evidence:
 
     def _by_draughts(self, compared: Comparison) -> None:
         """Her weight and her list are two findings, since one can be measured without the other."""
-        source, revision = compared.source, compared.seen.entry.revision
-        if not self._is_new(source, compared):
+        if self._is_new(compared.source, compared):
+            if compared.weight:
+                self._by_check(f"draught-{compared.source}", "weight", compared.weight, compared)
+            if compared.heel:
+                self._by_check(f"list-{compared.source}", "list", compared.heel, compared)
+
+    def _by_check(
+        self, id_: str, subject: str, check: WeightCheck | ListCheck, compared: Comparison
+    ) -> None:
+        """The ship's threshold is for the alert. Whatever sound gauges cannot explain is judged."""
+        before, figures = self._found.get(id_), _figures(check)
+        if _outweighs(before, figures) if before else check.evidence <= 1:
             return
-        weight, heel = compared.weight, compared.heel
-        for id_, subject, check, size in (
-            (f"draught-{source}", "weight", weight, weight.unexplained_t if weight else 0.0),
-            (
-                f"list-{source}",
-                "list",
-                heel,
-                heel.measured_deg - heel.computed_deg if heel else 0.0,
-            ),
+        if check.evidence <= CLEARS_AT:
+            del self._found[id_]
+            return
+        basis = {"revision": compared.seen.entry.revision, "is_slight": check.excess <= CLEARS_AT}
+        if (
+            before is None
+            or compared.source == "marks"
+            or any(_differs(before, e.unexplained, n, e.stray) for n, e in figures.items())
+            or not (before.get("is_dismissed") or basis.items() <= before.items())
         ):
-            if check and check.excess <= CLEARS_AT:
-                self._found.pop(id_, None)
-            elif (
-                check
-                and check.excess > 1
-                and (source == "marks" or self._has_changed(id_, size, revision))
-            ):
-                words = check.in_words()
-                self._found[id_] = {
-                    "code": "draught-mismatch",
-                    "subject": subject,
-                    "size": size,
-                    "revision": revision,
-                    "words": f"By the {source}: {words[0].lower()}{words[1:]}",
-                    "weights": self._weights(compared, subject),
-                }
+            words = check.in_words()
+            self._found[id_] = {
+                "code": "draught-mismatch",
+                "subject": subject,
+                **{name: each.unexplained for name, each in figures.items()},
+                "strays": {name: each.stray for name, each in figures.items()},
+                **basis,
+                "words": f"By the {compared.source}: {words[0].lower()}{words[1:]}",
+                "weights": self._weights(compared, subject),
+            }
 
     def _weights(self, compared: Comparison, subject: str) -> list[dict[str, Any]] | None:
         found = guarded(lambda: unexplained_weights(self._ship, compared))
@@ -106,9 +115,12 @@ class Evidence:
         id_ = f"gm-{measured.method}"
         if not self._is_new(id_, measured):
             return
-        rise_m = measured.computed_gm_m - (measured.gm_m - measured.uncertainty_m)
+        rise_m = (
+            measured.computed_gm_m + measured.unseen_m - (measured.gm_m - measured.uncertainty_m)
+        )
         if measured.is_credibly_low:
-            if measured.method == "inclining" or self._has_changed(id_, rise_m, None):
+            before = self._found.get(id_)
+            if measured.method == "inclining" or before is None or _differs(before, rise_m):
                 height_m, x_m = rise_m * displacement_t / TOKEN_T, self._ship.lpp_m / 2
                 token = Weight("Measured GM", TOKEN_T, x_m, 0.0, height_m, enclosed=True)
                 self._found[id_] = {
@@ -120,13 +132,6 @@ class Evidence:
                 }
         elif rise_m < self._found.get(id_, {}).get("size", 0.0) / 2:
             del self._found[id_]  # A vaguer measurement does not undo it.
-
-    def _has_changed(self, id_: str, size: float, revision: int | None) -> bool:
-        if (before := self._found.get(id_)) is None:
-            return True
-        if before.get("is_dismissed"):
-            return not 0 < size / before["size"] <= GROWN
-        return bool(abs(size / before["size"] - 1) > 0.05 or revision != before.get("revision"))
 
     def doubts(self) -> Iterator[Doubt]:
         for id_, found in self._standing().items():
@@ -145,12 +150,14 @@ class Evidence:
         return any(
             each["code"] == cause.code and cause.subject == each["subject"]
             for each in self._standing().values()
+            if not each.get("is_slight")
         )
 
     def is_dismissed(self, cause: Cause) -> bool:
         return not self.keeps(cause) and any(
             each["code"] == cause.code and cause.subject == each["subject"]
             for each in list(self._found.values())
+            if each.get("is_dismissed")
         )
 
     def dismiss(self, id_: str) -> None:
@@ -170,8 +177,41 @@ class Evidence:
         }
 
 
-def _excess(compared: Comparison) -> float:
-    return max((each.excess for each in (compared.weight, compared.heel) if each), default=0.0)
+class _Figure(NamedTuple):
+    unexplained: float
+    stray: float
+    """How much of it a sound ship could show."""
+    unseen: float
+    """How much more a tank with a lost gauge could hide."""
+
+
+def _figures(check: WeightCheck | ListCheck) -> dict[str, _Figure]:
+    if isinstance(check, ListCheck):
+        return {
+            "size": _Figure(check.unexplained_deg, check.stray_deg, width(check.lost_tanks_deg))
+        }
+    found = {"size": _Figure(check.unexplained_t, check.stray_t, check.unseen_t)}
+    if check.moment_tm is not None:
+        found["trim"] = _Figure(check.moment_tm, check.stray_tm, check.unseen_tm)
+    return found
+
+
+def _outweighs(before: Finding, figures: dict[str, _Figure]) -> bool:
+    """A measurement that is too vague to show what was found does not undo it, unless it shows more."""
+    if any(abs(e.unexplained) > max(e.stray, abs(before.get(n, 0.0))) for n, e in figures.items()):
+        return False
+    for name, stray in before.get("strays", {}).items():
+        blur = now.stray + now.unseen if (now := figures.get(name)) else math.inf
+        if abs(before[name]) > stray and blur > max(VAGUER * stray, abs(before[name]) / 2):
+            return True
+    return False
+
+
+def _differs(before: Finding, size: float, name: str = "size", stray: float = 0.0) -> bool:
+    old = float(before.get(name, 0.0))
+    if before.get("is_dismissed"):
+        return abs(size) > stray and (size * old <= 0 or abs(size) > GROWN * abs(old))
+    return abs(size - old) > max(0.05 * abs(old), stray / 4)
 
 
 def _with(weights: tuple[Weight, ...], live: Condition) -> Condition:

@@ -15,6 +15,7 @@ from daemon.observation import Observation
 from stability.advice.cross_check import WeightCheck
 from stability.advice.inclining import Stand, Transfer, inclined_gm
 from stability.advice.measured_gm import MeasuredGm
+from stability.advice.spread import Spread, width
 from stability.serialise import as_json
 from stability.ship import Ship
 from stability.unknown import NotKnown
@@ -30,6 +31,7 @@ class _Rest:
     at_s: float
     stand: Stand
     weight: WeightCheck | None
+    spread: Spread
 
 
 @dataclass
@@ -62,13 +64,13 @@ class InclineWatch:
             self._basis, self._last, self.result = seen.basis, None, None
             self._window.clear()
         inclinometer = seen.working("heel")
-        if not (inclinometer and seen.computed) or seen.is_under_way:
+        if not (inclinometer and seen.compared) or seen.is_under_way:
             self._window.clear()
             self.waiting = (
                 "no inclinometer is working"
                 if not inclinometer
                 else "she is under way"
-                if seen.computed
+                if seen.compared
                 else "her loading is not known"
             )
             return
@@ -81,7 +83,7 @@ class InclineWatch:
             stand = self._stand(seen, accuracy_of(inclinometer.sensor))
             self.waiting = stand if isinstance(stand, str) else ""
             if isinstance(stand, Stand):
-                self._at_rest(_Rest(seen.at_s, stand, weight))
+                self._at_rest(_Rest(seen.at_s, stand, weight, seen.spread))
 
     def _stand(self, seen: Observation, accuracy_deg: float) -> Stand | str:
         rows = [each for each in self._window if each[3].keys() == seen.volumes_m3.keys()]
@@ -103,6 +105,8 @@ class InclineWatch:
         means_m3 = dict(zip(seen.volumes_m3, table_m3.mean(axis=0).tolist(), strict=True))
         # Half of an inclinometer's error is taken to be the same at every stand.
         error_deg = math.hypot(error_deg, accuracy_deg / math.sqrt(2))
+        # A tank whose gauge is lost may fill or empty between two stands.
+        error_deg += width(seen.spread.heel_deg)
         return Stand(seen.condition, means_m3, errors_m3, heel_deg, error_deg)
 
     def _at_rest(self, rest: _Rest) -> None:
@@ -142,9 +146,13 @@ class InclineWatch:
         if first and last and abs(last.unexplained_t - first.unexplained_t) > last.uncertainty_t:
             raise NotKnown("her draughts show that another weight came or went meanwhile")
         stands = [each.stand for each in rests]
+        spread = max((each.spread for each in rests), key=lambda each: width(each.gm_m))
         if last:
-            return inclined_gm(self._ship, stands, last.unexplained_t, last.uncertainty_t)
-        return inclined_gm(self._ship, stands, 0.0, None)
+            error_t = last.uncertainty_t + last.unseen_t
+            found = inclined_gm(self._ship, stands, last.unexplained_t, error_t)
+        else:
+            found = inclined_gm(self._ship, stands, 0.0, None)
+        return found.against(spread.gm_m)
 
     def _instruction(self, seen: Observation) -> dict[str, Any] | None:
         if not (guided := self._guided):

@@ -56,7 +56,7 @@ def live_condition(
         sounded_heel_deg=heel_deg,
         sounded_trim_m=attitudes.steady_trim_m,
         measured_draughts=tuple(
-            _draught(each, entered, heel_deg or 0.0)
+            measured_draught(each, entered, heel_deg or 0.0)
             for each in gauges
             if each.sensor.measures in DRAUGHTS
         ),
@@ -133,7 +133,7 @@ def level_filling(entered: Condition, gauge: Gauge, others: Sequence[Gauge]) -> 
     )
 
 
-def _draught(gauge: Gauge, entered: Condition, heel_deg: float) -> MeasuredDraught:
+def measured_draught(gauge: Gauge, entered: Condition, heel_deg: float) -> MeasuredDraught:
     sensor, height_m = gauge.sensor, gauge.used
     assert sensor.position_m
     if (

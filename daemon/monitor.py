@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from threading import Event
+from typing import Any
 
 from daemon.adviser import Adviser
 from daemon.alert_kinds import Cause
@@ -16,8 +17,10 @@ from daemon.dead_gauges import DeadGauges
 from daemon.distrust import Distrust
 from daemon.doubts import Doubt, DoubtCheck
 from daemon.dry_sensors import DrySensors
+from daemon.errand import Errand
 from daemon.evidence import Evidence
 from daemon.gauge_board import GaugeBoard
+from daemon.hand_soundings import HandSoundings
 from daemon.live_condition import live_condition, pressed_up
 from daemon.log_writer import LogWriter
 from daemon.snapshot import Snapshot
@@ -54,10 +57,15 @@ class Monitor:
         self.adviser = Adviser(ship, settings.under_way_kn)
         self.evidence = Evidence(ship, distrust)
         self.dry_sensors = DrySensors(ship, distrust)
-        self.typed_figures = TypedFigures(ship, distrust)
+        self.typed_figures = TypedFigures(ship, distrust, settings.under_way_kn)
+        self._soundings = HandSoundings(ship, distrust)
         self._under_way = UnderWay(settings.under_way_kn, distrust)
         self._doubt_check = DoubtCheck(ship, self.damage)
-        self.errands = {"the dead gauges": self.dead_gauges.errand, **self.adviser.errands}
+        self.errands: dict[str, Errand[Any, Any]] = {
+            "the dead gauges": self.dead_gauges.errand,
+            "the doubts with dead gauges": self._doubt_check.lost_ranges.errand,
+            **self.adviser.errands,
+        }
         self.other_causes: dict[tuple[str, str], Cause | None] = {}
         """What the slow threads and the outputs have found wrong."""
         self._intact: tuple[Condition, Assessment] | None = None
@@ -111,9 +119,8 @@ class Monitor:
     def _assessed(self, number: int) -> Snapshot:
         at, entry = self.clock(), self.entry
         now_s, ship = at.monotonic_s, self.ship
-        gauges = self.gauges.at(
-            now_s, entry.condition, entry.overrides_at(now_s), self.snapshot.assessment
-        )
+        overrides = self._soundings.fixed(entry.overrides_at(now_s))
+        gauges = self.gauges.at(now_s, entry.condition, overrides, self.snapshot.assessment)
         attitudes = self.gauges.attitudes
         self._under_way.observe(gauges)
         if entry.data is None:
@@ -124,17 +131,32 @@ class Monitor:
         gauges, condition, intact = self.dead_gauges.resolved(now_s, entry, gauges, attitudes)
         found, age_s = self.damage.included(condition, intact)
         found = self.dead_gauges.worded(found)
+        bounds, typed = self.dead_gauges.bounds, self.typed_figures
+        spread = bounds.cleared.spread if bounds else None
+        by_hand_m3 = self._soundings.read(gauges, condition, intact, attitudes.steady, spread)
+        of_typed = list(typed.doubts(now_s, entry.condition, gauges, attitudes))
         doubts = [
             *self._lost_entries(),
-            *self.dry_sensors.doubts(gauges, condition.flooded),
-            *self.typed_figures.doubts(entry.condition, gauges, attitudes),
+            *self.dry_sensors.doubts(at, condition, gauges, by_hand_m3, typed.attitude),
+            *of_typed,
             *self.evidence.doubts(),
         ]
         found, weighed = self._doubt_check.weighed(
-            condition, intact, found, doubts, pressed_up(gauges)
+            condition, intact, found, doubts, pressed_up(gauges), bounds=bounds
         )
         found = self._under_way.weighed(found)
-        snapshot = Snapshot(number, at, entry, gauges, condition, found, age_s, doubts=weighed)
+        snapshot = Snapshot(
+            number,
+            at,
+            entry,
+            gauges,
+            condition,
+            found,
+            age_s,
+            doubts=weighed,
+            spread=spread,
+            disputed=typed.disputed,
+        )
         self.dead_gauges.remember(snapshot)
         return snapshot
 

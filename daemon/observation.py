@@ -1,7 +1,7 @@
 """One second of the ship, as the advice sees it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from daemon.accuracy import accuracy_aboard
 from daemon.entry import Entry
@@ -10,6 +10,7 @@ from daemon.live_condition import level_filling, value_of
 from daemon.snapshot import Snapshot
 from drivers.settings import CONTENTS, Quantity
 from stability.advice.cross_check import Computed
+from stability.advice.spread import NO_SPREAD, Spread
 from stability.condition import Condition
 from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.loading import contents_of
@@ -28,6 +29,16 @@ class Observation:
     computed: Computed | None
     """None unless the whole loading is known and she floats intact."""
     under_way_kn: float
+    assumed: Computed | None = None
+    """In place of `computed` while tank gauges are lost but bounded: the filling that is shown."""
+    spread: Spread = NO_SPREAD
+    disputed: Mapping[str, bool] = field(default_factory=dict)
+    """The gauges that contradict a typed figure, and whether each has been declared wrong."""
+
+    @property
+    def compared(self) -> Computed | None:
+        """What a measurement is compared with, give or take the spread."""
+        return self.computed or self.assumed
 
     @property
     def basis(self) -> object:
@@ -93,8 +104,8 @@ def observed(ship: Ship, snapshot: Snapshot, under_way_kn: float) -> Observation
         for row in found.spaces
         if row.id in working and row.volume_m3 is not None
     }
-    computed = None
-    if not (found.flooded or any(each.is_lost for each in in_tanks) or not snapshot.entry.data):
+    computed, is_lost = None, any(each.is_lost for each in in_tanks)
+    if snapshot.entry.data and not found.flooded and (snapshot.spread or not is_lost):
         match found.draught_aft_m, found.trim_m, found.heel_deg, found.vcg_m, found.gm_m:
             case float(aft_m), float(trim_m), float(heel_deg), float(kg_m), float(gm_m):
                 plane = Waterplane.through((0.0, 0.0, aft_m), heel_deg, trim_m / ship.lpp_m)
@@ -105,6 +116,9 @@ def observed(ship: Ship, snapshot: Snapshot, under_way_kn: float) -> Observation
         gauges,
         snapshot.condition,
         volumes_m3,
-        computed,
+        None if is_lost else computed,
         under_way_kn,
+        computed if is_lost else None,
+        snapshot.spread or NO_SPREAD,
+        snapshot.disputed,
     )

@@ -45,14 +45,14 @@ class RollWatch:
         if self._ship.limits.roll_coefficient is None:
             self.declined = "the ship's file gives no roll_coefficient"
             return
-        if not (heel and pitch and seen.computed) or heel.sensor.filter_s or pitch.sensor.filter_s:
+        if not (heel and pitch and seen.compared) or heel.sensor.filter_s or pitch.sensor.filter_s:
             self.declined = "it needs heel and pitch gauges without filter_s, and a known loading"
             return
         at_s = seen.at_s - (heel.age_s or 0.0)
         if record and at_s - record[-1][0] > LONGEST_GAP_S:
             record.clear()
         if not record or at_s > record[-1][0] + 0.01:
-            record.append((at_s, heel.value or 0.0, pitch.value or 0.0, seen.computed.gm_m))
+            record.append((at_s, heel.value or 0.0, pitch.value or 0.0, seen.compared.gm_m))
         while at_s - record[0][0] > RECORD_S + LONGEST_GAP_S:
             record.popleft()
         if (length_s := at_s - record[0][0]) < RECORD_S:
@@ -62,7 +62,7 @@ class RollWatch:
             found = attempt(self._measured)
             self.declined = found.reason if isinstance(found, NotKnown) else ""
             if isinstance(found, MeasuredGm):
-                self.result = seen.at_s, found
+                self.result = seen.at_s, found.against(seen.spread.gm_m)
 
     def _measured(self) -> MeasuredGm:
         times_s, heels_deg, pitches_deg, gms_m = np.array(self._record).T

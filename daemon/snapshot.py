@@ -1,11 +1,13 @@
 """What one cycle found."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from daemon.clocks import Moment
 from daemon.doubts import Doubt
 from daemon.entry import Entry
 from daemon.gauge_board import Gauge
+from stability.advice.spread import Spread
 from stability.assessment import Assessment
 from stability.condition import Condition
 
@@ -21,6 +23,10 @@ class Snapshot:
     damage_age_s: float | None = None
     is_stalled: bool = False
     doubts: tuple[Doubt, ...] = ()
+    spread: Spread | None = None
+    """Of the tanks whose gauges are lost, if she passes with all that they could hold."""
+    disputed: Mapping[str, bool] = field(default_factory=dict)
+    """The gauges that contradict a typed figure, and whether each has been declared wrong."""
 
     @property
     def to_confirm(self) -> tuple[str, ...]:

@@ -10,26 +10,32 @@ from daemon.accuracy import accuracy_aboard
 from daemon.alert_kinds import Cause
 from daemon.attitude import Attitudes
 from daemon.distrust import Distrust
-from daemon.doubts import Doubt
+from daemon.doubts import Change, Doubt
 from daemon.gauge_board import Gauge
 from daemon.live_condition import live_condition
 from daemon.observation import gauged_m3
-from drivers.settings import AUXILIARY, CONTENTS, UNITS, Quantity, Sensor
+from daemon.typed_angles import ANGLES, MeanAngles, by_inclinometers, read_again
+from daemon.vetting import why_draughts_are_unusable
+from drivers.settings import AUXILIARY, CONTENTS, DRAUGHTS, UNITS, Quantity, Sensor
+from stability.advice.trial import HAIR, with_volumes
 from stability.condition import Condition
-from stability.geometry.waterplane import LEVEL
+from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.ship import Ship
 
 PREFIX = "gauge:"
 ACCURACIES = 3.0
 """By how many times its accuracy a gauge must differ."""
-LEAST_DIFFERENCE: dict[Quantity, float] = {
-    "hook-load": 1.0,
+USUAL_DIFFERENCE: dict[Quantity, float] = {
     "slew": 3.0,
     "outreach": 0.5,
     "temperature": 3.0,
     "vapour-pressure": 0.3,
-    "flooding": 0.5,
+    "heel": 0.5,
+    "pitch": 0.1,
 }
+"""For a gauge whose file gives no accuracy. A smaller one is an alert only if her verdict depends on it."""
+HOOK_SHARE = 0.02
+"""The same for a hook, as a share of the least safe load in its crane's chart."""
 NOTICED_SHARE = 0.01
 """Of its tank. A smaller difference is an alert only if her verdict depends on it."""
 
@@ -37,8 +43,11 @@ NOTICED_SHARE = 0.01
 class TypedFigures:
     """What the gauge last read stands through a silence or a restart, until the figure is typed anew."""
 
-    def __init__(self, ship: Ship, distrust: Distrust) -> None:
-        self._ship, self._distrust = ship, distrust
+    def __init__(self, ship: Ship, distrust: Distrust, under_way_kn: float) -> None:
+        self._ship, self._distrust, self._under_way_kn = ship, distrust, under_way_kn
+        self._means = MeanAngles()
+        self.attitude: Waterplane | None = None
+        """How she lies by her inclinometers, while one contradicts a typed angle."""
         self._lock = Lock()
         self._found: dict[str, dict[str, Any]] = distrust.get("typed")
         self._slight: set[str] = set()
@@ -50,25 +59,43 @@ class TypedFigures:
                 self._found[id_] = found | {"is_dismissed": True}
             self._distrust.put("typed", self._found)
 
+    @property
+    def disputed(self) -> dict[str, bool]:
+        """The gauges that contradict their typed figures, and whether each was declared wrong."""
+        with self._lock:
+            return {id_: bool(each.get("is_dismissed")) for id_, each in self._found.items()}
+
     def doubts(
-        self, entered: Condition, gauges: Sequence[Gauge], attitudes: Attitudes
+        self, now_s: float, entered: Condition, gauges: Sequence[Gauge], attitudes: Attitudes
     ) -> Iterator[Doubt]:
-        typed = [g for g in gauges if g.override and g.sensor.measures not in AUXILIARY]
+        self._means.observe(now_s, gauges)
+        in_a_flow = why_draughts_are_unusable(entered, gauges, self._under_way_kn)
+        typed = [
+            replace(g, value=None) if in_a_flow and g.sensor.measures in DRAUGHTS else g
+            for g in gauges
+            if g.override and (g.sensor.measures not in AUXILIARY or g.sensor.measures in ANGLES)
+        ]
         with self._lock:
             found = {g.sensor.id: self._compared(entered, g, gauges, attitudes) for g in typed}
-            self._found = standing = {id_: each for id_, each in found.items() if each}
-            self._distrust.put("typed", standing)
+            self._found = {id_: each for id_, each in found.items() if each}
+            self._distrust.put("typed", self._found)
+            standing = {id_: e for id_, e in self._found.items() if not e.get("is_dismissed")}
+        typed = [each for each in typed if each.sensor.id in standing]
+        angles = {
+            g.sensor.measures: standing[g.sensor.id]["figure"]
+            for g in typed
+            if g.sensor.measures in ANGLES
+        }
+        gauged = by_inclinometers(attitudes, angles) if angles else attitudes
+        self.attitude = gauged.likeliest if angles else None
         for gauge in typed:
-            sensor, override, read = gauge.sensor, gauge.override, standing.get(gauge.sensor.id)
-            if not (override and read) or read.get("is_dismissed"):
-                continue
-            if gauge.value is None:
-                gauge = replace(
-                    gauge, value=read["value"], in_tank=None, volume_m3=read["volume_m3"]
-                )
-            believed = replace(gauge, status="ok", override=None)
-            others = [believed if each.sensor is sensor else each for each in gauges]
-            other = live_condition(self._ship, entered, others, attitudes)
+            sensor, override, read = gauge.sensor, gauge.override, standing[gauge.sensor.id]
+            assert override
+            changes: tuple[Change, ...]
+            if sensor.measures in ANGLES:
+                changes = (partial(read_again, self._ship, gauges, gauged, override.unix_s),)
+            else:
+                changes = self._by_its_gauge(entered, gauge, read, gauges, attitudes)
             typed_words = f"{override.measures} {override.value:g} {UNITS[override.measures]}"
             yield Doubt(
                 PREFIX + sensor.id,
@@ -76,8 +103,45 @@ class TypedFigures:
                 + f", but {typed_words.rstrip()} was typed in its place.",
                 "Measure it again, or use the gauge.",
                 "The gauge is wrong",
-                (partial(_by_the_gauge, sensor, other),),
+                changes,
+                "attitude" * (sensor.measures in ANGLES),
             )
+
+    def _by_its_gauge(
+        self,
+        entered: Condition,
+        gauge: Gauge,
+        read: dict[str, Any],
+        gauges: Sequence[Gauge],
+        attitudes: Attitudes,
+    ) -> tuple[Change, ...]:
+        """A dry gauge says only that the tank holds no more than could lie below it."""
+        sensor = gauge.sensor
+        if gauge.value is None:
+            gauge = replace(gauge, value=read["value"], in_tank=None, volume_m3=read["volume_m3"])
+        believed = replace(gauge, status="ok", override=None)
+        others = [believed if each.sensor is sensor else each for each in gauges]
+        as_read = partial(
+            _by_the_gauge, sensor, live_condition(self._ship, entered, others, attitudes)
+        )
+        if not (sensor.space and (hidden_m3 := read.get("hidden_m3"))):
+            return (as_read,)
+        slack_m3 = min(HAIR * self._ship.spaces[sensor.space].shape.capacity_m3, hidden_m3)
+        below = (
+            partial(with_volumes, volumes_m3={sensor.space: m3}) for m3 in (slack_m3, hidden_m3)
+        )
+        return as_read, *below
+
+    def _differences(self, sensor: Sensor) -> tuple[float, float]:
+        """That which is a contradiction, and that which is an alert whatever her verdict."""
+        if sensor.measures == "flooding":
+            return 0.5, 0.5
+        usual = noticed = USUAL_DIFFERENCE.get(sensor.measures, 0.0)
+        if sensor.crane and sensor.measures == "hook-load":
+            loads_t = [load_t for _, load_t in self._ship.cranes[sensor.crane].load_chart if load_t]
+            usual, noticed = (HOOK_SHARE * end(loads_t, default=0.0) for end in (min, max))
+        own = ACCURACIES * accuracy_aboard(self._ship, sensor)
+        return own if sensor.accuracy else max(own, usual), noticed
 
     def causes(self, doubts: Sequence[Doubt]) -> Iterator[Cause]:
         own = [
@@ -99,8 +163,8 @@ class TypedFigures:
             before = None
         if gauge.value is None:
             return before
-        read, typed, least = gauge.value, override.value, LEAST_DIFFERENCE.get(sensor.measures, 0.0)
-        allowed = max(ACCURACIES * accuracy_aboard(self._ship, sensor), least)
+        read, typed, (allowed, noticed) = gauge.value, override.value, self._differences(sensor)
+        value = gauge.value if gauge.in_tank is None else gauge.in_tank
         if sensor.space and sensor.measures in CONTENTS:
             capacity_m3 = self._ship.spaces[sensor.space].shape.capacity_m3
             own = replace(gauge, status="ok", override=None)
@@ -111,18 +175,24 @@ class TypedFigures:
             allowed = max(high - read, read - low)
             if read <= typed <= gauge.hidden_m3:
                 return None
-            is_slight = abs(read - typed) < NOTICED_SHARE * capacity_m3
-            (self._slight.add if is_slight else self._slight.discard)(sensor.id)
+            noticed = NOTICED_SHARE * capacity_m3
+        elif sensor.measures in ANGLES:
+            if (mean := self._means.of(sensor.id)) is None:
+                return before
+            read, unsure_deg = mean
+            value, allowed = read, allowed + unsure_deg
         elif sensor.measures == "slew":
             typed = read + (typed - read + 180) % 360 - 180
+        (self._slight.add if abs(read - typed) < noticed else self._slight.discard)(sensor.id)
         if abs(read - typed) <= allowed * (0.7 if before else 1.0):
             return None
         if before and abs(read - before["figure"]) <= allowed:
-            return before
+            return before | {"hidden_m3": gauge.hidden_m3}
         return {
             "typed_at": override.unix_s,
             "figure": read,
-            "value": gauge.value if gauge.in_tank is None else gauge.in_tank,
+            "value": value,
+            "hidden_m3": gauge.hidden_m3,
             "volume_m3": gauge.volume_m3,
         }
 

@@ -16,12 +16,19 @@ class UnderWay:
         self._under_way_kn, self._distrust = under_way_kn, distrust
 
     def observe(self, gauges: Sequence[Gauge]) -> None:
-        """If her speed is lost, she is taken to go on as she was."""
+        """If her speed is lost, she is taken to go on as she was until a speed is typed anew."""
         logs = [each for each in gauges if each.sensor.measures == "speed"]
         speeds_kn = [abs(kn) for each in logs for kn in (each.value, each.used) if kn is not None]
-        if speeds_kn or not logs:
-            is_under_way = max(speeds_kn, default=0.0) > self._under_way_kn
-            self._distrust.put("motion", {"is_under_way": True} if is_under_way else {})
+        typed = [[each.override.unix_s, each.override.value] for each in logs if each.override]
+        typed_before = self._distrust.get("motion").get("typed", [])
+        if max(speeds_kn, default=0.0) > self._under_way_kn:
+            self._distrust.put("motion", {"is_under_way": True, "typed": typed})
+        elif (
+            not logs
+            or any(each.value is not None for each in logs)
+            or any(each not in typed_before for each in typed)
+        ):
+            self._distrust.put("motion", {})
 
     def cause(self, found: Assessment) -> Cause | None:
         if found.state != "harbour" or not self._distrust.get("motion"):

@@ -34,7 +34,7 @@ def vetted(
         if override := overrides.get(gauge.sensor.id):
             gauge = replace(gauge, status="manual", override=override)
         found.append(gauge)
-    if why := _why_draughts_are_unusable(entered, found, under_way_kn):
+    if why := why_draughts_are_unusable(entered, found, under_way_kn):
         found = [
             replace(each, status="unusable", fault=why)
             if each.sensor.measures in DRAUGHTS and not each.override
@@ -44,7 +44,7 @@ def vetted(
     return tuple(found)
 
 
-def _why_draughts_are_unusable(
+def why_draughts_are_unusable(
     entered: Condition, gauges: Sequence[Gauge], under_way_kn: float
 ) -> str:
     """The flow along the hull falsifies them. A ship with no speed input cannot tell, and uses them."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stability.advice.draught_survey import Survey, survey
+from stability.advice.spread import NIL, NO_SPREAD, Span, Spread, at_most, beyond, width
 from stability.condition import Condition, MeasuredDraught, Weight
 from stability.equilibrium import floated
 from stability.geometry.waterplane import Waterplane
@@ -18,6 +19,8 @@ from stability.words import heel_words
 UNSEEN_SAG = 1 / 2000
 """The share of her length by which she may bend unseen, without draughts at all three stations."""
 CORRECTION = "Unexplained weight"
+STRAY_LIST_DEG = 0.5
+"""What wind and moorings can give a ship that is loaded as entered."""
 
 
 class Computed(NamedTuple):
@@ -44,6 +47,21 @@ class WeightCheck:
     lcg_m: float | None
     """None when the weight is too small to place, or no one place on board explains her trim."""
     lcg_uncertainty_m: float | None
+    stray_t: float
+    stray_tm: float
+    """What sound gauges could show of the weight and its moment, were all their errors to add up."""
+    unseen_t: float = 0.0
+    unseen_tm: float = 0.0
+    """With a lost tank gauge, the unexplained figures are the least. They may be this much more."""
+
+    @property
+    def evidence(self) -> float:
+        """Over 1 when her weight or her trim is further out than sound gauges could make it seem."""
+        return max(abs(self.unexplained_t) / self.stray_t, self.trim_evidence, self.excess)
+
+    @property
+    def trim_evidence(self) -> float:
+        return abs(self.moment_tm) / self.stray_tm if self.moment_tm else 0.0
 
     @property
     def excess(self) -> float:
@@ -53,10 +71,18 @@ class WeightCheck:
     def in_words(self) -> str:
         share = 100 * abs(self.unexplained_t) / self.computed_t
         where = "" if self.lcg_m is None else f", about {self.lcg_m:.0f} m forward of the AP"
-        return (
-            f"She is {abs(self.unexplained_t):.0f} ± {self.uncertainty_t:.0f} t ({share:.1f} %) "
-            f"{'heavier' if self.unexplained_t > 0 else 'lighter'} than entered{where}."
+        least = "at least " * bool(self.unseen_t)
+        weight = (
+            f"She is {least}{abs(self.unexplained_t):.0f} ± {self.uncertainty_t:.0f} t "
+            f"({share:.1f} %) {'heavier' if self.unexplained_t > 0 else 'lighter'} than entered{where}."
         )
+        if self.moment_tm is None or self.lcg_m is not None or self.trim_evidence <= 1:
+            return weight
+        trim = (
+            f"She trims more by the {'head' if self.moment_tm > 0 else 'stern'} than entered, as by "
+            f"{least}{abs(self.moment_tm):.0f} ± {self.moment_uncertainty_tm:.0f} t·m."
+        )
+        return f"{weight} {trim}" if abs(self.unexplained_t) > self.uncertainty_t else trim
 
 
 @dataclass(frozen=True)
@@ -65,15 +91,29 @@ class ListCheck:
     computed_deg: float
     uncertainty_deg: float
     threshold_deg: float
+    lost_tanks_deg: Span = NIL
+    """What tanks with lost gauges could add to the computed heel."""
+
+    @property
+    def unexplained_deg(self) -> float:
+        return beyond(self.measured_deg - self.computed_deg, self.lost_tanks_deg)
 
     @property
     def is_credible(self) -> bool:
-        return abs(self.measured_deg - self.computed_deg) > self.uncertainty_deg
+        return abs(self.unexplained_deg) > self.uncertainty_deg
 
     @property
     def excess(self) -> float:
-        difference_deg = abs(self.measured_deg - self.computed_deg)
-        return difference_deg / max(self.threshold_deg, self.uncertainty_deg)
+        return abs(self.unexplained_deg) / max(self.threshold_deg, self.uncertainty_deg)
+
+    @property
+    def stray_deg(self) -> float:
+        return self.uncertainty_deg + STRAY_LIST_DEG
+
+    @property
+    def evidence(self) -> float:
+        """Over 1 when she lists further than a sound ship could seem to."""
+        return max(abs(self.unexplained_deg) / self.stray_deg, self.excess)
 
     def in_words(self) -> str:
         return (
@@ -89,6 +129,8 @@ def weight_check(
     errors_m: Mapping[str, float],
     densities_t_m3: tuple[float, float],
     heel_deg: float | None = None,
+    *,
+    spread: Spread = NO_SPREAD,
 ) -> WeightCheck:
     """The densities are the measured one and the entered one. Raises NotKnown.
 
@@ -109,16 +151,16 @@ def weight_check(
     found = surveyed(draughts)
     expected = survey(ship, ideal, densities_t_m3[1], plane.heel_deg, computed.kg_m, trim_m)
     mass_t, moment_tm = (totals(found) - totals(expected)).tolist()
-    variances = np.zeros(2)
+    mass_t, moment_tm = beyond(mass_t, spread.mass_t), beyond(moment_tm, spread.moment_tm)
+    errors = []
     for i, each in enumerate(draughts):
         moved = replace(each, draught_m=(each.draught_m or 0.0) - errors_m[each.gauge])
-        variances += (
-            totals(surveyed([*draughts[:i], moved, *draughts[i + 1 :]])) - totals(found)
-        ) ** 2
+        errors.append(totals(surveyed([*draughts[:i], moved, *draughts[i + 1 :]])) - totals(found))
     if found.sag_m is None:
         per_metre_t = found.displacement_t / found.quarter_mean_m
-        variances[0] += (0.75 * UNSEEN_SAG * ship.lpp_m * per_metre_t) ** 2
-    error_t, error_tm = np.sqrt(variances).tolist()
+        errors.append(np.array([0.75 * UNSEEN_SAG * ship.lpp_m * per_metre_t, 0.0]))
+    error_t, error_tm = np.linalg.norm(errors, axis=0).tolist()
+    stray_t, stray_tm = np.abs(errors).sum(axis=0).tolist()
     knows_trim = np.ptp([each.x_m for each in draughts]) >= ship.lpp_m / 4
     lcg_m = lcg_error_m = None
     if knows_trim and abs(mass_t) > error_t and abs(moment_tm / mass_t) < ship.lpp_m / 2:
@@ -134,6 +176,10 @@ def weight_check(
         moment_uncertainty_tm=error_tm if knows_trim else None,
         lcg_m=lcg_m,
         lcg_uncertainty_m=lcg_error_m,
+        stray_t=stray_t,
+        stray_tm=stray_tm,
+        unseen_t=width(spread.mass_t),
+        unseen_tm=width(spread.moment_tm),
     )
 
 
@@ -160,27 +206,35 @@ def corrections(
     if not (heel and heel.is_credible):
         return found
     state = floated(ship, replace(condition, weights=condition.weights + found))
-    lever_m = float(state.levers_m(np.array([heel.measured_deg]))[0])
-    moment_tm = state.displacement_t * lever_m / math.cos(math.radians(heel.measured_deg))
+    heel_deg = heel.computed_deg + at_most(heel.unexplained_deg, width(heel.lost_tanks_deg))
+    lever_m = float(state.levers_m(np.array([heel_deg]))[0])
+    moment_tm = state.displacement_t * lever_m / math.cos(math.radians(heel_deg))
     if not math.isfinite(moment_tm):
         return found
     arm_m = ship.breadth_m / 2
     return found + tuple(
         Weight(
-            "Unexplained list", sign * moment_tm / (2 * arm_m), ship.lpp_m / 2, -sign * arm_m,
-            ship.depth_m / 2, aft_m=0.0, fore_m=ship.lpp_m,
+            "Unexplained list",
+            sign * moment_tm / (2 * arm_m),
+            ship.lpp_m / 2,
+            -sign * arm_m,
+            ship.depth_m / 2,
+            aft_m=0.0,
+            fore_m=ship.lpp_m,
         )
         for sign in (1, -1)
-    )  # fmt: skip
+    )
 
 
 def _along_her_length(ship: Ship, condition: Condition, check: WeightCheck) -> tuple[Weight, ...]:
     mass_t, moment_tm, quarter_m = check.unexplained_t, check.moment_tm or 0.0, ship.lpp_m / 4
     if abs(mass_t) <= check.uncertainty_t and abs(moment_tm) <= (check.moment_uncertainty_tm or 0):
         return ()
+    mass_t, moment_tm = at_most(mass_t, check.unseen_t), at_most(moment_tm, check.unseen_tm)
     vcg_m = highest_cargo_m(ship, condition) if mass_t > 0 else 0.0
-    if check.lcg_m is not None and 0.05 < check.lcg_m / ship.lpp_m < 0.95:
-        parts = [(mass_t, check.lcg_m, min(quarter_m, check.lcg_m, ship.lpp_m - check.lcg_m))]
+    lcg_m = None if check.lcg_m is None else ship.lpp_m / 2 + moment_tm / mass_t
+    if lcg_m is not None and 0.05 < lcg_m / ship.lpp_m < 0.95:
+        parts = [(mass_t, lcg_m, min(quarter_m, lcg_m, ship.lpp_m - lcg_m))]
     else:
         parts = [
             ((mass_t + sign * moment_tm / quarter_m) / 2, (2 + sign) * quarter_m, quarter_m)

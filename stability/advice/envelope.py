@@ -1,11 +1,13 @@
 """Whether she passes with anything that her ungauged tanks could hold."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
+from stability.advice.spread import Spread, spread_of
 from stability.advice.trial import (
     Checks,
     awkward_volumes_m3,
@@ -18,6 +20,8 @@ from stability.assess import assess, assess_without_damage_cases
 from stability.assessment import Assessment
 from stability.condition import Condition
 from stability.criteria import severity
+from stability.damage.cover import covered_m, lever_change_m
+from stability.damage.verdict import has_damage_cases, with_damage
 from stability.ship import Ship
 from stability.spaces.space import Space
 
@@ -37,6 +41,17 @@ class Cleared:
     """The possibility with the least room for G to rise, whose figures are the ones shown."""
     worst: Assessment
     least_margins: Mapping[str, float]
+    spread: Spread
+    covered_m: float | None
+    """The least damage cover of any possibility. None if the damage cases count in none."""
+    fails_at_sea: bool
+    """Whatever the tanks hold."""
+
+    def damage_cover_used(self, ship: Ship, now: Assessment) -> float:
+        """Over 1, a damage case may have come to fail at some filling."""
+        if self.covered_m is None:
+            return math.inf if ship.damage_rule and _damage_counts(ship, now) else 0.0
+        return lever_change_m(ship, self.worst, now) / max(self.covered_m, 1e-7)
 
     def holds_for(self, now: Assessment) -> bool:
         """Whether the margins outlast what has changed since, `now` being the worst one afresh."""
@@ -55,6 +70,17 @@ class Doubted:
 
     def in_words(self) -> str:
         return f"Sound {self.sound_first} first: {self.why}."
+
+
+def covers(wide: Ranges, narrow: Ranges) -> bool:
+    return wide.keys() == narrow.keys() and all(
+        wide[id_][0] <= low_m3 and high_m3 <= wide[id_][1]
+        for id_, (low_m3, high_m3) in narrow.items()
+    )
+
+
+def _damage_counts(ship: Ship, intact: Assessment) -> bool:
+    return with_damage(ship, intact, ()).damage_decides
 
 
 def weightiest(ship: Ship, ranges: Ranges) -> str:
@@ -84,14 +110,19 @@ def envelope(
     every = list(product(*(sorted({*even, *more}) for even, more in axes)))
     intact: dict[Levels, Assessment] = {}
     checks: dict[Levels, Checks] = {}
-    for judge in (assess_without_damage_cases, assess)[: 1 + bool(ship.damage_rule)]:
+    covers_m: list[float] = []
+    for judge in (assess_without_damage_cases, assess)[: 1 + has_damage_cases(ship, condition)]:
         for levels in every:
+            if levels in intact and not _damage_counts(ship, intact[levels]):
+                continue
             if not is_wanted():
                 return Doubted(first, "it can move G the most")
             volumes_m3 = dict(zip(ranges, levels, strict=True))
             found = judge(ship, with_volumes(condition, volumes_m3))
             intact.setdefault(levels, found)
             checks[levels] = checks_of(found)
+            if found.damage:
+                covers_m.append(covered_m(ship, found.damage))
             if found.verdict != "pass":
                 why = breach_words(min(checks[levels].values(), key=severity))
                 return Doubted(first, f"with {_in_words(ship, volumes_m3)}, {why}")
@@ -100,7 +131,14 @@ def envelope(
         title = next(each[doubtful[0]].title for each in checks.values() if doubtful[0] in each)
         return Doubted(first, f"{title} is too near its limit at some levels")
     worst = min(every, key=lambda each: (intact[each].kg_margin_m or 0, intact[each].gm_m or 0))
-    return Cleared(dict(zip(ranges, worst, strict=True)), intact[worst], least)
+    return Cleared(
+        dict(zip(ranges, worst, strict=True)),
+        intact[worst],
+        least,
+        spread_of(ship.lpp_m, intact[worst], list(intact.values())),
+        min(covers_m, default=None),
+        all(each.sea_verdict == "fail" for each in intact.values()),
+    )
 
 
 def _levels_m3(space: Space, low_m3: float, high_m3: float, count: int) -> tuple[Levels, Levels]:

@@ -1,7 +1,9 @@
 """A GM found from how the ship behaves, beside the one that her loading gives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
+
+from stability.advice.spread import Span, width
 
 TOLERANCE_M = 0.05
 """That of a computed GM: Annex U1.2.2 Table 1."""
@@ -17,10 +19,16 @@ class MeasuredGm:
     computed_gm_m: float
     heel_change_deg: float | None = None
     period_s: float | None = None
+    unseen_m: float = 0.0
+    """With a lost tank gauge the computed GM is the least that it could be, and may be this much more."""
 
     @property
     def is_credibly_low(self) -> bool:
         return self.gm_m + self.uncertainty_m < self.computed_gm_m - TOLERANCE_M
+
+    def against(self, span_m: Span) -> "MeasuredGm":
+        """Beside all that the loading could give."""
+        return replace(self, computed_gm_m=self.computed_gm_m + span_m[0], unseen_m=width(span_m))
 
     def in_words(self) -> str:
         return (

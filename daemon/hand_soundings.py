@@ -1,0 +1,89 @@
+"""A sounding by hand means what it meant as she lay when it was taken."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from daemon.distrust import Distrust
+from daemon.dry_sensors import hidden_at_m3
+from daemon.entry import Override
+from daemon.gauge_board import Gauge
+from stability.advice.spread import Spread, width
+from stability.assessment import Assessment
+from stability.condition import Condition
+from stability.geometry.waterplane import Waterplane
+from stability.ship import Ship
+
+SLIGHT_SHARE = 0.0025
+"""Of her displacement. So little in doubt does not change how she lies."""
+
+
+class HandSoundings:
+    """Without inclinometers that is found by the first calculation that has the sounding in it."""
+
+    def __init__(self, ship: Ship, distrust: Distrust) -> None:
+        self._ship, self._distrust = ship, distrust
+
+    def fixed(self, overrides: Mapping[str, Override]) -> dict[str, Override]:
+        """With the volume of each sounding that has been read."""
+        read = self._distrust.get("soundings")
+        return {
+            id_: replace(each, volume_m3=read[id_]["volume_m3"])
+            if each.volume_m3 is None and read.get(id_, {}).get("typed") == _key(each)
+            else each
+            for id_, each in overrides.items()
+        }
+
+    def read(
+        self,
+        gauges: Sequence[Gauge],
+        condition: Condition,
+        found: Assessment,
+        measured: Waterplane | None,
+        spread: Spread | None,
+    ) -> dict[str, float]:
+        """Gives what could lie unseen in each tank that was sounded as nil.
+
+        Nothing is fixed while a lost gauge elsewhere leaves her computed attitude in doubt.
+        """
+        before, kept, hidden_m3 = self._distrust.get("soundings"), {}, {}
+        slight_t = SLIGHT_SHARE * (found.displacement_t or 0.0)
+        is_sure = not condition.doubts and not (spread and width(spread.mass_t) > slight_t)
+        for gauge in gauges:
+            id_, space, typed = gauge.sensor.id, gauge.sensor.space, gauge.override
+            if not (space and typed and typed.measures in ("sounding", "ullage")):
+                continue
+            if (read := before.get(id_, {})).get("typed") == _key(typed):
+                kept[id_] = read
+            elif measured and typed.volume_m3 is not None:
+                kept[id_] = read = self._record(gauge, condition, typed.volume_m3, measured)
+            elif found.heel_deg is not None and space not in condition.flooded:
+                volume_m3 = next((e.volume_m3 or 0.0 for e in found.spaces if e.id == space), 0.0)
+                attitude = sounded_attitude(self._ship, condition, found)
+                read = self._record(gauge, condition, volume_m3, attitude)
+                if is_sure:
+                    kept[id_] = read
+            else:
+                continue
+            if read["hidden_m3"]:
+                hidden_m3[space] = read["hidden_m3"]
+        self._distrust.put("soundings", kept)
+        return hidden_m3
+
+    def _record(
+        self, gauge: Gauge, condition: Condition, volume_m3: float, attitude: Waterplane
+    ) -> dict[str, Any]:
+        assert gauge.override
+        hidden_m3 = 0.0 if volume_m3 else hidden_at_m3(self._ship, condition, gauge, attitude)
+        return {"typed": _key(gauge.override), "volume_m3": volume_m3, "hidden_m3": hidden_m3}
+
+
+def _key(typed: Override) -> list[object]:
+    return [typed.unix_s, typed.measures, typed.value]
+
+
+def sounded_attitude(ship: Ship, condition: Condition, found: Assessment) -> Waterplane:
+    """That at which her levels were read."""
+    heel_deg = found.heel_deg if condition.sounded_heel_deg is None else condition.sounded_heel_deg
+    trim_m = found.trim_m if condition.sounded_trim_m is None else condition.sounded_trim_m
+    return Waterplane.through((0.0, 0.0, 0.0), heel_deg or 0.0, (trim_m or 0.0) / ship.lpp_m)

@@ -1,0 +1,75 @@
+"""Whatever sound gauges cannot explain is judged, though it be too small for the alert."""
+
+from itertools import product
+
+import pytest
+
+from benchmarks.advised_ship import entry_of, tanker
+from stability.advice.cross_check import Computed, weight_check
+from stability.condition import MeasuredDraught
+from stability.equilibrium import floated
+from tests.daemon.test_doubts import LOG, marked, reasons, resolve
+from tests.daemon.test_lost_gauge_evidence import DRAUGHTS
+from tests.support.live_barge import active, live_barge
+
+PROPELLER = {"propeller": {"centre_m": [0, 0, 2.2], "diameter_m": 4}, "kg": 6}
+
+
+@pytest.mark.parametrize(("draught_m", "verdict"), [(5.015, "pass"), (5.09, "unknown")])
+def test_marks_over_the_load_line_by_more_than_their_error_leave_no_pass(
+    tmp_path, draught_m, verdict
+):
+    bench = live_barge(tmp_path, [LOG], summer_draught_m=5.01)
+    bench.run()
+    marked(bench, *[draught_m] * 3)
+    assert bench.run(17)["verdict"] == verdict and "draught-mismatch" not in active(bench)
+
+
+def test_a_trim_that_lifts_her_propeller_is_evidence_with_no_weight_unexplained(tmp_path):
+    bench = live_barge(tmp_path, [LOG], **PROPELLER)
+    bench.run()
+    assert marked(bench, 4.8, 5.0, 5.2)["verdict"] == "pass"
+    assert "trims more by the head" in reasons(marked(bench, 3.5, 5.0, 6.5))
+    assert resolve(bench, "draught-marks") == 200 and bench.run()["verdict"] == "pass"
+
+
+def test_a_trim_by_the_gauges_outlasts_the_loss_of_those_that_show_it(tmp_path):
+    bench = live_barge(tmp_path, DRAUGHTS, {"aft": 3.5, "mid": 5.0, "fore": 6.5}, **PROPELLER)
+    assert bench.run(40)["verdict"] == "unknown"
+    assert "trims more by the head" in bench.run(15, aft=None, fore=None)["doubts"][0]["words"]
+    assert bench.run(70, aft=5.0, fore=5.0)["verdict"] == "pass"
+
+
+def test_a_list_under_the_threshold_is_judged_against_her_limit_of_heel(tmp_path):
+    bench = live_barge(
+        tmp_path, [{"id": "heel", "measures": "heel"}], {"heel": 1.5}, limits={"max_heel_deg": 1}
+    )
+    assert bench.run(40)["verdict"] == "unknown" and "draught-mismatch" not in active(bench)
+
+
+def test_an_alert_ends_when_its_mismatch_becomes_slight(tmp_path):
+    bench = live_barge(tmp_path, DRAUGHTS[1:2], {"mid": 5.3}, kg=5)
+    bench.run(40)
+    assert "draught-mismatch" in active(bench)
+    cargo = {"name": "Found", "mass_t": 460, "lcg_m": 50, "vcg_m": 5}
+    bench.desk.enter({"name": "Mended", "weights": [cargo]}, 1, "test")
+    assert bench.run(50)["doubts"] and "draught-mismatch" not in active(bench)
+
+
+@pytest.mark.parametrize("name", ["ballast-departure", "full-load-departure"])
+def test_the_tankers_gauges_two_centimetres_out_with_sag_are_no_evidence(name):
+    ship, settings = tanker()
+    state = floated(ship, entry_of(name).condition)
+    computed = Computed(state.waterplane, state.displacement_t, state.kg_m, state.gm_m)
+    places = {s.id: s.position_m[:2] for s in settings.sensors if s.measures == "draught"}
+    for aft_m, mid_m, fore_m in product((-0.02, 0.02), (0.02,), (-0.02, 0.02)):
+        draughts = []
+        for (id_, (x_m, y_m)), out_m in zip(
+            places.items(), (aft_m, mid_m, mid_m, fore_m), strict=True
+        ):
+            # Bent, she still displaces the same: a parabola less its mean over her waterplane.
+            bend_m = 0.03 * (0.28 - (2 * x_m / ship.lpp_m - 1) ** 2)
+            draught_m = computed.plane.draught_m(x_m, y_m) + bend_m + out_m
+            draughts.append(MeasuredDraught(id_, x_m, y_m, draught_m))
+        found = weight_check(ship, computed, draughts, dict.fromkeys(places, 0.03), (1.025, 1.025))
+        assert found.evidence < 0.8
