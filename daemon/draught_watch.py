@@ -28,9 +28,9 @@ from stability.advice.cross_check import ListCheck, WeightCheck, weight_check
 from stability.advice.draught_survey import MarkReadings, heel_from, marked_draughts
 from stability.advice.spread import Spread, mean_spread
 from stability.condition import MeasuredDraught
-from stability.quantities import GRAVITY_M_S2
+from stability.quantities import GRAVITY_M_S2, SEA_WATER_T_M3
 from stability.ship import Ship
-from stability.unknown import NotKnown, attempt, or_none
+from stability.unknown import NotKnown, attempt
 from stability.words import sentence
 
 WINDOW_S, LEAST_READINGS, EVERY_S = 60.0, 20, 5.0
@@ -150,7 +150,14 @@ class DraughtWatch:
         )
         self.declined = weight.reason if isinstance(weight, NotKnown) else ""
         before = self.by_gauges.weight if self.by_gauges else None
-        self.by_gauges = Comparison("gauges", seen, or_none(weight) or before, heel)
+        now = None if isinstance(weight, NotKnown) else self._with_tank_errors(weight, seen)
+        self.by_gauges = Comparison("gauges", seen, now or before, heel)
+
+    def _with_tank_errors(self, check: WeightCheck, seen: Observation) -> WeightCheck:
+        """Sound tank gauges are a little out too, on average a quarter of her length from amidships."""
+        error_t = SEA_WATER_T_M3 * sum(seen.volume_errors_m3(self._ship).values())
+        error_tm = error_t * self._ship.lpp_m / 4
+        return replace(check, stray_t=check.stray_t + error_t, stray_tm=check.stray_tm + error_tm)
 
     def _across_deg(self, error_m: float) -> float:
         return math.degrees(math.sqrt(2) * error_m / self._ship.breadth_m)
@@ -184,7 +191,7 @@ class DraughtWatch:
         heel = (
             None if heel_deg is None else self._list_check(seen, heel_deg, error_deg, seen.spread)
         )
-        self.by_marks = Comparison("marks", seen, weight, heel)
+        self.by_marks = Comparison("marks", seen, self._with_tank_errors(weight, seen), heel)
 
     @property
     def governing(self) -> Comparison | None:
