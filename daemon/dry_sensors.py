@@ -14,7 +14,7 @@ from daemon.clocks import Moment
 from daemon.distrust import Distrust
 from daemon.doubts import Doubt
 from daemon.gauge_board import Gauge
-from daemon.gauge_signal import WEDGE_SHARE
+from daemon.gauge_signal import UNWATCHED_S, WEDGE_SHARE
 from daemon.live_condition import level_filling
 from daemon.tank_scale import TankScale
 from drivers.settings import CONTENTS
@@ -25,8 +25,6 @@ from stability.ship import Ship
 from stability.words import listed
 
 ID = "dry-sensors"
-UNWATCHED_S = 300.0
-"""With its gauge unheard for longer, a stripped tank may have been filled and pumped down."""
 NOTED_EVERY_S = 60.0
 """How often it is written down that the gauge is still dry, for a restart to go by."""
 
