@@ -70,7 +70,7 @@ class AdviceDesk:
             )
         data = dict(seen.entry.data or {})
         data["weights"] = [*data.get("weights", ()), *map(weight_keys, found.weights)]
-        entry = self._desk.enter(data, based_on, by)
+        entry = self._desk.enter(data, based_on, by, confirms=False)
         self._monitor.evidence.forget(
             "draught-marks", "list-marks", "draught-gauges", "list-gauges"
         )

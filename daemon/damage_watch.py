@@ -1,6 +1,7 @@
 """Keeps the damage cases worked out in the background, so that they never delay the cycle."""
 
 import math
+from collections import deque
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from threading import Event
@@ -21,6 +22,7 @@ The other half is for the time that they take. No sooner start would keep up wit
 """
 REFRESH_S, REFRESH_A_PASS_S = 60.0, 600.0
 """How long a smaller change waits, so that a gauge's last digit does not keep a core busy."""
+KEPT = 10
 LIVE = ""
 WORKING = NotKnown("the damage cases are being worked out")
 MOVED = NotKnown("the loading has moved since the damage cases were worked out")
@@ -47,6 +49,7 @@ class DamageWatch:
         self._ship, self._clock = ship, clock
         self._wanted: dict[str, _Run] = {}
         self._done: dict[str, _Run] = {}
+        self._passed: deque[_Run] = deque(maxlen=KEPT)
         self._merged: dict[str, tuple[Assessment, _Run, Assessment]] = {}
         self._wake = Event()
 
@@ -56,10 +59,8 @@ class DamageWatch:
         """The assessment with the latest results, and their age. Asks for new ones if they are due."""
         if not has_damage_cases(self._ship, condition):
             return intact, None
-        now_s, runs = self._clock().monotonic_s, dict(self._done)
-        # Another loading is often so near to one that was worked out that it needs no run of its own.
-        moves = [(self._move(run, intact), run) for key, run in runs.items() if name or key == LIVE]
-        move, done = min(moves, key=lambda each: each[0], default=(math.inf, None))
+        now_s = self._clock().monotonic_s
+        move, done = self._nearest(name, intact)
         is_due = done is None or move > RERUN
         if done and name == LIVE and now_s - done.at_s > done.refresh_s:
             is_due = is_due or _loading_of(condition) != done.condition
@@ -76,6 +77,15 @@ class DamageWatch:
             found = with_damage(self._ship, intact, done.results, MOVED if move > 1 else None)
             merged = self._merged[name] = intact, done, found
         return merged[2], now_s - done.at_s
+
+    def _nearest(self, name: str, intact: Assessment) -> tuple[float, _Run | None]:
+        """A loading is often near one that has passed already, as when a tank rolls wet and dry."""
+        own = self._done.get(name)
+        move = self._move(own, intact) if own else math.inf
+        if move <= RERUN:
+            return move, own
+        moves = [(move, own), *((self._move(run, intact), run) for run in list(self._passed))]
+        return min(moves, key=lambda each: each[0])
 
     def want_only(self, names: Collection[str]) -> None:
         """Of the other loadings, so that a doubt that has ended never delays her live one."""
@@ -101,7 +111,9 @@ class DamageWatch:
             return
         results = damage_set(self._ship, wanted.condition)
         reach_m = math.inf if isinstance(results, NotKnown) else covered_m(self._ship, results)
-        self._done[name] = replace(wanted, results=results, covered_m=reach_m)
+        done = self._done[name] = replace(wanted, results=results, covered_m=reach_m)
+        if reach_m < math.inf:
+            self._passed.append(done)
 
     def run(self, stop: Event) -> None:
         while not stop.is_set():

@@ -38,11 +38,12 @@ class Desk:
         self.monitor.log.audit(self.monitor.clock().unix_s, by, deed, detail)
 
     def enter(
-        self, data: Mapping[str, Any], based_on: int, by: str, *, is_seed: bool = False
+        self, data: Mapping[str, Any], based_on: int, by: str, *, confirms: bool = True
     ) -> Entry:
         """Replaces the entered condition. Raises BadInput, or Conflict if it has changed meanwhile.
 
-        A seed is no officer's word, so it does not make up for entries that were lost.
+        A seed or an adopted correction is no officer's word on the whole of it, so it does not make
+        up for entries that were lost.
         """
         condition = condition_from(Document("the condition", data), self.monitor.ship)
         with self._lock:
@@ -53,7 +54,7 @@ class Desk:
                 )
             stored = {**data, "format": 1, "name": condition.name}
             entry = self._store(by, "enter condition", condition.name, data=stored)
-            if not is_seed:
+            if confirms:
                 self._confirm_entries()
             return entry
 

@@ -9,7 +9,7 @@ from functools import reduce
 from itertools import product
 from typing import Any
 
-from daemon.damage_watch import WORKING, DamageWatch, is_catching_up
+from daemon.damage_watch import WORKING, DamageWatch, is_catching_up, movement
 from daemon.lost_ranges import Bounds, LostRanges
 from stability.assess import assess_without_damage_cases
 from stability.assessment import Assessment
@@ -19,6 +19,9 @@ from stability.ship import Ship
 from stability.words import sentence
 
 Change = Callable[[Condition], Condition]
+
+SLIGHT, MOST_CYCLES = 0.2, 10
+"""A pass stands through this share of a material move, for this many cycles."""
 
 
 @dataclass(frozen=True)
@@ -44,10 +47,31 @@ class Doubt:
         return {name: getattr(self, name) for name in names}
 
 
+@dataclass
+class _Tried:
+    """One loading that she might have, as it was last judged without damage."""
+
+    basis: object
+    live: Assessment
+    condition: Condition
+    found: Assessment
+    cycles: int = 0
+
+    def still_passes(self, basis: object, live: Assessment) -> bool:
+        """Judging each anew in every cycle would take a slow computer more than the cycle."""
+        self.cycles += 1
+        return (
+            (self.found.verdict, self.found.sea_verdict) == ("pass", live.sea_verdict)
+            and self.cycles < MOST_CYCLES
+            and basis == self.basis
+            and movement(self.live, live) <= SLIGHT
+        )
+
+
 class DoubtCheck:
     def __init__(self, ship: Ship, damage: DamageWatch) -> None:
         self._ship, self._damage = ship, damage
-        self._intact: dict[str, tuple[Condition, Assessment]] = {}
+        self._intact: dict[str, _Tried] = {}
         self._asked: set[str] = set()
         self.lost_ranges = LostRanges(ship)
         self._bounds: Bounds | None = None
@@ -96,7 +120,10 @@ class DoubtCheck:
             return (f"{doubt.words} {doubt.mend}",) * 2
         if intact.verdict != "pass":
             return "", ""
-        others = [self._assessed(f"{doubt.id} {i}", c(live)) for i, c in enumerate(doubt.changes)]
+        others = [
+            self._assessed(f"{doubt.id} {i}", doubt.words, change(live), intact)
+            for i, change in enumerate(doubt.changes)
+        ]
         if all(each.verdict == "pass" for _, _, each in others):
             # The slow damage cases are only for loadings that pass without them.
             found = [self._in_full(*each) for each in others]
@@ -114,11 +141,26 @@ class DoubtCheck:
         self._asked.add(name)
         return self._damage.included(condition, intact, name)[0]
 
-    def _assessed(self, name: str, condition: Condition) -> tuple[str, Condition, Assessment]:
-        if name not in self._intact or self._intact[name][0] != condition:
+    def _assessed(
+        self, name: str, words: str, condition: Condition, live: Assessment
+    ) -> tuple[str, Condition, Assessment]:
+        tried, basis = self._intact.get(name), (words, _unmeasured(condition))
+        if not (tried and (tried.condition == condition or tried.still_passes(basis, live))):
             found = assess_without_damage_cases(self._ship, condition, with_margin=False)
-            self._intact[name] = condition, found
-        return name, *self._intact[name]
+            tried = self._intact[name] = _Tried(basis, live, condition, found)
+        return name, tried.condition, tried.found
+
+
+def _unmeasured(condition: Condition) -> Condition:
+    """Without the figures that every wave changes."""
+    fillings = tuple(replace(e, value=None) if e.gauge else e for e in condition.fillings)
+    return replace(
+        condition,
+        fillings=fillings,
+        measured_draughts=(),
+        sounded_heel_deg=None,
+        sounded_trim_m=None,
+    )
 
 
 _WAITING = sentence(WORKING.reason)

@@ -1,11 +1,13 @@
 """One comparison of her draughts with the entry, and how she would stand if the draughts are right."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
 from daemon.observation import Observation
 from daemon.outline import outline
-from stability.advice.cross_check import ListCheck, WeightCheck, corrections
+from stability.advice.cross_check import CORRECTION, ListCheck, WeightCheck, corrections
+from stability.advice.hidden_liquid import as_liquid
 from stability.advice.trial import by_volume
 from stability.assess import assess, not_assessed
 from stability.assessment import Assessment
@@ -47,6 +49,18 @@ def unexplained_weights(ship: Ship, found: Comparison) -> tuple[Weight, ...]:
     """They are no deck cargo with a side to the wind, and the draughts do not say how far they are spread."""
     placed = corrections(ship, by_volume(ship, found.seen.condition), found.weight, found.heel)
     return tuple(replace(each, aft_m=None, fore_m=None, enclosed=True) for each in placed)
+
+
+def at_worst(ship: Ship, found: Comparison, *, of_weight: bool) -> list[tuple[Weight, ...]]:
+    """What would explain her list; or her weight, at the far end of its uncertainty, solid or liquid."""
+    check = found.weight if of_weight else None
+    is_credible = check is not None and abs(check.unexplained_t) > check.uncertainty_t
+    if check and is_credible:
+        most_t = check.unexplained_t + math.copysign(check.uncertainty_t, check.unexplained_t)
+        found = replace(found, weight=replace(check, unexplained_t=most_t))
+    own = tuple(e for e in unexplained_weights(ship, found) if (e.name == CORRECTION) == of_weight)
+    liquid = as_liquid(ship, found.seen.condition, own) if is_credible else ()
+    return [own, liquid] if liquid else [own]
 
 
 def what_if(ship: Ship, found: Comparison, live: Condition) -> WhatIf:

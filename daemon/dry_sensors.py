@@ -25,6 +25,8 @@ from stability.ship import Ship
 from stability.words import listed
 
 ID = "dry-sensors"
+FILM_SHARE = 0.002
+"""Of its tank. So little liquid matters only by its free surface, and not by where it lies."""
 NOTED_EVERY_S = 60.0
 """How often it is written down that the gauge is still dry, for a restart to go by."""
 
@@ -120,6 +122,8 @@ class DrySensors:
         """Each is just slack or holds all it could: none, all, and those on one side or at one end."""
         ship = self._ship
         shapes = {id_: ship.spaces[id_].shape for id_ in hidden_m3}
+        if all(m3 < FILM_SHARE * shapes[id_].capacity_m3 for id_, m3 in hidden_m3.items()):
+            return [dict(hidden_m3)]
         centres = {id_: shapes[id_].level(m3).centre for id_, m3 in hidden_m3.items()}
         groups = [frozenset[str](), frozenset(hidden_m3)]
         for axis, middle_m in ((1, 0.0), (0, ship.lpp_m / 2)):

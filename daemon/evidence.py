@@ -14,10 +14,10 @@ from daemon.adviser import Adviser
 from daemon.alert_kinds import KINDS, Cause
 from daemon.distrust import Distrust
 from daemon.doubts import Doubt
-from daemon.draught_comparison import Comparison, unexplained_weights, weight_keys
+from daemon.draught_comparison import Comparison, at_worst, weight_keys
 from daemon.draught_watch import CLEARS_AT
 from daemon.errand import guarded
-from stability.advice.cross_check import CORRECTION, ListCheck, WeightCheck
+from stability.advice.cross_check import ListCheck, WeightCheck
 from stability.advice.measured_gm import MeasuredGm
 from stability.advice.spread import width
 from stability.condition import Condition, Weight
@@ -102,14 +102,13 @@ class Evidence:
                 "strays": {name: each.stray for name, each in figures.items()},
                 **basis,
                 "words": f"By the {compared.source}: {words[0].lower()}{words[1:]}",
-                "weights": self._weights(compared, subject),
+                "loadings": self._loadings(compared, subject),
             }
 
-    def _weights(self, compared: Comparison, subject: str) -> list[dict[str, Any]] | None:
-        found = guarded(lambda: unexplained_weights(self._ship, compared))
-        if isinstance(found, NotKnown):
-            return None
-        return [weight_keys(e) for e in found if (e.name == CORRECTION) == (subject == "weight")]
+    def _loadings(self, compared: Comparison, subject: str) -> list[list[dict[str, Any]]]:
+        """Each is the weights to add. There are none if they cannot be worked out."""
+        found = guarded(lambda: at_worst(self._ship, compared, of_weight=subject == "weight"))
+        return [] if isinstance(found, NotKnown) else [[*map(_keys, each)] for each in found]
 
     def _by_gm(self, measured: MeasuredGm, displacement_t: float) -> None:
         id_ = f"gm-{measured.method}"
@@ -128,20 +127,19 @@ class Evidence:
                     "subject": measured.method,
                     "size": rise_m,
                     "words": measured.in_words(),
-                    "weights": [weight_keys(token)],
+                    "loadings": [[_keys(token)]],
                 }
         elif rise_m < self._found.get(id_, {}).get("size", 0.0) / 2:
             del self._found[id_]  # A vaguer measurement does not undo it.
 
     def doubts(self) -> Iterator[Doubt]:
         for id_, found in self._standing().items():
-            weights = tuple(Weight(**each) for each in found["weights"] or ())
             yield Doubt(
                 id_,
                 found["words"],
                 "Correct the entry and measure again, or set this aside.",
                 "The entry has been checked, and is right",
-                () if found["weights"] is None else (partial(_with, weights),),
+                tuple(partial(_with, each) for each in found.get("loadings", ())),
                 found["code"] if found["code"] == "gm-measured-low" else found["subject"],
             )
 
@@ -214,5 +212,9 @@ def _differs(before: Finding, size: float, name: str = "size", stray: float = 0.
     return abs(size - old) > max(0.05 * abs(old), stray / 4)
 
 
-def _with(weights: tuple[Weight, ...], live: Condition) -> Condition:
-    return replace(live, weights=live.weights + weights)
+def _keys(weight: Weight) -> dict[str, Any]:
+    return weight_keys(weight) | {"fsm_tm": weight.fsm_tm}
+
+
+def _with(weights: list[dict[str, Any]], live: Condition) -> Condition:
+    return replace(live, weights=(*live.weights, *(Weight(**each) for each in weights)))

@@ -63,7 +63,7 @@ def running(
         if seed_data and monitor.entry.data:
             _log.warning("The data folder already holds a condition, so %s is not used.", seed)
         elif seed_data:
-            desk.enter(seed_data, monitor.entry.revision, "service", is_seed=True)
+            desk.enter(seed_data, monitor.entry.revision, "service", confirms=False)
         check_data(monitor, folder)
 
         stop, stop_log = Event(), Event()

@@ -344,7 +344,7 @@ def test_with_its_folder_out_of_reach_it_monitors_and_never_writes_over_what_com
         bench = restarted(data)
     assert "could not be opened" in fault_of(bench) and bench.status()["verdict"] == "unknown"
     assert bench.ask("GET", "history/alerts").status_code < 500
-    bench.desk.enter(cargo(4), 0, "service", is_seed=True)
+    bench.desk.enter(cargo(4), 0, "service", confirms=False)
     assert bench.run()["verdict"] == "unknown"
     data.unlink()
     away.rename(data)

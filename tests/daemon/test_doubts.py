@@ -208,7 +208,7 @@ def test_a_failing_condition_entered_on_a_full_disk_leaves_no_pass_after_a_resta
         stopped(bench)
     bench = live_barge(tmp_path, [LOG])
     assert bench.run()["verdict"] == "unknown" and "entries-lost" in active(bench)
-    bench.desk.enter({"name": "Seed"}, bench.monitor.entry.revision, "service", is_seed=True)
+    bench.desk.enter({"name": "Seed"}, bench.monitor.entry.revision, "service", confirms=False)
     assert bench.run()["verdict"] == "unknown"
     bench.desk.enter({"name": "Empty"}, bench.monitor.entry.revision, "mate")
     assert bench.run()["verdict"] == "pass"

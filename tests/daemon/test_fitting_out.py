@@ -11,7 +11,7 @@ DEEP = {"id": "DEEP", "kind": "ballast", "box_m": [5, 10, -2, 2, 0, 8]}
 
 
 def reason(status):
-    return status["assessment"]["reasons"][0]
+    return " ".join(status["assessment"]["reasons"])
 
 
 def test_a_tank_whose_gauge_is_taken_out_is_not_simply_empty(tmp_path):

@@ -10,7 +10,7 @@ from stability.condition import MeasuredDraught
 from stability.equilibrium import floated
 from tests.daemon.test_doubts import LOG, marked, reasons, resolve
 from tests.daemon.test_lost_gauge_evidence import DRAUGHTS
-from tests.support.live_barge import active, live_barge
+from tests.support.live_barge import LEVEL, WB1, active, live_barge
 
 PROPELLER = {"propeller": {"centre_m": [0, 0, 2.2], "diameter_m": 4}, "kg": 6}
 
@@ -73,3 +73,31 @@ def test_the_tankers_gauges_two_centimetres_out_with_sag_are_no_evidence(name):
             draughts.append(MeasuredDraught(id_, x_m, y_m, draught_m))
         found = weight_check(ship, computed, draughts, dict.fromkeys(places, 0.03), (1.025, 1.025))
         assert found.evidence < 0.8
+
+
+@pytest.mark.parametrize(("breadth_m", "verdict"), [(20, "unknown"), (4, "pass")])
+def test_an_unexplained_weight_may_be_water_in_a_tank_that_reads_empty(
+    tmp_path, breadth_m, verdict
+):
+    """Her GM is 2.7 m. Slack, the wide tank takes 60 × 20³ / 12 / 10,200 = 3.9 m of it."""
+    tank = WB1 | {"box_m": [20, 80, -breadth_m / 2, breadth_m / 2, 0, 8]}
+    bench = live_barge(tmp_path, [LEVEL], spaces=[tank])
+    bench.run()
+    assert marked(bench, 5.1, 5.1, 5.1)["verdict"] == verdict
+
+
+def test_a_mismatch_is_judged_with_its_uncertainty(tmp_path):
+    bench = live_barge(tmp_path, [LOG], summer_draught_m=5.105, spaces=[])
+    bench.run()
+    assert marked(bench, 5.1, 5.1, 5.1)["verdict"] == "unknown"
+
+
+def test_adopting_a_correction_does_not_confirm_entries_that_may_be_lost(tmp_path):
+    bench = live_barge(tmp_path, [LOG], spaces=[])
+    bench.monitor.distrust.put("lost", {"why": "entries may have been lost"})
+    bench.run()
+    marked(bench, 5.1, 5.1, 5.1)
+    bench.monitor.adviser.draughts.what_if.work()
+    bench.run()
+    assert bench.ask("POST", "advice/correction", {"revision": 1}).status_code == 200
+    assert "may have been lost" in reasons(bench.run())
