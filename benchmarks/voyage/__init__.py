@@ -62,6 +62,15 @@ def _stretches(plan: Plan, phase: Phase, options: argparse.Namespace) -> list[St
     return [Stretch(phase.from_s, phase.to_s)]
 
 
+def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
+    """The service runs on from one phase into the next."""
+    found: list[Stretch] = []
+    for each in stretches:
+        from_s = found.pop().from_s if found and found[-1].to_s == each.from_s else each.from_s
+        found.append(Stretch(from_s, each.to_s))
+    return found
+
+
 def _truth_passes(plan: Plan, phases: Sequence[Phase]) -> bool:
     """With damage cases at even steps, and wherever a pump starts or stops."""
     tally = Tally()
@@ -85,8 +94,8 @@ def main(arguments: Sequence[str] = ()) -> bool:
     if options.truth:
         return _truth_passes(plan, phases)
     stretches = [each for phase in phases for each in _stretches(plan, phase, options)]
-    if not (options.phase or options.sample) and options.at is None:
-        stretches = [Stretch(0, phases[-1].to_s)]
+    if not options.sample and options.at is None:
+        stretches = _joined(stretches)
     tallies = {each.name: Tally() for each in phases}
     last_cycles = {
         max(min(each.to_s, phase.to_s) for each in stretches if each.from_s < phase.to_s) - 1: name
@@ -96,7 +105,8 @@ def main(arguments: Sequence[str] = ()) -> bool:
     def tell(at_s: int, monitor: Monitor) -> None:
         if options.trace:
             found, phase = monitor.snapshot.assessment, plan.phase_at(at_s)
-            print(phase.name, at_s - phase.from_s, found.verdict, found.gm_m, *found.reasons)
+            alerts = [each.cause.description for each in monitor.alerts.listed() if each.is_active]
+            print(phase.name, at_s - phase.from_s, found.verdict, *found.reasons, *alerts)
         if name := last_cycles.pop(at_s, None):
             print(*tallies[name].lines(name), sep="\n", flush=True)
 
