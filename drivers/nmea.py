@@ -14,6 +14,7 @@ _SENTENCE = re.compile(
 # A line ends at a line end, after a sentence's checksum, or where the next sentence starts.
 _LINE = re.compile(rb"\$[^$*\r\n]*\*[0-9A-Fa-f]{2}|\$?[^$\r\n]*(?:[\r\n]|(?=\$))")
 LONGEST_SENTENCE = 512
+_SOURCE = re.compile(rb"[\\,]s:([\w-]{1,32})[,*\\]")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)", re.ASCII)
 
 XDR_UNITS: dict[Quantity, dict[tuple[str, str], float]] = {
@@ -40,18 +41,24 @@ FIELDS: dict[tuple[Quantity, str], tuple[int, int | None]] = {
     ("wind-angle", "MWV"): (0, 4),
     ("wind-speed", "MWV"): (2, 4),
     ("heading", "HDT"): (0, None),
+    ("heading", "THS"): (0, 1),
     ("speed", "VHW"): (4, None),
     ("speed", "VBW"): (0, 2),
     ("speed", "VTG"): (4, None),
     ("speed", "RMC"): (6, 1),
 }
 """The field with the value, and the field that must be A for it to be valid."""
+MODE_FIELDS = {"VTG": 8, "RMC": 11}
+NOT_MEASURED = ("N", "V", "E", "M", "S")
+"""The modes for not valid, estimated, entered by hand and simulated. Older talkers send no mode."""
 
 
 class Sentence(NamedTuple):
     talker: str
     kind: str
     fields: list[str]
+    source: str = ""
+    """From the IEC 61162-450 tag before it."""
 
 
 class Transducer(NamedTuple):
@@ -92,6 +99,12 @@ def parse(line: bytes, *, require_checksum: bool = True) -> Sentence | None:
         return None
     fields = [field.strip() for field in found[3].decode().split(",")]
     return Sentence(found[1].decode(), found[2].decode(), fields)
+
+
+def source_in(line: bytes) -> str:
+    """The sender that a tag block names. `cut` gives the block as a line before its sentence."""
+    found = _SOURCE.search(line) if line.endswith(b"\\") else None
+    return found[1].decode() if found else ""
 
 
 def has_form(line: bytes) -> bool:

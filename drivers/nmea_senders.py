@@ -1,6 +1,8 @@
 """Notices when two senders speak for one gauge, and do not agree."""
 
+import math
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -16,6 +18,12 @@ _ANGLES_DEG = {"heading": 5.0, "wind-angle": 30.0}
 MOST_SENDERS = 16
 MOST_SAMPLES = 120
 FEW_SAMPLES = 10
+BURST_S = 0.1
+"""The same value again within this time is the same sentence, sent twice."""
+QUICK_S = 2.5
+"""No wave goes there and back in this time."""
+ZIGZAGS, ZIGZAG_HOLD_S = 6, 10.0
+"""Two levels that slosh can meet for part of each roll, so the fault outlasts that."""
 
 
 class Sender(NamedTuple):
@@ -24,6 +32,7 @@ class Sender(NamedTuple):
     talker: str
     kind: str
     names: tuple[str, ...] = ()
+    source: str = ""
 
 
 class _Sample(NamedTuple):
@@ -37,6 +46,7 @@ class Senders:
     def __init__(self, sensor: Sensor) -> None:
         self._sensor = sensor
         self._heard: dict[Sender, deque[_Sample]] = {}
+        self._zigzag_s = -math.inf
 
     def checked(self, sender: Sender, reading: Reading) -> Reading | None:
         """None if the reading is to be passed over."""
@@ -75,7 +85,10 @@ class Senders:
 
     def _why(self, sender: Sender, other: Sender) -> str:
         first, second = sorted(each.talker + each.kind for each in (sender, other))
-        if sender.kind != other.kind:
+        if sender.source != other.source:
+            first, second = sorted(each.source or "one with no tag" for each in (sender, other))
+            mend = "Choose one with source"
+        elif sender.kind != other.kind:
             mend = "Choose one with sentence"
         else:
             mend = "Choose one with talker" if sender.talker != other.talker else "Rename one"
@@ -112,21 +125,59 @@ class Senders:
             return False
         since_s = own[-1].at_s - 20 * self._sensor.stale_after_s
         samples = [(at_s, value) for at_s, value in own if value is not None and at_s >= since_s]
-        return self._has_two_levels(samples[-FEW_SAMPLES:]) or self._has_two_levels(samples)
+        samples[1:] = [
+            later
+            for earlier, later in pairwise(samples)
+            if later[1] != earlier[1] or later[0] - earlier[0] > BURST_S
+        ]
+        if self._sensor.measures != "flooding" and self._zigzags(samples[-ZIGZAGS - 2 :]):
+            self._zigzag_s = own[-1].at_s
+        return (
+            own[-1].at_s - self._zigzag_s <= ZIGZAG_HOLD_S
+            or self._has_two_levels(samples[-FEW_SAMPLES:])
+            or self._has_two_levels(samples)
+        )
+
+    def _zigzags(self, samples: list[tuple[float, float]]) -> bool:
+        """Each sample is far from both its neighbours, which are near each other, however they slosh."""
+        return len(samples) == ZIGZAGS + 2 and all(
+            after_s - before_s <= QUICK_S
+            and min(abs(value - before), abs(value - after))
+            > max(2 * self._tolerance(value), 3 * abs(after - before))
+            for (before_s, before), (_, value), (after_s, after) in zip(
+                samples, samples[1:], samples[2:], strict=False
+            )
+        )
 
     def _has_two_levels(self, samples: list[tuple[float, float]]) -> bool:
         """Waves pass through the values between, and a real change stays for more than a sample."""
         if len(samples) < 5:
             return False
-        values = sorted(value for _, value in samples)
+        in_time = [value for _, value in samples]
+        values = sorted(in_time)
         low, high = max(pairwise(values), key=lambda pair: pair[1] - pair[0])
         spread = max(low - values[0], values[-1] - high)
         # Twice the tolerance, since a coarse gauge rightly flickers by its last digit.
-        if high - low <= max(2 * self._tolerance(high), 8 * spread):
+        if high - low <= 2 * self._tolerance(high):
             return False
         runs = [list(run) for _, run in groupby(samples, key=lambda each: each[1] > low)]
-        lone_s = [run[0][0] for run in runs[1:-1] if len(run) == 1]
+        are_steady = high - low > 8 * spread
+        steps = sorted(
+            _steps([value for value in in_time if value <= low])
+            + _steps([value for value in in_time if value > low])
+        )
+        if not (are_steady or high - low > 4 * steps[len(steps) * 4 // 5]):
+            return False
+        lone_s = [
+            run[0][0]
+            for before, run, after in zip(runs, runs[1:], runs[2:], strict=False)
+            if (are_steady and len(run) == 1) or after[0][0] - before[-1][0] <= QUICK_S
+        ]
         if len(lone_s) < 3:
             return False
         longest_s = max(later - earlier for earlier, later in pairwise(lone_s[-3:]))
         return len(runs[-1]) == 1 or samples[-1][0] - lone_s[-1] <= 2 * longest_s
+
+
+def _steps(values: Sequence[float]) -> list[float]:
+    return [abs(later - earlier) for earlier, later in pairwise(values)]

@@ -10,6 +10,8 @@ from drivers.settings import Bus, Sensor
 
 MOST_LINES = 60
 LOOK_EVERY_S = 0.1
+BURST_S = 0.5
+"""Sentences that come as close as this are one sending."""
 _NOTHING = "nothing is being received"
 
 
@@ -18,6 +20,8 @@ class Unheard:
         self._bus, self._sensors = bus, sensors
         self._lines: deque[tuple[float, bytes, nmea.Sentence | None]] = deque(maxlen=MOST_LINES)
         self._heard_s = {sensor.id: now_s for sensor in sensors}
+        self._sent_s: dict[str, tuple[float, float | None]] = {}
+        """When each was last sent, and how long that was after the time before."""
         self._told: dict[str, str] = {}
         self._looked_s = now_s
 
@@ -27,6 +31,10 @@ class Unheard:
     def heard(self, sensor_id: str, now_s: float) -> None:
         self._heard_s[sensor_id] = now_s
         self._told.pop(sensor_id, None)
+        if sensor_id not in self._sent_s:
+            self._sent_s[sensor_id] = now_s, None
+        elif (gap_s := now_s - self._sent_s[sensor_id][0]) > BURST_S:
+            self._sent_s[sensor_id] = now_s, gap_s
 
     def told(self, sensor_id: str, why: str) -> None:
         self._told[sensor_id] = why
@@ -53,8 +61,18 @@ class Unheard:
         for line, sentence in reversed(lines):
             if mention.search(line):
                 return _why_not_its(sensor, sentence) if sentence else self._unsound(line), line
+        sent_s, every_s = self._sent_s.get(sensor.id, (None, None))
+        is_due = sent_s is not None and now_s - sent_s < 2 * (every_s or 0.0)
+        if every_s and every_s > sensor.stale_after_s and is_due:
+            return (
+                f"it comes only every {round(every_s, 1):g} s, and stale_after_s is "
+                f"{sensor.stale_after_s:g}. Have it sent more often, or raise stale_after_s"
+            ), b""
         if sound := [line for line, sentence in lines if sentence]:
-            what = f"names {sensor.xdr_name}" if name else f"gives the {sensor.measures}"
+            giving = " or ".join(nmea.sentences_giving(sensor.measures))
+            what = f"names {sensor.xdr_name}" if name else f"gives the {sensor.measures} ({giving})"
+            if sent_s is not None and every_s is None:
+                what += " again. If it is seldom sent, raise stale_after_s"
             return f"sentences come, but none {what}", b"\r\n".join(list(dict.fromkeys(sound))[-4:])
         if lines:
             line = max((line for line, _ in lines), key=lambda each: (b"$" in each, len(each)))
@@ -79,6 +97,9 @@ def _why_not_its(sensor: Sensor, sentence: nmea.Sentence) -> str:
         return f"it comes from talker {sentence.talker}, and talker is set to {sensor.talker}"
     if sensor.sentence not in (None, sentence.kind):
         return f"it comes in {sentence.kind}, and sentence is set to {sensor.sentence}"
+    if sensor.source not in (None, sentence.source):
+        came = f"from source {sentence.source}" if sentence.source else "with no source tag"
+        return f"it comes {came}, and source is set to {sensor.source}"
     if sentence.kind == "MWV":
         return "MWV comes, but not with the relative wind"
     return f"{sensor.xdr_name} comes in {sentence.kind}, but not as a {sensor.measures} transducer"

@@ -148,8 +148,9 @@ class Sensor(_Section):
     heartbeat_register: Address | None = None
     heartbeat_type: Literal["uint16", "uint32"] | None = None
     xdr_name: Name | None = None
-    sentence: Literal["VHW", "VBW", "VTG", "RMC"] | None = None
+    sentence: Literal["VHW", "VBW", "VTG", "RMC", "HDT", "THS"] | None = None
     talker: Talker | None = None
+    source: Name | None = None
 
     @property
     def unit(self) -> str:
@@ -170,6 +171,7 @@ class Sensor(_Section):
                 raise ValueError(f"a {self.measures} gauge has no {key}. Remove it")
             if self.measures in quantities and not getattr(self, key):
                 raise ValueError(f"a {self.measures} gauge needs its {key}. Add it")
+        given = "heading" if self.sentence in ("HDT", "THS") else "speed"
         for wrong, problem in (
             (
                 self.measures in DRAUGHTS and not self.position_m,
@@ -180,8 +182,8 @@ class Sensor(_Section):
                 "a heartbeat_type needs its heartbeat_register",
             ),
             (
-                self.sentence and (self.measures != "speed" or self.xdr_name),
-                "sentence chooses among the speed sentences, and goes with no other gauge",
+                self.sentence and (self.measures != given or self.xdr_name),
+                f"this sentence gives the {given}, and goes with no other gauge",
             ),
             (self.scale == 0, "a scale of 0 would always read the same"),
             (self.type == "float32" and self.mask, "a mask does not go with float32"),
@@ -224,7 +226,9 @@ class Output(Line):
 
     @property
     def name(self) -> str:
-        return f"{self.kind} {self.address or self.listen or self.bus}"
+        if self.kind == "relay":
+            return f"relay {self.bus} device {self.device} coil {self.coil}"
+        return f"{self.kind} {self.address or self.listen}"
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

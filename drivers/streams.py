@@ -1,5 +1,7 @@
 """Serial ports, TCP connections and UDP ports as streams of bytes and of lines."""
 
+import errno
+import os
 import select
 import socket
 import termios
@@ -21,6 +23,30 @@ WAIT_S = 0.1
 LISTEN_S = 0.02
 """A sentence is dated to within two of these waits."""
 LINK_ERRORS = (OSError, termios.error)
+_TAGGED_DATAGRAM = b"UdPbC\0"
+_HELD = "another program or bus holds it"
+_REASONS = {
+    errno.ENOENT: "there is no such device",
+    errno.EACCES: "this user has no permission to use it",
+    errno.EAGAIN: _HELD,
+    errno.EBUSY: _HELD,
+    errno.EADDRINUSE: _HELD,
+    errno.EADDRNOTAVAIL: "this computer has no such address",
+    errno.ECONNREFUSED: "the connection is refused",
+}
+
+
+def why_not_opened(bus: Bus, error: Exception) -> str:
+    code = error.args[0] if error.args else None
+    if isinstance(error, TimeoutError):
+        reason = "nothing answers there"
+    elif isinstance(error, socket.gaierror):
+        reason = "the name of its host is not known"
+    elif isinstance(code, int):
+        reason = _REASONS.get(code) or os.strerror(code).lower()
+    else:
+        reason = str(error)
+    return f"{bus.address} cannot be opened: {reason}"
 
 
 class Receive(Protocol):
@@ -97,7 +123,9 @@ class Port:
             data = b""
             with suppress(BlockingIOError):
                 while len(data) < MOST_BYTES:
-                    data += end.recv(0xFFFF, socket.MSG_DONTWAIT)
+                    datagram = end.recv(0xFFFF, socket.MSG_DONTWAIT)
+                    # In IEC 61162-450 a sentence never runs on into the next. A plain one may.
+                    data += datagram + b"\r\n" * datagram.startswith(_TAGGED_DATAGRAM)
             return data
         if not (data := end.recv(MOST_BYTES)):
             raise ConnectionResetError

@@ -64,8 +64,9 @@ def _bus_problem(sensor: Sensor, settings: GaugeSettings) -> tuple[str, str] | N
         return needed, f"this is required on a {bus.kind} bus. Add it."
     if given[foreign] is not None:
         return foreign, f"this does not go with a {bus.kind} bus. Remove it."
-    if bus.is_modbus and sensor.sentence:
-        return "sentence", f"this does not go with a {bus.kind} bus. Remove it."
+    for key in ("sentence", "source"):
+        if bus.is_modbus and getattr(sensor, key):
+            return key, f"this does not go with a {bus.kind} bus. Remove it."
     if bus.is_modbus and sensor.stale_after_s <= bus.poll_interval_s:
         return "stale_after_s", f"it must be longer than the poll_interval_s of {bus.id}."
     return None

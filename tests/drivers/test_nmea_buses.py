@@ -180,3 +180,70 @@ def test_probe_shows_the_bytes_that_it_could_not_use(tmp_path):
         result = CliRunner().invoke(probe, [str(tmp_path), "--seconds", "1.5"])
     assert result.exit_code == 1
     assert "$YXXDR,D,0.000,M,OTHER" in result.output and "01 03 03 00 00 01 84 4E" in result.output
+
+
+def level(value, source=""):
+    tag = b"UdPbC\0\\s:%s*00\\" % source.encode() if source else b""
+    return tag + sentence(f"IIXDR,D,{value:.3f},M,WB1")
+
+
+@pytest.mark.parametrize("tags", [("", ""), ("II0001", "II0002")])
+@pytest.mark.parametrize("copies", [1, 2])
+@pytest.mark.parametrize(("mean_m", "slosh_m"), [(1, 0), (1, 0.15), (1, 0.6), (0.5, 0.3)])
+def test_two_senders_are_found_in_a_seaway_and_when_they_repeat(
+    heard, tags, copies, mean_m, slosh_m
+):
+    levels = [mean_m + slosh_m * math.sin(math.tau * n / 10.5) for n in range(60)]
+    chunks = [
+        copies * level(*each) for true in levels for each in zip((true, 0), tags, strict=True)
+    ]
+    assert values(heard(LEVEL, chunks, 0.43)[10 * copies :]) == []
+
+
+def test_a_source_tag_names_the_senders_and_can_choose_one(heard):
+    both = [level(1, "II0001"), level(0, "II0002"), level(0)] * 3
+    assert "II0001 and one with no tag" in heard(LEVEL, both)[-1].fault
+    assert values(heard({**LEVEL, "source": "II0001"}, both)) == [1] * 3
+
+
+@pytest.mark.parametrize("every_s", [0.1, 0.5, 1.0])
+@pytest.mark.parametrize("period_s", [4.05, 6.1, 9])
+def test_one_sloshing_sender_that_repeats_itself_is_no_fault(heard, every_s, period_s):
+    levels = [2 + 0.5 * math.sin(math.tau * n * every_s / period_s) for n in range(120)]
+    assert not any(each.fault for each in heard(LEVEL, [2 * level(v) for v in levels], every_s))
+
+
+def test_a_tagged_datagram_needs_no_line_end():
+    address = "127.0.0.1", free_port()
+    bus = {"kind": "nmea-udp", "address": "{}:{}".format(*address), "require_checksum": False}
+    settings = settings_of([{"id": "bus", **bus}], [{"bus": "bus", **LEVEL}])
+    datagram = b"UdPbC\0\\s:II0001*5B\\$IIXDR,D,1.5,M,WB1"
+    with socket.socket(type=socket.SOCK_DGRAM) as sender, driven(settings) as readings:
+        assert wait_for(lambda: sender.sendto(datagram, address) and values(readings))[0] == 1.5
+
+
+@pytest.mark.parametrize(
+    ("measures", "text", "found"),
+    [
+        ("speed", "GPVTG,0.0,T,,M,0.0,N,0.0,K,N", []),
+        ("speed", "GPVTG,0.0,T,,M,9.0,N,16.7,K,D", [9]),
+        ("speed", "GPVTG,0.0,T,,M,9.0,N,16.7,K", [9]),
+        ("speed", "GPRMC,120000,A,,,,,0.0,0.0,010126,,,N", []),
+        ("heading", "HETHS,12.0,A", [12]),
+        ("heading", "HETHS,12.0,V", []),
+        ("heading", "HETHS,12.0,S", []),
+    ],
+)
+def test_a_speed_or_heading_counts_only_in_a_valid_mode(heard, measures, text, found):
+    assert values(heard({"id": "it", "measures": measures}, [sentence(text)])) == found
+
+
+def test_a_missing_heading_names_the_sentences_that_give_it(heard):
+    readings = heard({"id": "gyro", "measures": "heading"}, [sentence("HCHDG,12.0,,,,")] * 5)
+    assert "(HDT or THS)" in readings[-1].fault
+
+
+@pytest.mark.parametrize("between", [b"", sentence("IIXDR,D,1,M,OTHER")])
+def test_a_name_that_is_sent_too_seldom_is_not_called_absent(heard, between):
+    readings = heard(LEVEL, ([level(1)] + [between] * 8) * 2, 1.0)
+    assert "only every 9 s, and stale_after_s is 3" in readings[-1].fault
