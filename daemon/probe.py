@@ -2,12 +2,15 @@
 
 import time
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from threading import Event
 from typing import Any
 
-from daemon.gauge_board import GaugeBoard
-from daemon.live_condition import gauged_filling
+from daemon.believed_gauges import LEVELS
+from daemon.gauge_board import Gauge, GaugeBoard
+from daemon.live_condition import gauged_filling, level_filling
+from daemon.tank_scale import TankScale
 from daemon.vetting import vetted
 from drivers.buses import start_buses
 from drivers.reading import Reading
@@ -41,6 +44,7 @@ def probed(ship: Ship, settings: GaugeSettings, seconds: float) -> list[dict[str
     stop.set()
     for thread in threads:
         thread.join(5)
+    gauges = tuple(_without_its_head(ship, entered, each, gauges) for each in gauges)
     found = []
     for read, gauge in zip(gauges, vetted(ship, entered, gauges, {}, 1e9), strict=True):
         sensor, percent = gauge.sensor, None
@@ -64,6 +68,20 @@ def probed(ship: Ship, settings: GaugeSettings, seconds: float) -> list[dict[str
             }
         )
     return found
+
+
+def _without_its_head(
+    ship: Ship, entered: Condition, gauge: Gauge, others: Sequence[Gauge]
+) -> Gauge:
+    """A tank that is pressed up into its air pipe is full, as it is to the service."""
+    if gauge.value is None or gauge.sensor.measures not in LEVELS:
+        return gauge
+    filling = level_filling(entered, gauge, others)
+    scale = TankScale.of(ship, gauge.sensor, filling, heel_deg=0.0)
+    if filling.value is None or not (head_m := scale.head_m(filling.value)):
+        return gauge
+    in_tank = gauge.value - head_m / scale.m_per_unit
+    return replace(gauge, in_tank=in_tank, volume_m3=scale.space.shape.capacity_m3)
 
 
 def _shown(data: bytes) -> str | None:

@@ -2,16 +2,19 @@
 
 import logging
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from threading import Event, Thread
 
 from drivers.alert_links import over_serial, over_tcp, over_udp
+from drivers.mistakes import bus_mistake, gauge_mistakes
 from drivers.modbus import ModbusPoller
 from drivers.modbus_server import serve_modbus
 from drivers.nmea_listener import NmeaListener
 from drivers.outlet import Outlet
-from drivers.reading import Clock, Report
+from drivers.reading import Clock, Reading, Report
 from drivers.settings import Bus, GaugeSettings, Output
+from drivers.shared_buses import joined
 from drivers.streams import LINK_ERRORS
 
 _log = logging.getLogger(__name__)
@@ -28,9 +31,17 @@ def start_buses(
     settings: GaugeSettings, report: Report, clock: Clock, stop: Event, outlet: Outlet | None = None
 ) -> list[Thread]:
     """Without an outlet the gauges are only read, and no output is driven."""
+    settings = joined(settings)
+    report = _with_faults(report, gauge_mistakes(settings))
 
     def drive_bus(bus: Bus) -> None:
-        if bus.is_modbus:
+        if why := bus_mistake(bus, settings):
+            for sensor in settings.on(bus):
+                report(Reading(sensor.id, clock(), None, why))
+            if outlet:
+                for relay in settings.relays_on(bus):
+                    outlet.report_fault(relay.name, why)
+        elif bus.is_modbus:
             ModbusPoller(
                 bus, settings.on(bus), report, clock, stop, settings.relays_on(bus), outlet
             ).run()
@@ -51,12 +62,27 @@ def start_buses(
         if settings.on(bus) or settings.relays_on(bus)
     ]
     if outlet:
-        work += [
-            (each.name, partial(drive_output, each, outlet))
-            for each in settings.outputs
-            if each.kind in _OUTPUTS
-        ]
+        names = [each.name for each in settings.outputs]
+        for i, each in enumerate(settings.outputs):
+            if each.kind in _OUTPUTS:
+                name = f"{each.name} (number {i + 1})" if each.name in names[:i] else each.name
+                work.append((name, partial(drive_output, each, _named(outlet, name))))
     return [keep_running(name, drive, stop) for name, drive in work]
+
+
+def _with_faults(report: Report, faults: dict[str, str]) -> Report:
+    """A gauge whose settings cannot work is still read, so that the probe can show its raw value."""
+
+    def checked(reading: Reading) -> None:
+        why = faults.get(reading.sensor)
+        report(replace(reading, value=None, fault=why) if why else reading)
+
+    return checked
+
+
+def _named(outlet: Outlet, name: str) -> Outlet:
+    """Under one name, a sound output would clear the fault of another."""
+    return replace(outlet, report_fault=lambda _, why: outlet.report_fault(name, why))
 
 
 def keep_running(name: str, work: Callable[[], None], stop: Event) -> Thread:

@@ -1,6 +1,7 @@
 """From the number that a device sends to a value in the sensor's unit, or to a fault."""
 
 import math
+import struct
 
 from drivers.reading import Reading
 from drivers.registers import width
@@ -18,7 +19,7 @@ def converted(sensor: Sensor, at_s: float, raw: float, status: int | None = None
 
     if not math.isfinite(raw):
         return fault("it reads as not a number")
-    if any(math.isclose(raw, sentinel, rel_tol=1e-6) for sentinel in sensor.sentinels):
+    if any(_is_sentinel(sensor, raw, each) for each in sensor.sentinels):
         return fault(f"it sends {raw:g}, its sign for no value")
     if flagged := (int(raw) if status is None else status) & sensor.fault_bits:
         return fault(f"it flags its value as invalid (bits {flagged:#06x})")
@@ -34,6 +35,17 @@ def converted(sensor: Sensor, at_s: float, raw: float, status: int | None = None
     if sensor.valid_range and not min(sensor.valid_range) <= value <= max(sensor.valid_range):
         return fault(f"it reads {value:.4g} {sensor.unit}, outside its range")
     return Reading(sensor.id, at_s, value, raw=raw)
+
+
+def _is_sentinel(sensor: Sensor, raw: float, sentinel: float) -> bool:
+    """Manuals give it as a value or as a pattern of bits: 65535 and -1 are the same register."""
+    if math.isclose(raw, sentinel, rel_tol=1e-6):
+        return True
+    if sensor.wire_address is None:
+        return False
+    if sensor.type == "float32":
+        return int.from_bytes(struct.pack(">f", raw)) == sentinel
+    return bool(abs(raw - sentinel) == 2 ** (16 * width(sensor.type)))
 
 
 def _is_switch_bit(sensor: Sensor) -> bool:

@@ -7,6 +7,10 @@ is repeated until its own answer is certain. The count outlasts the connection.
 A reply that is lost is owed for ever, so the count must fall again. But a bus can also stay some
 replies behind for ever. Time alone therefore does not end the doubt: the first answer to a request
 must be seen to be its own, and not that of the request before.
+
+A bus with many devices has no time to repeat every request. There an answer that brings no news is
+taken, since a stray that passes for it changes nothing. News that a stray has displaced goes to the
+next request, whose repeats show it up. Then everything is repeated until the bus is in step again.
 """
 
 import math
@@ -46,13 +50,22 @@ class _Debt:
     proofs: int = PROOFS
     """How often since the last loss the first answer was seen to be the right one."""
     answers: dict[Request, Sequence[int]] = field(default_factory=dict)
+    """In the order in which they came."""
     last: Request | None = None
+    strayed_s: float = -math.inf
+    """When a stray was last seen, unless the bus has since been seen to be in step."""
+    sure_s: dict[Request, float] = field(default_factory=dict)
+    """When each last had an answer that was certain, or its turn to get one."""
+    turn_s: float = -math.inf
+    """When one was last repeated only because its turn had come."""
 
 
 class LateReplies:
     def __init__(self, bus: Bus, requests: Iterable[Request], clock: Clock, spare_s: float) -> None:
         """`spare_s` is how much the repeats may add to a round."""
         self._bus, self._clock, self._spare_s = bus, clock, spare_s
+        self.timeout_s = bus.timeout_s
+        self.may_have_retries = bus.kind == "modbus-tcp"
         self._took_s: deque[float] = deque(maxlen=31)
         self._alike = Counter(self._look(device, *span[::2]) for device, span in requests)
         # With no transaction id to go by, a gateway may be a reply behind from the start.
@@ -85,8 +98,39 @@ class LateReplies:
         if strays <= behind + ALWAYS_ALLOWED_FOR:
             return int(strays)
         in_doubt = sum(n for look, n in self._alike.items() if self._debts[look].owed)
-        round_s = in_doubt * max(median(self._took_s or [0.0]), 0.001)
+        round_s = max(in_doubt, 1) * max(median(self._took_s or [0.0]), 0.001)
         return min(strays, max(behind + ALWAYS_ALLOWED_FOR, int(self._spare_s / (2 * round_s))))
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether it would take too long to make every request three times."""
+        return 2 * self._alike.total() * median(self._took_s or [0.0]) > self._spare_s
+
+    def excuses(self, request: Request) -> bool:
+        """Whether a usual answer will do this time, though strays are possible. Each has its turn."""
+        debt, now_s = self._debt(request), self._clock()
+        if not self.is_crowded or self.has_strayed(request) or self.own_strays(request):
+            return False
+        if now_s - debt.turn_s < self.timeout_s:
+            return True
+        if debt.sure_s.get(request, -math.inf) > self._due_before_s(debt):
+            return True
+        debt.turn_s = debt.sure_s[request] = now_s
+        return False
+
+    def strayed(self, request: Request) -> None:
+        """A stray was seen among its answers."""
+        debt = self._debt(request)
+        debt.strayed_s, debt.proofs = self._clock(), 0
+
+    def has_strayed(self, request: Request) -> bool:
+        return self._clock() - self._debt(request).strayed_s <= LAST_TIMEOUTS * self.timeout_s
+
+    def _due_before_s(self, debt: _Debt) -> float:
+        """The longest unchecked goes first, but not a dead one, which would hold up the rest."""
+        missed = {each for _, each in debt.owed}
+        alive_s = (at_s for each, at_s in debt.sure_s.items() if each not in missed)
+        return min(alive_s, default=math.inf)
 
     def backlog_s(self, requests: int) -> float:
         """How long a device may take to answer so many requests that it has kept waiting."""
@@ -105,8 +149,11 @@ class LateReplies:
         """The one of the same look that was answered last, if nothing has been lost since."""
         return self._debt(request).last
 
-    def answered(self, request: Request, registers: Sequence[int]) -> None:
+    def answered(self, request: Request, registers: Sequence[int], *, is_sure: bool) -> None:
         debt = self._debt(request)
+        if is_sure:
+            debt.sure_s[request] = self._clock()
+        debt.answers.pop(request, None)
         debt.answers[request], debt.last = registers, request
 
     def seen_behind(self, request: Request, asked_s: float, replies: int) -> None:
@@ -115,6 +162,8 @@ class LateReplies:
         debt.behind[replies] = debt.checked_s = asked_s
         is_owed = any(at_s >= asked_s for at_s, _ in debt.owed)
         debt.proofs = 0 if replies or is_owed else debt.proofs + 1
+        if debt.proofs >= PROOFS:
+            debt.strayed_s = -math.inf
 
     def _owe(self, debt: _Debt, request: Request | None) -> None:
         debt.owed = [*debt.owed, (self._clock(), request)][-MOST_OWED:]

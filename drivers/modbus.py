@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from statistics import fmean
 from threading import Event
 
 from drivers.late_replies import LateReplies
+from drivers.mistakes import coil_mistake
 from drivers.modbus_device import Device
 from drivers.modbus_frames import Frame
 from drivers.modbus_link import TABLES, ModbusLink, NoConnection
 from drivers.outlet import Outlet
-from drivers.reading import Clock, Report
+from drivers.reading import Clock, Reading, Report
 from drivers.relay import Relay
 from drivers.settings import Bus, Output, Sensor
 from drivers.streams import REAL, Medium
@@ -17,6 +19,8 @@ from drivers.streams import REAL, Medium
 RETRY_TIMEOUTS = 6
 """A dead device is left alone for this many timeouts, so that the others keep their rate."""
 DEAD_AFTER_MISSES = 3
+WAIT_OUT_TIMEOUTS = 120
+"""A silent device on a network is listened to for longer than the timeout only this seldom."""
 RELAY_INTERVAL_S = 0.6
 """However slowly the gauges are polled, a relay must drop at once and be seen to be kept."""
 
@@ -44,9 +48,14 @@ class ModbusPoller:
         self._late = LateReplies(bus, requests, clock, spare_s=stale_s / 4)
         self._rest_s = RETRY_TIMEOUTS * bus.timeout_s
         self._relays = [
-            Relay(each, self._link, outlet, clock, self._rest_s) for each in relays if outlet
+            Relay(each, self._link, outlet, clock, self._rest_s, coil_mistake(each, relays))
+            for each in relays
+            if outlet
         ]
         self._relays_due_s = -math.inf
+        self._took_s: dict[int, float] = {}
+        """By device: how long its last sound poll took."""
+        self._told_slow: set[str] = set()
 
     def run(self) -> None:
         try:
@@ -80,9 +89,13 @@ class ModbusPoller:
         else:
             healthy = [each for each in self._devices if not each.misses]
             ailing = [each for each in self._devices if each.misses]
-            lost = 0
+            lost, has_retried = 0, False
             for device in healthy:
                 self._poll_device(device, hurried=lost >= (2 if device.slowest_s is None else 1))
+                if device.misses and not (lost or has_retried) and self._late.is_crowded:
+                    # Its last values would not stand until the end of the next round.
+                    self._poll_device(device, hurried=False)
+                    has_retried = True
                 lost += bool(device.misses)
             self._retry(ailing, has_the_bus=not healthy)
         self._keep_relays(now=True)
@@ -121,11 +134,41 @@ class ModbusPoller:
         if hurried and not self._link.gateway_keeps_time:
             usual_s = timeout_s / 12 if device.slowest_s is None else device.slowest_s
             wait_s = min(max(3 * usual_s, timeout_s / 10, 0.02), timeout_s)
+        elif not hurried:
+            wait_s = self._whole_wait_s(device)
+        started_s = self._clock()
         for reading in device.poll(self._link, self._late, wait_s):
+            self._told_slow.discard(reading.sensor)
             self._report(reading)
-        if wait_s == timeout_s:
+        if wait_s >= timeout_s:
             device.waited_for_s = device.tried_s
+        if not device.misses:
+            self._took_s[device.number] = device.tried_s - started_s
+            self._explain_a_slow_round()
         self._keep_relays(overdue_s=RELAY_INTERVAL_S)
+
+    def _whole_wait_s(self, device: Device) -> float:
+        """A miss closes a connection, so only a longer wait can tell a slow device from a dead one."""
+        timeout_s = self._bus.timeout_s
+        is_due = self._clock() - device.waited_out_s > WAIT_OUT_TIMEOUTS * timeout_s
+        if self._bus.is_serial or device.misses < 2 or not is_due:
+            return timeout_s
+        if not self._relays and all(each.misses for each in self._devices):
+            return 4 * timeout_s
+        return timeout_s + min(timeout_s, RELAY_INTERVAL_S)
+
+    def _explain_a_slow_round(self) -> None:
+        """The reason is shown only if the gauge does go stale before its next turn."""
+        healthy = [each for each in self._devices if not each.misses]
+        round_s = fmean(self._took_s.values()) * len(healthy)
+        for sensor in (sensor for device in healthy for sensor in device.sensors):
+            if round_s > 0.8 * sensor.stale_after_s and sensor.id not in self._told_slow:
+                self._told_slow.add(sensor.id)
+                why = (
+                    f"a round of its bus takes up to {math.ceil(round_s)} s, too long for stale_after_s = "
+                    f"{sensor.stale_after_s:g}. Raise that, or share the devices among more buses"
+                )
+                self._report(Reading(sensor.id, self._clock(), None, why, answered=False))
 
     def _came_unasked(self, frame: Frame) -> None:
         if frame.function in TABLES:

@@ -9,11 +9,16 @@ from drivers.late_replies import LateReplies, Request
 from drivers.modbus_link import Busy, ModbusLink, Refusal, Silence
 from drivers.reading import Clock, Reading
 from drivers.registers import Number, Span, decode, numbers_of, requests_for
-from drivers.repeated_answers import Answer, Doubt
+from drivers.repeated_answers import MOST_REPEATS, Answer, Doubt
 from drivers.settings import Sensor
+from drivers.usual_answers import UsualAnswers
 
 MISSES_BORNE = 2
 """Among the repeats of one request, once the device has answered it."""
+MOST_RETRIES = 3
+"""Of one request, by a gateway."""
+CONFIRMATIONS = 8
+"""Retries can pile up, and leave a bus that is never idle several replies behind."""
 
 Numbers = dict[Number, tuple[float | Refusal, float]]
 """Each with the moment at which it was asked for."""
@@ -26,6 +31,12 @@ def _noise(sensor: Sensor) -> float:
     return max(0.1 / abs(sensor.scale), 0.0 if sensor.type == "float32" else 4.0)
 
 
+def _flicker(sensor: Sensor) -> float:
+    """A change of its raw value that is too small to matter."""
+    noise = _noise(sensor)
+    return min(noise, max(noise / 5, 0.0 if sensor.type == "float32" else 2.0))
+
+
 class Device:
     def __init__(self, number: int, sensors: Sequence[Sensor], clock: Clock) -> None:
         self.number, self.sensors, self._clock = number, sensors, clock
@@ -36,9 +47,21 @@ class Device:
             span: [each for each in wanted if span.holds(each.span)] for _, span in self.requests
         }
         self._noises = {self._numbers[each.id]["value"]: _noise(each) for each in sensors}
+        statuses = {own["status"]: 0.0 for own in self._numbers.values() if "status" in own}
+        flickers = statuses | {self._numbers[each.id]["value"]: _flicker(each) for each in sensors}
+        noises = statuses | self._noises
+        self._usual = {
+            request: UsualAnswers(
+                [flickers.get(each, math.inf) for each in self._within[request.span]],
+                [noises.get(each, math.inf) for each in self._within[request.span]],
+            )
+            for request in self.requests
+        }
+        self._too_late = ""
+        """What was found when it was last given longer than the timeout."""
         self._beats: dict[str, tuple[float, float]] = {}
         self.misses = self._backlog = 0
-        self.tried_s = self.waited_for_s = self.answered_s = -math.inf
+        self.tried_s = self.waited_for_s = self.waited_out_s = self.answered_s = -math.inf
         self.slowest_s: float | None = None
         """The longest that it has lately taken to answer."""
 
@@ -46,6 +69,8 @@ class Device:
         """What came before a silence still counts, and the next poll starts after that request."""
         numbers: Numbers = {}
         silence = None
+        if wait_s > late.timeout_s:
+            self._too_late, self.waited_out_s = "", self._clock()
         for i, request in enumerate(self.requests):
             asked_s, within = self._clock(), self._within[request.span]
             values: Sequence[float | Refusal]
@@ -54,7 +79,8 @@ class Device:
             except Refusal as refusal:
                 values = [refusal] * len(within)
             except Silence as error:
-                silence = error
+                is_slow = self._too_late and error.may_come_late and not error.received
+                silence = Silence(self._too_late) if is_slow else error
                 self.requests = self.requests[i + 1 :] + self.requests[: i + 1]
                 break
             for place, each in enumerate(within):
@@ -63,7 +89,7 @@ class Device:
         if numbers:
             self.answered_s = self.tried_s
         if silence is None:
-            self.misses = 0
+            self.misses, self._too_late = 0, ""
         elif isinstance(silence, Busy):
             self.misses = 1  # It costs the others no time, so it is never left alone.
         else:
@@ -76,26 +102,79 @@ class Device:
     def _values(
         self, link: ModbusLink, late: LateReplies, request: Request, wait_s: float
     ) -> Answer:
-        if strays := late.possible_strays(request):
+        strays, usual = late.possible_strays(request), self._usual[request]
+        if strays and not late.excuses(request):
             return self._repeated(link, late, request, wait_s, strays)
-        reply = self._ask(link, late, request, wait_s)
-        late.answered(request, reply)
-        return self._decoded(request.span, reply)
+        try:
+            reply = self._ask(link, late, request, wait_s)
+        except Refusal:
+            if not strays:
+                raise
+            return self._repeated(link, late, request, wait_s, strays)
+        answer = self._decoded(request.span, reply)
+        if not usual.holds(answer):
+            is_suspect = self._looks_anothers(late, request, answer)
+            if is_suspect and not self._is_hasty(late, request):
+                link.pause(late.backlog_s(MOST_RETRIES))  # Asked at once, it would stay behind.
+            if is_suspect or strays:
+                return self._repeated(link, late, request, wait_s, strays, reply)
+        late.answered(request, reply, is_sure=not strays)
+        usual.add(answer, is_sure=not strays)
+        return answer
+
+    def _looks_anothers(self, late: LateReplies, request: Request, answer: Answer) -> bool:
+        """A gateway that retries makes a device answer twice, though no reply was seen to be missed."""
+        usual = self._usual[request]
+        others = [reply for each, reply in late.last_answers(request).items() if each != request]
+        if usual.last is None:
+            others = others[-1:] if late.may_have_retries else []
+        elif late.is_crowded:
+            others = others[-MOST_RETRIES - 1 :]  # Among so many, some level is always near.
+        return any(
+            usual.has_jumped_to(answer, self._decoded(request.span, each)) for each in others
+        )
+
+    def _is_hasty(self, late: LateReplies, request: Request) -> bool:
+        """At the start every answer is news, and there may be no time to make sure of each."""
+        usual = self._usual[request]
+        return usual.last is None or (late.is_crowded and not usual.is_well_known)
+
+    def _is_confirmed(
+        self, late: LateReplies, request: Request, found: Answer, answers: Sequence[Answer]
+    ) -> bool:
+        """A jump to another's answer must come more often running than retries could bring it."""
+        usual = self._usual[request]
+        if len(answers) >= MOST_REPEATS or not self._looks_anothers(late, request, found):
+            return True
+        if late.has_strayed(request):
+            times = 2 * CONFIRMATIONS
+        elif self._is_hasty(late, request):
+            times = 2
+        else:
+            times = MOST_RETRIES + 1 if late.is_crowded else CONFIRMATIONS
+        return len(answers) >= times and all(usual.agree(each, found) for each in answers[-times:])
 
     def _repeated(
-        self, link: ModbusLink, late: LateReplies, request: Request, wait_s: float, strays: int
+        self,
+        link: ModbusLink,
+        late: LateReplies,
+        request: Request,
+        wait_s: float,
+        strays: int,
+        first: list[int] | None = None,
     ) -> Answer:
         span, asked_s, before = request.span, self._clock(), late.asked_before(request)
         last = {
             each: self._decoded(span, reply) for each, reply in late.last_answers(request).items()
         }
-        own_last = last.pop(request, None)
+        own_last, usual = last.pop(request, None), self._usual[request]
         noises = [self._noises.get(each, math.inf) for each in self._within[span]]
-        doubt = Doubt(strays, late.own_strays(request), noises, own_last, list(last.values()))
-        replies: list[list[int]] = []
-        answers: list[Answer] = []
+        most = MOST_REPEATS if strays else 0
+        doubt = Doubt(strays, late.own_strays(request), noises, own_last, list(last.values()), most)
+        replies = [first] if first else []
+        answers: list[Answer] = [self._decoded(span, each) for each in replies]
         found, misses, refusals = None, 0, 0
-        while found is None:
+        while found is None or not self._is_confirmed(late, request, found, answers):
             try:
                 replies.append(self._ask(link, late, request, wait_s))
             except Refusal:
@@ -113,8 +192,12 @@ class Device:
             behind = doubt.leading_strays(answers, found, last[before])
             if behind is not None:
                 late.seen_behind(request, asked_s, behind)
+        if seen := sum(not usual.agree(each, found, times=2) for each in answers):
+            late.strayed(request)
+            link.pause(late.backlog_s(seen))  # The replies that they displaced can now go unheard.
         likeness = [sum(map(operator.eq, each, found)) for each in answers]
-        late.answered(request, replies[likeness.index(max(likeness))])
+        late.answered(request, replies[likeness.index(max(likeness))], is_sure=True)
+        usual.add(found, is_sure=True)
         return found
 
     def _ask(
@@ -122,6 +205,12 @@ class Device:
     ) -> list[int]:
         try:
             reply = link.read(self.number, request.span, wait_s)
+            if wait_s > late.timeout_s and link.took_s > late.timeout_s:
+                self._too_late = (
+                    f"device {self.number} answers only after {link.took_s:.2g} s, and timeout_s "
+                    f"is {late.timeout_s:g}. Raise timeout_s"
+                )
+                raise Silence(self._too_late)
         except Silence as silence:
             if silence.may_come_late:
                 late.missed(request)

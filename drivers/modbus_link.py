@@ -3,6 +3,7 @@
 import math
 import struct
 from collections.abc import Callable
+from contextlib import suppress
 from threading import Event
 
 from drivers.modbus_frames import (
@@ -17,7 +18,7 @@ from drivers.modbus_frames import (
 )
 from drivers.registers import Span
 from drivers.settings import Bus
-from drivers.streams import LINK_ERRORS, MOST_BYTES, REAL, Medium, OpenEnd
+from drivers.streams import LINK_ERRORS, MOST_BYTES, REAL, Medium, OpenEnd, why_not_opened
 
 _REFUSALS = {
     1: "it does not have that function",
@@ -75,6 +76,8 @@ class ModbusLink:
         self._unread = b""
         self._transaction = 0
         self._echoes, self._echo_checked_s = bus.echo, -math.inf
+        self._read_came_back: bool | None = None
+        """Whether the line echoed the last read that could show it."""
         self.gateway_keeps_time = False
         """A gateway has reported a silent device. It holds the line until its own time is up."""
         self.took_s = 0.0
@@ -85,7 +88,7 @@ class ModbusLink:
             try:
                 self._port = self._open(self._bus)
             except LINK_ERRORS as error:
-                why = f"{self._bus.address} cannot be opened"
+                why = why_not_opened(self._bus, error)
                 raise NoConnection(why, may_come_late=False) from error
         return self._port
 
@@ -116,7 +119,19 @@ class ModbusLink:
                 if silence.received and not self._echoes:
                     self._exchange(device, WRITE_COIL, coil, 0xFF00 * on, wait_s)
                     raise
-        self._exchange(device, WRITE_COIL, coil, 0xFF00 * on, wait_s)
+        try:
+            self._exchange(device, WRITE_COIL, coil, 0xFF00 * on, wait_s)
+        except Silence as silence:
+            if self._bus.echo and silence.received and self._has_no_echo(device, coil):
+                why = f"the line does not echo, so device {device}'s reply is taken for the echo"
+                raise Silence(f"{why}. Set echo = false", silence.received) from silence
+            raise
+
+    def _has_no_echo(self, device: int, coil: int) -> bool:
+        if self._read_came_back is None:
+            with suppress(Silence, Refusal):
+                self._exchange(device, READ_COILS, coil, 1, self._bus.timeout_s)
+        return self._read_came_back is False
 
     def _exchange(self, device: int, function: int, first: int, word: int, wait_s: float) -> bytes:
         self._transaction = self._transaction % 0xFFFF + 1
@@ -178,7 +193,7 @@ class ModbusLink:
                 if not (why := self._misfit(request, frame)):
                     self.took_s = self._clock() - asked_s
                     if not is_write:
-                        self._echo_checked_s = self._clock()
+                        self._echo_checked_s, self._read_came_back = self._clock(), echoed
                     return frame, received
                 misfit = why
                 self._on_unasked(frame)
@@ -186,6 +201,8 @@ class ModbusLink:
                 break
         if not (received or is_write):
             self._echo_checked_s = self._clock()
+        if echoed and not is_write:
+            self._read_came_back = True
         why = misfit or self._why_no_frame(request, echoed)
         if not self._bus.is_serial:
             self.close()  # A peer that has died does not close its end.

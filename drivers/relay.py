@@ -13,8 +13,16 @@ MISSES_BORNE = 2
 
 class Relay:
     def __init__(
-        self, output: Output, link: ModbusLink, outlet: Outlet, clock: Clock, rest_s: float
+        self,
+        output: Output,
+        link: ModbusLink,
+        outlet: Outlet,
+        clock: Clock,
+        rest_s: float,
+        mistake: str = "",
     ) -> None:
+        """With a `mistake` in its settings it stays dropped, and that is its fault."""
+        self._mistake = mistake
         self._output, self._link, self._outlet = output, link, outlet
         self._clock, self._rest_s = clock, rest_s
         self._misses = MISSES_BORNE  # Until it has answered once, it is given no credit.
@@ -23,7 +31,7 @@ class Relay:
 
     def keep(self) -> None:
         output, view = self._output, self._outlet.view()
-        on = view.all_is_well and view.is_running
+        on = view.all_is_well and view.is_running and not self._mistake
         tried_s, tried = self._tried
         # A dead module must not take a timeout from the gauges in every round.
         is_dead = self._misses > 2 * MISSES_BORNE
@@ -31,7 +39,7 @@ class Relay:
             return
         try:
             self._link.write_coil(output.device, output.coil or 0, on)
-            if output.heartbeat_coil is not None:
+            if output.heartbeat_coil is not None and not self._mistake:
                 # It turns over on what was last written, so no rate of polling can hide the cycles.
                 beat = self._beat ^ (view.is_running and view.cycle != self._beat_cycle)
                 self._link.write_coil(output.device, output.heartbeat_coil, beat)
@@ -39,10 +47,10 @@ class Relay:
         except (Silence, Refusal) as failure:
             self._misses += 1
             if self._misses > MISSES_BORNE or isinstance(failure, Refusal):
-                self._outlet.report_fault(output.name, str(failure))
+                self._outlet.report_fault(output.name, self._mistake or str(failure))
         else:
             self._misses = 0
-            self._outlet.report_fault(output.name, "")
+            self._outlet.report_fault(output.name, self._mistake)
         self._tried = self._clock(), on
 
     def drop(self) -> None:

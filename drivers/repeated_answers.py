@@ -24,6 +24,7 @@ class Doubt:
     own_last: Answer | None
     others_last: Sequence[Answer]
     """The last answers to the other requests whose replies look the same."""
+    most_repeats: int = MOST_REPEATS
 
     def settled(self, answers: Sequence[Answer]) -> Answer | None:
         """None if the request must be made again."""
@@ -36,7 +37,7 @@ class Doubt:
         # Strays are fewer than half, so the middle value lies between two true ones.
         found = [_middle(values) for values in zip(*answers, strict=True)]
         # A jump to just another tank's level is more likely a bus that is further behind than known.
-        if self._is_anothers(found) and len(answers) < MOST_REPEATS:
+        if self._is_anothers(found) and len(answers) < self.most_repeats:
             return None
         return found
 

@@ -15,6 +15,8 @@ def check(ship_folder: Path, drawing: Path | None) -> None:
 
     The exit status is 1 if her data contradict each other.
     """
+    from drivers.mistakes import mistakes_in
+    from shipconfig.checks.findings import Finding
     from shipconfig.checks.ship_checks import findings_of
     from shipconfig.condition_file import load_condition
     from shipconfig.sensors_file import load_sensors
@@ -25,6 +27,7 @@ def check(ship_folder: Path, drawing: Path | None) -> None:
     ship = load_ship(folder)
     settings = load_sensors(folder, ship)
     findings = findings_of(folder, ship)
+    findings += [Finding(subject, f"{why}.") for subject, why in mistakes_in(settings)]
     if drawing:
         from reports.check_page import write_check_page
 

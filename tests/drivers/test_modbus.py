@@ -105,7 +105,7 @@ def test_a_gateway_with_wrong_transaction_ids_is_read_once_that_is_declared(tmp_
 @pytest.mark.parametrize("fault", ["lost", "busy", "no-path", "no-answer"])
 @pytest.mark.parametrize(("interval_s", "in_a_row"), [(0.1, 1), (0.1, 3), (0.6, 1)])
 def test_a_passing_failure_takes_no_reading_away(tmp_path, fault, interval_s, in_a_row):
-    with modbus_line(tmp_path, "modbus-tcp", seven) as line:
+    with modbus_line(tmp_path, "modbus-tcp", lambda device, *_: [100 * device]) as line:
         line.script = iter(["", ""] + [fault, ""] * in_a_row)
         gauges = [{**GAUGE, "stale_after_s": 1}, {"id": "other", "register": 0, "device": 2}]
         settings = settings_on(line, gauges, timeout_s=0.1, poll_interval_s=interval_s)
@@ -157,7 +157,11 @@ def test_each_request_is_dated_by_its_own_moment(tmp_path):
     with modbus_line(tmp_path, "modbus-rtu", registers) as line:
         gauges = [{"id": str(at), "register": at} for at in (0, 10, 20)]
         readings = polled(settings_on(line, gauges), clock=lambda: now[0])
-    assert [(each.at_s, each.value) for each in readings] == [(0, 0), (1, 1), (2, 2)]
+    assert [(each.at_s, each.value) for each in readings if each.answered] == [
+        (0, 0),
+        (1, 1),
+        (2, 2),
+    ]
 
 
 @pytest.mark.parametrize(
