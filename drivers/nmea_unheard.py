@@ -71,8 +71,9 @@ class Unheard:
         if sound := [line for line, sentence in lines if sentence]:
             giving = " or ".join(nmea.sentences_giving(sensor.measures))
             what = f"names {sensor.xdr_name}" if name else f"gives the {sensor.measures} ({giving})"
-            if sent_s is not None and every_s is None:
-                what += " again. If it is seldom sent, raise stale_after_s"
+            if every_s is None:
+                what += " again" * (sent_s is not None)
+                what += ". If it is seldom sent, raise stale_after_s"
             return f"sentences come, but none {what}", b"\r\n".join(list(dict.fromkeys(sound))[-4:])
         if lines:
             line = max((line for line, _ in lines), key=lambda each: (b"$" in each, len(each)))
