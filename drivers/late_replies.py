@@ -90,7 +90,10 @@ class LateReplies:
         debt = self._debt(request)
         strays = max(_counted(self._recent(debt), request), bool(debt.owed))
         behind = max(debt.behind, default=0)
-        if (behind or debt.proofs < PROOFS) and self._alike[self._look_of(request)] > 1:
+        # A gateway may have kept a reply from before the start. Once the first answer is certain,
+        # the next request would be given that again, which is noticed.
+        is_first = self.may_have_retries and not debt.answers
+        if (behind or is_first or debt.proofs < PROOFS) and self._alike[self._look_of(request)] > 1:
             # One that was still on its way when the bus was checked can have put it further behind.
             since_s = debt.checked_s - RECENT_TIMEOUTS * self._bus.timeout_s
             unchecked = [each for at_s, each in debt.owed if at_s >= since_s]
@@ -99,7 +102,10 @@ class LateReplies:
             return int(strays)
         in_doubt = sum(n for look, n in self._alike.items() if self._debts[look].owed)
         round_s = max(in_doubt, 1) * max(median(self._took_s or [0.0]), 0.001)
-        return min(strays, max(behind + ALWAYS_ALLOWED_FOR, int(self._spare_s / (2 * round_s))))
+        # A slow device leaves the least time, and is the likeliest to send all that it owes.
+        its_own = sum(bool(each and each.device == request.device) for each in self._recent(debt))
+        most = max(behind + ALWAYS_ALLOWED_FOR, its_own, int(self._spare_s / (2 * round_s)))
+        return min(strays, most)
 
     @property
     def is_crowded(self) -> bool:
