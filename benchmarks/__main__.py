@@ -9,6 +9,7 @@ NAMES = (
     "scaling",
     "response",
     "fault_campaign",
+    "campaign",
     "power_cuts",
     "damaged_files",
     "voyage",

@@ -12,6 +12,7 @@ from drivers.outlet import Outlet
 from drivers.reading import Clock, Report
 from drivers.relay import Relay
 from drivers.settings import Bus, Output, Sensor
+from drivers.streams import REAL, Medium
 
 RETRY_TIMEOUTS = 6
 """A dead device is left alone for this many timeouts, so that the others keep their rate."""
@@ -30,9 +31,10 @@ class ModbusPoller:
         stop: Event,
         relays: Sequence[Output] = (),
         outlet: Outlet | None = None,
+        medium: Medium = REAL,
     ) -> None:
         self._bus, self._report, self._clock, self._stop = bus, report, clock, stop
-        self._link = ModbusLink(bus, stop, self._came_unasked)
+        self._link = ModbusLink(bus, stop, self._came_unasked, medium)
         self._devices = [
             Device(number, [sensor for sensor in sensors if sensor.device == number], clock)
             for number in sorted({sensor.device for sensor in sensors})

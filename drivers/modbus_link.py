@@ -2,7 +2,6 @@
 
 import math
 import struct
-import time
 from collections.abc import Callable
 from threading import Event
 
@@ -18,7 +17,7 @@ from drivers.modbus_frames import (
 )
 from drivers.registers import Span
 from drivers.settings import Bus
-from drivers.streams import LINK_ERRORS, MOST_BYTES, Port
+from drivers.streams import LINK_ERRORS, MOST_BYTES, REAL, Medium, OpenEnd
 
 _REFUSALS = {
     1: "it does not have that function",
@@ -62,12 +61,17 @@ class Refusal(Exception):
 
 class ModbusLink:
     def __init__(
-        self, bus: Bus, stop: Event, on_unasked: Callable[[Frame], None] = lambda _: None
+        self,
+        bus: Bus,
+        stop: Event,
+        on_unasked: Callable[[Frame], None] = lambda _: None,
+        medium: Medium = REAL,
     ) -> None:
+        self._open, self._clock = medium
         self._bus, self._stop, self._on_unasked = bus, stop, on_unasked
         self._framing = FRAMINGS[bus.kind]
         self._byte_s = BITS_PER_BYTE / bus.line_baud if bus.is_serial else 0.0
-        self._port: Port | None = None
+        self._port: OpenEnd | None = None
         self._unread = b""
         self._transaction = 0
         self._echoes, self._echo_checked_s = bus.echo, -math.inf
@@ -76,10 +80,10 @@ class ModbusLink:
         self.took_s = 0.0
         """How long the last reply took."""
 
-    def connect(self) -> Port:
+    def connect(self) -> OpenEnd:
         if self._port is None:
             try:
-                self._port = Port(self._bus)
+                self._port = self._open(self._bus)
             except LINK_ERRORS as error:
                 why = f"{self._bus.address} cannot be opened"
                 raise NoConnection(why, may_come_late=False) from error
@@ -102,7 +106,7 @@ class ModbusLink:
     def write_coil(self, device: int, coil: int, on: bool) -> None:
         wait_s = self._bus.timeout_s
         # The reply to a write is a copy of it, so only a read can show whether the line echoes.
-        unchecked = time.monotonic() - self._echo_checked_s > ECHO_CHECK_S
+        unchecked = self._clock() - self._echo_checked_s > ECHO_CHECK_S
         if self._framing is not TCP and not self._echoes and unchecked:
             try:
                 self._exchange(device, READ_COILS, coil, 1, wait_s)
@@ -134,7 +138,7 @@ class ModbusLink:
             raise Silence(why, received, may_come_late=code == _NO_ANSWER_TO_GATEWAY)
         raise Refusal(why, received)
 
-    def _cleared_port(self) -> Port:
+    def _cleared_port(self) -> OpenEnd:
         """What came before the request cannot be its answer."""
         port = self.connect()
         if self._byte_s:
@@ -156,14 +160,14 @@ class ModbusLink:
         self._unread = self._unread[found[1] :]
         return found[0]
 
-    def _reply(self, port: Port, request: Frame, wait_s: float) -> tuple[Frame, bytes]:
+    def _reply(self, port: OpenEnd, request: Frame, wait_s: float) -> tuple[Frame, bytes]:
         sent, is_write = self._framing.packed(request), request.function == WRITE_COIL
         port.write(sent)
-        asked_s, received, misfit, echoed = time.monotonic(), b"", "", False
+        asked_s, received, misfit, echoed = self._clock(), b"", "", False
         while len(received) < MOST_BYTES:
             # On a slow line a long reply may rightly still be coming when the time is up.
             on_the_wire_s = self._byte_s * (len(sent) + min(len(received), 520))
-            left_s = asked_s + wait_s + on_the_wire_s - time.monotonic()
+            left_s = asked_s + wait_s + on_the_wire_s - self._clock()
             data = port.read(max(left_s, 0.0))
             received, self._unread = received + data, self._unread + data
             if not echoed and (self._echoes or not is_write) and sent in self._unread:
@@ -172,16 +176,16 @@ class ModbusLink:
             may_be_echo = not (echoed or is_write) and sent.startswith(self._unread) and left_s > 0
             while not may_be_echo and (frame := self._next_frame()):
                 if not (why := self._misfit(request, frame)):
-                    self.took_s = time.monotonic() - asked_s
+                    self.took_s = self._clock() - asked_s
                     if not is_write:
-                        self._echo_checked_s = time.monotonic()
+                        self._echo_checked_s = self._clock()
                     return frame, received
                 misfit = why
                 self._on_unasked(frame)
             if left_s <= 0:
                 break
         if not (received or is_write):
-            self._echo_checked_s = time.monotonic()
+            self._echo_checked_s = self._clock()
         why = misfit or self._why_no_frame(request, echoed)
         if not self._bus.is_serial:
             self.close()  # A peer that has died does not close its end.

@@ -10,7 +10,7 @@ from drivers.nmea_senders import Sender, Senders
 from drivers.nmea_unheard import Unheard
 from drivers.reading import Clock, Reading, Report
 from drivers.settings import Bus, Sensor
-from drivers.streams import LINK_ERRORS, MOST_BYTES, receiving
+from drivers.streams import LINK_ERRORS, MOST_BYTES, REAL, Medium, receiving
 
 REOPEN_S = 0.5
 QUIET_S = 10.0
@@ -21,9 +21,15 @@ _WIND_UNITS = {"M": 1.0, "K": 1 / 3.6, "N": 1852 / 3600, "S": 0.44704}
 
 class NmeaListener:
     def __init__(
-        self, bus: Bus, sensors: Sequence[Sensor], report: Report, clock: Clock, stop: Event
+        self,
+        bus: Bus,
+        sensors: Sequence[Sensor],
+        report: Report,
+        clock: Clock,
+        stop: Event,
+        medium: Medium = REAL,
     ) -> None:
-        self._bus, self._sensors = bus, sensors
+        self._bus, self._sensors, self._medium = bus, sensors, medium
         self._report, self._clock, self._stop = report, clock, stop
         self._senders = {sensor.id: Senders(sensor) for sensor in sensors}
         self._unheard = Unheard(bus, sensors, clock())
@@ -40,7 +46,7 @@ class NmeaListener:
                 self._stop.wait(REOPEN_S)
 
     def _listen(self) -> None:
-        with receiving(self._bus) as receive:
+        with receiving(self._bus, self._medium) as receive:
             rest = b""
             heard_s = drained_s = begun_s = self._clock()
             while not self._stop.is_set() and self._clock() - heard_s < QUIET_S:

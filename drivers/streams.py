@@ -3,13 +3,15 @@
 import select
 import socket
 import termios
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from ipaddress import IPv4Address
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import serial
 
+from drivers.reading import Clock
 from drivers.settings import Bus, Line, host_and_port
 
 LONGEST_LINE = 512
@@ -112,7 +114,25 @@ class Port:
             self._end.close()
 
 
+class OpenEnd(Protocol):
+    """A Port, or a simulated one."""
+
+    def read(self, wait_s: float) -> bytes: ...
+    def write(self, data: bytes) -> None: ...
+    def close(self) -> None: ...
+
+
+class Medium(NamedTuple):
+    """How a bus is opened, and the clock by which its reads wait."""
+
+    open: Callable[[Bus], OpenEnd]
+    clock: Clock
+
+
+REAL = Medium(Port, time.monotonic)
+
+
 @contextmanager
-def receiving(bus: Bus) -> Iterator[Receive]:
-    with closing(Port(bus)) as port:
+def receiving(bus: Bus, medium: Medium = REAL) -> Iterator[Receive]:
+    with closing(medium.open(bus)) as port:
         yield lambda: port.read(LISTEN_S)

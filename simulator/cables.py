@@ -1,4 +1,4 @@
-"""The far end of a bus that can be unplugged: a pseudo-terminal, or a port on loopback."""
+"""The far end of a bus that can be unplugged: a pseudo-terminal, a loopback port, or memory."""
 
 import os
 import select
@@ -111,6 +111,35 @@ class UdpCable:
 
     def close(self) -> None:
         self._sender.close()
+
+
+class MemoryCable:
+    """It never waits, and has a clock of its own that the instrument's end turns."""
+
+    def __init__(self, kind: str) -> None:
+        self.address, self.now_s = "memory", 0.0
+        self.to_devices = self.to_instrument = b""
+        self.is_plugged = True
+        self._has_connection = not kind.endswith("udp")
+
+    @property
+    def is_gone(self) -> bool:
+        """Whether the instrument's end can tell that it is unplugged."""
+        return self._has_connection and not self.is_plugged
+
+    def plug(self, plugged: bool) -> None:
+        self.is_plugged = plugged
+
+    def read(self) -> bytes:
+        data, self.to_devices = self.to_devices, b""
+        return data
+
+    def write(self, data: bytes) -> None:
+        if self.is_plugged:
+            self.to_instrument += data
+
+    def close(self) -> None:
+        self.plug(False)
 
 
 def cable_for(kind: str, path: Path) -> SerialCable | TcpCable | UdpCable:

@@ -2,6 +2,7 @@
 
 import heapq
 import itertools
+import math
 import struct
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +11,7 @@ from threading import Event, Thread
 from typing import Self
 
 from drivers import nmea
-from simulator.cables import cable_for
+from simulator.cables import MemoryCable, cable_for
 
 MODBUS_FAULTS = (
     "late-reply",
@@ -71,16 +72,19 @@ def crc(frame: bytes) -> bytes:
 
 
 class FaultyLine:
-    """`address` is where the instrument finds it. On a serial line that is `path`."""
+    """`address` is where the instrument finds it. On a serial line that is `path`.
 
-    def __init__(self, path: Path, kind: str) -> None:
+    With a cable in memory in place of a path, it needs no thread: whoever uses it calls `turn`.
+    """
+
+    def __init__(self, path: Path | MemoryCable, kind: str) -> None:
         self.path, self.kind, self.fault = path, kind, ""
-        self._cable = cable_for(kind, path)
+        self._cable = cable_for(kind, path) if isinstance(path, Path) else path
         self.address = self._cable.address
         self._due: list[tuple[float, int, bytes]] = []
         self._order = itertools.count()
         self._stop = Event()
-        self._thread = Thread(target=self._run, name=f"faulty line {path.name}", daemon=True)
+        self._thread = Thread(target=self._run, name=f"faulty {kind} line", daemon=True)
 
     def __enter__(self) -> Self:
         self._cable.plug(True)
@@ -92,8 +96,16 @@ class FaultyLine:
         self._thread.join()
         self._cable.close()
 
+    @property
+    def now_s(self) -> float:
+        return self._cable.now_s if isinstance(self._cable, MemoryCable) else time.monotonic()
+
+    @property
+    def next_due_s(self) -> float:
+        return self._due[0][0] if self._due else math.inf
+
     def send(self, data: bytes, after_s: float = 0.0) -> None:
-        heapq.heappush(self._due, (time.monotonic() + after_s, next(self._order), data))
+        heapq.heappush(self._due, (self.now_s + after_s, next(self._order), data))
 
     def step(self, received: bytes) -> None:
         """What the devices do with the bytes that have just come, if any."""
@@ -102,12 +114,15 @@ class FaultyLine:
     def deliver(self, data: bytes) -> None:
         self._cable.write(data)
 
+    def turn(self) -> None:
+        self._cable.plug(self.fault != "unplugged")
+        self.step(self._cable.read())
+        while self.next_due_s <= self.now_s:
+            self.deliver(heapq.heappop(self._due)[2])
+
     def _run(self) -> None:
         while not self._stop.is_set():
-            self._cable.plug(self.fault != "unplugged")
-            self.step(self._cable.read())
-            while self._due and self._due[0][0] <= time.monotonic():
-                self.deliver(heapq.heappop(self._due)[2])
+            self.turn()
 
 
 class ModbusLine(FaultyLine):
@@ -115,7 +130,7 @@ class ModbusLine(FaultyLine):
 
     def __init__(
         self,
-        path: Path,
+        path: Path | MemoryCable,
         registers: Callable[[int, int, int], Sequence[int]],
         late_s: float,
         kind: str = "modbus-rtu",
@@ -172,8 +187,8 @@ class ModbusLine(FaultyLine):
         before = {"stray-before": b"\xff\x01", "zero-before": b"\x00"}.get(fault, b"")
         after_s = self.late_s * ("late" in fault)
         if self.in_order:
-            after_s = max(after_s, self._busy_until_s + 0.003 - time.monotonic())
-            self._busy_until_s = time.monotonic() + after_s
+            after_s = max(after_s, self._busy_until_s + 0.003 - self.now_s)
+            self._busy_until_s = self.now_s + after_s
         self.send(before + frame + b"\x00\x01" * (fault == "stray-after"), after_s)
 
     def _reply(self, request: bytes, fault: str) -> bytes:
@@ -200,7 +215,10 @@ class ModbusGateway(ModbusLine):
     """From TCP to RTU. It passes on the next reply that it hears, under the newest transaction id."""
 
     def __init__(
-        self, path: Path, registers: Callable[[int, int, int], Sequence[int]], late_s: float
+        self,
+        path: Path | MemoryCable,
+        registers: Callable[[int, int, int], Sequence[int]],
+        late_s: float,
     ) -> None:
         super().__init__(path, registers, late_s, "modbus-tcp")
         self.keeps_replies = False
@@ -239,7 +257,7 @@ class NmeaLine(FaultyLine):
 
     def __init__(
         self,
-        path: Path,
+        path: Path | MemoryCable,
         name: str,
         level_m: Callable[[], float],
         every_s: float,
@@ -247,12 +265,14 @@ class NmeaLine(FaultyLine):
     ) -> None:
         super().__init__(path, kind)
         self._name, self._level_m, self._every_s = name, level_m, every_s
-        self._sent_s = 0.0
+        self._sent_s = -math.inf
+        self.other_sentences: Callable[[], bytes] = bytes
+        """Sent before each level. Only a silence or a pulled plug touches them."""
 
     def step(self, received: bytes) -> None:
-        if time.monotonic() - self._sent_s < self._every_s or self.fault == "silence":
+        if self.now_s - self._sent_s < self._every_s or self.fault == "silence":
             return
-        self._sent_s, name, level = time.monotonic(), self._name, f"{self._level_m():.3f}"
+        self._sent_s, name, level = self.now_s, self._name, f"{self._level_m():.3f}"
         fields = {
             "short-group": f"D,0.000,M,D,{level},M,{name},D,0.000",
             "duplicate-name": f"D,0.000,M,{name},D,{level},M,{name},D,9.999,M,{name}",
@@ -262,8 +282,12 @@ class NmeaLine(FaultyLine):
         }.get(self.fault, f"D,0.000,M,OTHER,D,{level},M,{name}")
         sentence = nmea.framed("YX", "XDR", fields.split(","))
         spoilt = sentence.replace(f"{level},M,{name}".encode(), f"0.001,M,{name}".encode())
+        if self.fault == "bad-checksum" and nmea.parse(spoilt):
+            # Other digits can have the same checksum.
+            spoilt = spoilt.replace(b"0.001,M,", b"0.002,M,")
         self.send(
-            {
+            self.other_sentences()
+            + {
                 "bad-checksum": spoilt,
                 "no-checksum": spoilt.partition(b"*")[0] + b"\r\n",
                 "no-line-ends": sentence.rstrip(),

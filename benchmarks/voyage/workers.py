@@ -27,8 +27,9 @@ class Worker:
     Its thread runs only while `turn` waits for it, so that a voyage is the same every time.
     """
 
-    def __init__(self, name: str, watch: Any) -> None:
+    def __init__(self, name: str, watch: Any, takes_s: float | None) -> None:
         self._name, self._watch = name, watch
+        self._takes_s = takes_s or TAKES_S.get(name, USUAL_S)
         self._thread = ThreadPoolExecutor(1)
         self._go, self._stopped = Semaphore(0), Semaphore(0)
         self._job: Future[None] | None = None
@@ -38,7 +39,7 @@ class Worker:
 
     def slowed(self, calculate: Callable[..., Any]) -> Callable[..., Any]:
         def held(*arguments: Any, **options: Any) -> Any:
-            self._due_s = self._now_s + TAKES_S.get(self._name, USUAL_S)
+            self._due_s = self._now_s + self._takes_s
             self._asked, self._is_held = getattr(self._watch, "asked", None), True
             self._stopped.release()
             self._go.acquire()
@@ -73,12 +74,13 @@ class Worker:
 
 
 @contextmanager
-def workers_of(monitor: Monitor) -> Iterator[list[Worker]]:
+def workers_of(monitor: Monitor, takes_s: float | None = None) -> Iterator[list[Worker]]:
+    """`takes_s` is for every calculation of a ship that is not the tanker."""
     with ExitStack() as stack:
-        damage = stack.enter_context(closing(Worker("the damage cases", monitor.damage)))
+        damage = stack.enter_context(closing(Worker("the damage cases", monitor.damage, takes_s)))
         stack.enter_context(patch("daemon.damage_watch.damage_set", damage.slowed(damage_set)))
         workers = [damage]
         for name, errand in monitor.errands.items():
-            workers.append(worker := stack.enter_context(closing(Worker(name, errand))))
+            workers.append(worker := stack.enter_context(closing(Worker(name, errand, takes_s))))
             errand._calculate = worker.slowed(errand._calculate)
         yield workers

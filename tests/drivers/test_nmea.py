@@ -85,7 +85,7 @@ def test_a_sentence_that_waited_while_the_listener_was_held_up_is_not_taken_as_f
             stop.set()
         return chunks.pop(0)
 
-    monkeypatch.setattr(nmea_listener, "receiving", lambda _: nullcontext(receive))
+    monkeypatch.setattr(nmea_listener, "receiving", lambda *_: nullcontext(receive))
     bus = settings.buses[2]
     nmea_listener.NmeaListener(bus, settings.on(bus), readings.append, lambda: now[0], stop).run()
     assert [(each.value, each.at_s) for each in readings] == [(5.0, 100.0)]

@@ -42,7 +42,7 @@ def heard(monkeypatch):
                 stop.set()
             return left.pop(0)
 
-        monkeypatch.setattr(nmea_listener, "receiving", lambda _: nullcontext(receive))
+        monkeypatch.setattr(nmea_listener, "receiving", lambda *_: nullcontext(receive))
         nmea_listener.NmeaListener(
             settings.buses[0], settings.sensors, readings.append, lambda: now[0], stop
         ).run()

@@ -2,20 +2,10 @@
 
 import errno
 import os
-import resource
 from contextlib import contextmanager
 from unittest.mock import patch
 
-
-@contextmanager
-def full_disk():
-    """Not one byte can be written to any file, even over an old one."""
-    before = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (0, before[1]))
-    try:
-        yield
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+from simulator.full_disk import full_disk
 
 
 @contextmanager
