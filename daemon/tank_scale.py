@@ -46,7 +46,7 @@ class TankScale:
             position_m=filling.position_m,
         )
         foot_m = space.shape.pipe_m[2] if space.shape.pipe_m else 0.0
-        rise_m = ship.breadth_m * math.tan(math.radians(min(2 * round(heel_deg / 2), 45)))
+        rise_m = ship.breadth_m * math.tan(math.radians(heel_deg))
         return cls(
             sensor, space, filling, ship.depth_m + rise_m - foot_m, (ship.lpp_m, ship.breadth_m)
         )
@@ -81,6 +81,12 @@ class TankScale:
     def hidden_m3(self) -> float:
         """What could lie below it when it is dry and she is upright."""
         return self.under_its_floor_m3(LEVEL) if self.floor_m > ON_THE_BOTTOM_M else 0.0
+
+    @cached_property
+    def film_m3(self) -> float:
+        """The most that it holds, upright, while the gauge is within its accuracy of nothing."""
+        height_m = min(self.floor_m + self.accuracy_m, self.top_m)
+        return self.volume_m3(self.reading_at(height_m), LEVEL)
 
     def height_m(self, reading: float) -> float:
         return self.zero_m + self.m_per_unit * reading
