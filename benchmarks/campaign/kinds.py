@@ -130,6 +130,10 @@ def go_together(one: Kind, other: Kind) -> bool:
     families = {one.family, other.family}
     if len(families) == 1 or not one.hazards & other.hazards:
         return False
+    if {one.bus, other.bus} & set(NMEA_BUSES) and (
+        "dead gauge" in families or "wrong-hand-sounding" in (one.name, other.name)
+    ):
+        return False  # Those gauges die in their Modbus registers.
     if INCLINED in (one.name, other.name):
         # Anything that disturbed its two stands would only make it the plain wrong VCG.
         return bool(families & {"line", "dead gauge", "restart", "override"})

@@ -138,7 +138,7 @@ class Scenario:
         if self.has("undeclared-weight"):
             found = found.with_figure(CARGO, found.figures[CARGO] - 15 - 75 * size)
         if self.has("wrong-density"):
-            found = replace(found, lighter=(self.vessel.key, 0.9 - 0.3 * size))
+            found = replace(found, key_density_t_m3=0.9 - 0.3 * size)
         if self.has("wrong-vcg", INCLINED):
             found = replace(found, cargo_vcg_m=found.cargo_vcg_m - 2 - 2 * size)
         return replace(found, state="harbour") if self.has("harbour-under-way") else found

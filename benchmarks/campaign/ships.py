@@ -38,11 +38,22 @@ class Loading:
     cargo_vcg_m: float
     cargo_tcg_m: float = 0.0
     state: str = "sea"
-    lighter: tuple[str, float] | None = None
-    """A tank, and a density other than the sea's."""
+    key_density_t_m3: float = SEA_WATER_T_M3
+    """In the tank whose level rises. The others hold sea water."""
 
     def with_figure(self, name: str, value: float) -> "Loading":
         return replace(self, figures=self.figures | {name: value})
+
+    def towards(self, other: "Loading", share: float) -> "Loading":
+        def between(own: float, others: float) -> float:
+            return own + share * (others - own)
+
+        return replace(
+            self,
+            figures={name: between(own, other.figures[name]) for name, own in self.figures.items()},
+            cargo_vcg_m=between(self.cargo_vcg_m, other.cargo_vcg_m),
+            key_density_t_m3=between(self.key_density_t_m3, other.key_density_t_m3),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,12 +82,11 @@ class Vessel:
     def keys(self, loading: Loading) -> dict[str, Any]:
         """As a condition file has them."""
         figures, middle_m = loading.figures, self.ship.lpp_m / 2
-        densities = dict([loading.lighter] if loading.lighter else [])
         fillings = [
             {
                 "space": id_,
                 "volume_m3": max(figures[id_], 0.0) * self.area_m2(id_),
-                "density_t_m3": densities.get(id_, SEA_WATER_T_M3),
+                "density_t_m3": loading.key_density_t_m3 if id_ == self.key else SEA_WATER_T_M3,
             }
             for id_ in TANKS
         ]

@@ -20,6 +20,7 @@ OFFSET, NOISE = 0.2, 0.2
 """The most of each, as shares of the gauge's accuracy."""
 SPIKE_S = 0.6
 """The first sample in this time before a cycle is the spike, so that the cycle often ends on it."""
+_LIE = "what the key gauge says in place of the truth"
 _ACCURACIES = {"heel": 0.05, "pitch": 0.02, "draught": 0.03, "speed": 0.2}
 
 
@@ -40,6 +41,7 @@ class Signals:
         self._ticks: dict[float, dict[str, float]] = {}
         self._held: float | None = None
         self._has_spiked = False
+        self._beats: dict[str, int] = {}
         self._spans = {
             (each.device, min(span.first for span in spans_of(each).values())): each
             for each in self._sensors
@@ -70,8 +72,8 @@ class Signals:
 
     def _perfect(self, at_s: float) -> dict[str, float]:
         it = self._it
-        if not it.has("seaway"):  # She lies still before her move, and after it and any jump.
-            at_s = min(max(at_s, it.move_s), it.jump_s + TICK_S)
+        if not it.has("seaway"):  # She lies still before her move and after it.
+            at_s = min(max(at_s, it.move_s), it.moved_s)
         if at_s not in self._ticks:
             state, (gain, lag_s) = self.afloat(it.figure(at_s)), self._slosh
             surface = self._rolled(state.waterplane, at_s - lag_s, gain)
@@ -79,15 +81,11 @@ class Signals:
             others = [each for each in self._sensors if each.id not in TANKS]
             found = gauge_values(state, others, self._rolled(state.waterplane, at_s))
             found |= gauge_values(state, tanks, surface)
-            if self._key:
-                for name, figure in (
-                    ("unjumped", it.figure(at_s)),
-                    ("shown", it.shown(at_s + TICK_S * it.has("jump"))),
-                    ("first", it.first),
-                ):
-                    found[name] = gauge_values(self.afloat(figure), [self._key], surface)[
-                        self._key.id
-                    ]
+            if self._key and it.of("lying gauge"):
+                figure = (
+                    it.first if it.has("spike") else it.shown(math.inf if it.has("jump") else at_s)
+                )
+                found[_LIE] = gauge_values(self.afloat(figure), [self._key], surface)[self._key.id]
             self._ticks[at_s] = found
         return self._ticks[at_s]
 
@@ -98,10 +96,8 @@ class Signals:
         is_key = sensor is self._key
         if is_key and self._is_held(at_s) and self._held is not None:
             return self._held
-        if is_key and it.has("spike") and not self._has_spiked and at_s > it.late_s + 1 - SPIKE_S:
-            name, self._has_spiked = "first", True
-        elif is_key and not (it.has("jump") and at_s < it.jump_s):
-            name = "shown"
+        if is_key and self._lies(at_s):
+            name = _LIE
         tick, share = divmod(at_s / TICK_S, 1)
         before, after = (self._perfect(TICK_S * each)[name] for each in (tick, tick + 1))
         value = before + share * (after - before)
@@ -111,9 +107,16 @@ class Signals:
             value += error * self._accuracies[sensor.id]
         if sensor.space or sensor.crane:
             value = max(value, 0.0)
-        if is_key and (self._held is None or not self._is_held(at_s)) and at_s <= it.move_s:
+        if is_key and at_s <= it.move_s:
             self._held = value
         return value
+
+    def _lies(self, at_s: float) -> bool:
+        it = self._it
+        if it.has("spike"):
+            had_spiked, self._has_spiked = self._has_spiked, at_s > it.late_s + 1 - SPIKE_S
+            return self._has_spiked and not had_spiked
+        return at_s >= it.jump_s if it.has("jump") else bool(it.of("lying gauge"))
 
     def _is_held(self, at_s: float) -> bool:
         """A gauge that has died goes on giving the last value that it gave before she moved."""
@@ -139,7 +142,7 @@ class Signals:
         signal = self._it.gear.signal if sensor.measures != "draught" else "integer"
         if is_dead:
             raw = {"loop": 0, "integer": 0xFFFF, "float": math.nan}.get(signal, raw)
-        beat = 0 if is_dead else int(10 * at_s) + 1
+        beat = self._beats[sensor.id] = self._beats.get(sensor.id, 0) + (not is_dead)
         more = {"status": [int(is_dead)], "heartbeat": [beat]}.get(signal, [])
         return encode(raw, sensor.type, sensor.byte_order) + more
 

@@ -6,6 +6,7 @@ Nothing here looks at the monitor. It has the scenario's facts and the documente
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from benchmarks.campaign import detection as by
 from benchmarks.campaign.detection import Detection
@@ -13,12 +14,12 @@ from benchmarks.campaign.kinds import INCLINED, SILENCING
 from benchmarks.campaign.scenario import DOWN_S, Scenario
 from benchmarks.campaign.ships import CARGO, HOOK, HOOK_ACCURACY_T, LEVEL_ACCURACY_M, TANKS, Loading
 from benchmarks.campaign.signals import MOST_ROLL_DEG
-from stability.equilibrium import floated
+from stability.equilibrium import State, floated
 from stability.quantities import SEA_WATER_T_M3
 
 WATCH_S = 3
 """For how long she is watched after the last thing that should have been noticed."""
-LIST_ERROR_DEG = 0.5
+LIST_ERROR_DEG = 0.3
 """What the accuracy of her marks, her inclinometer and her wing tanks' gauges can make of a list."""
 TYPED = ("typed-figure", "gauge-called-wrong")
 _DOUBTS = (by.TYPED, by.MARKS, by.MISMATCH, by.STANDING_MISMATCH, by.INCLINING)
@@ -47,8 +48,9 @@ class Expected:
 
 def expected(scenario: Scenario) -> Expected:
     """With the times of the late faults and of the end, which follow from what is due."""
-    found = sorted(_Facts(scenario).witnesses(), key=lambda each: each.due_s)
-    unseen = "" if found else _Facts(scenario).why_unseen()
+    facts = _Facts(scenario)
+    found = sorted(facts.witnesses(), key=lambda each: each.due_s)
+    unseen = "" if found else facts.why_unseen()
     end_s = max(found[0].due_s if found else 0, scenario.moved_s + 1)
     if scenario.has("stripped-then-wet"):
         end_s += scenario.gear.filter_s
@@ -241,28 +243,58 @@ class _Facts:
     def _waterplane_m2(self) -> float:
         return self._vessel.ship.lpp_m * self._vessel.ship.breadth_m
 
+    @cached_property
+    def _taken(self) -> Loading:
+        return self._told(self._believed)
+
+    @cached_property
+    def _afloat(self) -> tuple[State, State]:
+        """As she is, and as she is taken to be."""
+        ship, condition = self._vessel.ship, self._vessel.condition
+        return floated(ship, condition(self._truth)), floated(ship, condition(self._taken))
+
+    def _errors(self, draughts: bool, heel: bool) -> Iterator[float]:
+        """For each mismatch beyond its threshold, the share of it that the measuring could be out by."""
+        if self._it.is_under_way or self._taken == self._truth:
+            return
+        true, taken = self._afloat
+        error_t = by.DRAUGHT_ACCURACY_M * self._waterplane_m2 * SEA_WATER_T_M3
+        weight_t = abs(true.displacement_t - taken.displacement_t)
+        if draughts and weight_t > by.MISMATCH_SHARE * taken.displacement_t + error_t:
+            yield error_t / weight_t
+        list_deg = abs(true.heel_deg - taken.heel_deg)
+        if heel and list_deg > by.MISMATCH_DEG + LIST_ERROR_DEG:
+            yield LIST_ERROR_DEG / list_deg
+
     def shows_in(self, draughts: bool, heel: bool) -> bool:
-        """Whether she floats further from her entry than the thresholds and the gauges' accuracy."""
-        vessel, told = self._vessel, self._told(self._believed)
-        if self._it.is_under_way or told == self._truth:
-            return False
-        true, taken = (floated(vessel.ship, vessel.condition(each)) for each in (self._truth, told))
-        least_t = by.MISMATCH_SHARE * taken.displacement_t
-        least_t += by.DRAUGHT_ACCURACY_M * self._waterplane_m2 * SEA_WATER_T_M3
-        if draughts and abs(true.displacement_t - taken.displacement_t) > least_t:
-            return True
-        return heel and abs(true.heel_deg - taken.heel_deg) > by.MISMATCH_DEG + LIST_ERROR_DEG
+        """Whether they find a mismatch, and she fails even if they find too little of it."""
+        share = min(self._errors(draughts, heel), default=None)
+        return share is not None and self._vessel.fails_beyond_doubt(
+            self._truth.towards(self._taken, share)
+        )
 
     def why_unseen(self) -> str:
-        it = self._it
-        if it.has("harbour-under-way") and not self._gear.has_log:
+        it, gear, limit_deg = self._it, self._gear, self._vessel.ship.limits.max_heel_deg
+        if it.has("harbour-under-way") and not gear.has_log:
             return "she is under way, with no speed input"
+        if (
+            self.has_heel
+            and limit_deg
+            and abs(self._afloat[0].heel_deg) > limit_deg + LIST_ERROR_DEG
+        ):
+            return (
+                "her inclinometer reads beyond her limit of heel, but no documented check uses that"
+            )
         if it.is_under_way:
             return "she is under way, so her draughts and her list are not compared"
-        if not self.shows_in(draughts=True, heel=True):
+        if not any(self._errors(draughts=True, heel=True)):
             if it.has("wrong-vcg"):
                 return "nothing measures her GM"
             return "her draughts and her list are within the thresholds of a mismatch"
+        if not any(
+            self._errors(gear.has_draughts or it.reads_marks, self.has_heel or it.reads_marks)
+        ):
+            return "nothing sound measures the draught or the list that would show it"
         if self._stops_the_checks:
             return "her draughts are not compared while a tank's gauge is lost"
-        return "nothing sound measures the draught or the list that would show it"
+        return "there is a mismatch, but she fails by less than the accuracy of its measuring"
