@@ -24,7 +24,7 @@ class Service:
         self.monitor = Monitor(ship, settings, self._log, clock)
         self.desk = Desk(self.monitor)
         self._stack = ExitStack()
-        self._workers = self._stack.enter_context(workers_of(self.monitor, WORK_S))
+        self._workers = self._stack.enter_context(workers_of(self.monitor, takes_s=WORK_S))
 
     def cycle(self) -> None:
         self.monitor.cycle()

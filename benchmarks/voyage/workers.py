@@ -74,11 +74,13 @@ class Worker:
 
 
 @contextmanager
-def workers_of(monitor: Monitor, takes_s: float | None = None) -> Iterator[list[Worker]]:
+def workers_of(
+    monitor: Monitor, work_out: Callable[..., Any] = damage_set, takes_s: float | None = None
+) -> Iterator[list[Worker]]:
     """`takes_s` is for every calculation of a ship that is not the tanker."""
     with ExitStack() as stack:
         damage = stack.enter_context(closing(Worker("the damage cases", monitor.damage, takes_s)))
-        stack.enter_context(patch("daemon.damage_watch.damage_set", damage.slowed(damage_set)))
+        stack.enter_context(patch("daemon.damage_watch.damage_set", damage.slowed(work_out)))
         workers = [damage]
         for name, errand in monitor.errands.items():
             workers.append(worker := stack.enter_context(closing(Worker(name, errand, takes_s))))
