@@ -81,7 +81,7 @@ class _Spoiler:
         self._due_s, self._mended_s = scenario.begins_s(kind), scenario.end_s - WATCH_S + 1
         if isinstance(line, ModbusLine):
             line.late_s = bus.timeout_s * self._chance.uniform(1.02, 3.0)
-            line.in_order = self._fault != "always-late" and self._chance.random() < 0.5
+            line.in_order = self._fault != "always-late" and self._chance.random() < 0.7
         if isinstance(line, ModbusGateway):
             line.keeps_replies = self._fault == "stays-behind"
             line.renumbers = self._chance.random() < 0.3

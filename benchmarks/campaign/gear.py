@@ -11,7 +11,7 @@ from shipconfig.toml_file import Document
 from stability.quantities import GRAVITY_M_S2, SEA_WATER_T_M3
 
 MODBUS, NMEA = "modbus", "nmea"
-HEEL, PITCH, SPEED = "heel", "pitch", "speed"
+HEEL, PITCH, SPEED, TWIN = "heel", "pitch", "speed", "twin"
 RAISED_M = 0.3
 ROLL_PERIODS_S = (4.3, 5.5)
 FULL_SCALE = 50.0
@@ -34,6 +34,9 @@ class Gear:
     modbus: str
     nmea: str
     is_key_on_nmea: bool
+    has_twin: bool
+    """The key gauge shares its bus with only one other, which the verdict does not need, and whose
+    reply looks like a safe one of its own. So a swap of the two spoils nothing but the key figure."""
     measures: Quantity
     signal: str
     stale_after_s: float
@@ -71,6 +74,7 @@ def drawn_gear(chance: random.Random, vessel: Vessel, kinds: list[Kind]) -> Gear
         modbus=bus if bus in MODBUS_BUSES else chance.choice(MODBUS_BUSES),
         nmea=bus if bus in NMEA_BUSES else chance.choice(NMEA_BUSES),
         is_key_on_nmea=is_on_nmea and vessel.key in TANKS,
+        has_twin=any(each.mixes_replies for each in kinds) and chance.random() < 0.7,
         measures=chance.choice(measures),
         signal=signal or chance.choice(("integer", "float", "loop", "status", "heartbeat")),
         stale_after_s=chance.choice((3.0, 3.0, 2.0)),
@@ -81,7 +85,7 @@ def drawn_gear(chance: random.Random, vessel: Vessel, kinds: list[Kind]) -> Gear
         to_port_m=chance.choice((-0.7, 0.7) if "wrong-inclinometer" in names else (-0.7, 0.0, 0.7)),
         has_heel=has_heel,
         has_pitch=has_heel and chance.random() < 0.5,
-        has_draughts=chance.random() < 0.5,
+        has_draughts=chance.random() < (0.75 if any(each.misleads for each in kinds) else 0.4),
         has_log=chance.random() < 0.85,
     )
     if names & _DRY_SENSORS:
@@ -107,19 +111,25 @@ def settings_for(vessel: Vessel, gear: Gear, max_rate_per_s: float) -> GaugeSett
     sensors = []
     for place, id_ in enumerate(gauged):
         keys = _of_a_figure(vessel, gear, id_, max_rate_per_s)
-        if id_ == vessel.key and gear.is_key_on_nmea:
+        if gear.is_key_on_nmea if id_ == vessel.key else gear.has_twin:
             keys |= {"bus": NMEA, "xdr_name": f"TANK{id_}"}
         else:
             keys |= _registers(gear.signal, 10 * place, per_figure(vessel, gear, id_), id_)
             keys |= {"bus": MODBUS, "device": 1 if id_ in gauged[-2:] else 2}
         sensors.append(keys)
+    if gear.has_twin:
+        twin = _registers(gear.signal, 0, per_figure(vessel, gear, vessel.key), vessel.key)
+        sensors.append(twin | {"id": TWIN, "measures": "wind-angle", "bus": MODBUS})
     angles = [HEEL] * gear.has_heel + [PITCH] * gear.has_pitch
     sensors += [{"id": e, "measures": e, "bus": NMEA, "xdr_name": e.upper()} for e in angles]
     sensors += [{"id": SPEED, "measures": SPEED, "bus": NMEA}] * gear.has_log
     for place, share in enumerate((0.05, 0.5, 0.95) * gear.has_draughts):
-        draught = {"id": f"draught {place}", "measures": "draught", "bus": MODBUS, "device": 3}
-        where = [share * vessel.ship.lpp_m, 0, 0]
-        sensors.append(draught | {"register": place, "scale": 0.001, "position_m": where})
+        keys = {"id": f"draught {place}", "measures": "draught"}
+        keys |= {"position_m": [share * vessel.ship.lpp_m, 0, 0]}
+        if gear.has_twin:
+            sensors.append(keys | {"bus": NMEA, "xdr_name": f"DRAFT{place}"})
+        else:
+            sensors.append(keys | {"bus": MODBUS, "device": 3, "register": place, "scale": 0.001})
     buses = [
         {
             "id": id_,

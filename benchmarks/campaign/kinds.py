@@ -48,6 +48,13 @@ SILENCING = {
     "no-checksum",
 }
 """The faults of a line through which no reading of the key gauge can come."""
+_LATE_REPLIES = {
+    "late-reply",
+    "two-late-replies",
+    "always-late",
+    "late-after-no-answer",
+    "stays-behind",
+}
 INCLINED = "wrong-vcg-and-a-transfer"
 
 
@@ -66,6 +73,10 @@ class Kind:
         return f"{self.bus} {self.name}".lstrip()
 
     @property
+    def mixes_replies(self) -> bool:
+        return self.name in _LATE_REPLIES
+
+    @property
     def misleads(self) -> bool:
         """Whether it puts a believable figure in the place of a true one."""
         return self.family in ("lying gauge", "entry", "word") or self.name == "wrong-inclinometer"
@@ -77,7 +88,7 @@ def _lines() -> list[Kind]:
         Kind(
             name,
             "line",
-            1.0 if "late" in name or "behind" in name else 0.35,
+            1.0 if name in _LATE_REPLIES else 0.35,
             hazards,
             "either",
             bus,
@@ -113,7 +124,7 @@ KINDS = (
     Kind("undeclared-weight", "entry", 3, BY_WEIGHT),
     Kind("wrong-density", "entry", 1.5, BY_WEIGHT - {"deck-cargo"}),
     Kind("wrong-vcg", "entry", 1.5, BY_WEIGHT - {"overload"}),
-    Kind(INCLINED, "entry", 0.3, frozenset({"list"})),
+    Kind(INCLINED, "entry", 0.5, frozenset({"list"})),
     Kind("harbour-under-way", "entry", 3, frozenset({"top-weight", "damage"})),
     Kind("wrong-hand-sounding", "word", 1.5, GAUGED),
     Kind("typed-figure", "word", 3, GAUGED),

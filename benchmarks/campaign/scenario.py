@@ -22,6 +22,7 @@ MOVES = {
     "fine": ((0.015, 0.03), (0.003, 0.015)),
     "small": ((0.05, 0.2), (0.03, 0.15)),
     "large": ((0.5, 0.8), (0.2, 0.45)),
+    "gross": ((0.3, 0.8), (0.6, 1.0)),
 }
 """How far within her limit she starts, and how far beyond doubt she ends, as shares of a large move."""
 
@@ -136,9 +137,9 @@ class Scenario:
         """The truth, with the officer's mistakes."""
         found, size = self.truth(at_s), self.size
         if self.has("undeclared-weight"):
-            found = found.with_figure(CARGO, found.figures[CARGO] - 15 - 75 * size)
+            found = found.with_figure(CARGO, found.figures[CARGO] - 20 - 90 * size)
         if self.has("wrong-density"):
-            found = replace(found, key_density_t_m3=0.9 - 0.3 * size)
+            found = replace(found, key_density_t_m3=0.85 - 0.3 * size)
         if self.has("wrong-vcg", INCLINED):
             found = replace(found, cargo_vcg_m=found.cargo_vcg_m - 2 - 2 * size)
         return replace(found, state="harbour") if self.has("harbour-under-way") else found
@@ -190,7 +191,7 @@ def drawn(seed: int, kinds: list[Kind]) -> Scenario:
         gear,
         move_s - chance.random(),
         move_s,
-        _path(chance, ship, names, move_s, gear.filter_s, sails=state == "sails"),
+        _path(chance, ship, kinds, move_s, gear.filter_s, sails=state == "sails"),
         state,
         reads_marks=state in ("harbour", "sea") and INCLINED not in names and chance.random() < 0.5,
         size=chance.random(),
@@ -221,7 +222,7 @@ def _state(chance: random.Random, ship: Vessel, kinds: list[Kind]) -> str:
     may_sail = ship.hazard in ("top-weight", "damage") and not is_about_the_gauge
     if "harbour-under-way" in names:
         return "sails" if may_sail and chance.random() < 0.6 else "under way"
-    states = ["sea"] * 3 + ["under way"] * (ship.hazard != "crane") + ["sails"] * may_sail
+    states = ["sea"] * 4 + ["under way"] * (ship.hazard != "crane") + ["sails"] * may_sail
     states += ["harbour"] * 2 * (ship.hazard in ("list", "overload", "crane"))
     return "harbour" if INCLINED in names else chance.choice(states)
 
@@ -229,13 +230,16 @@ def _state(chance: random.Random, ship: Vessel, kinds: list[Kind]) -> str:
 def _path(
     chance: random.Random,
     ship: Vessel,
-    names: set[str],
+    kinds: list[Kind],
     move_s: int,
     filter_s: float,
     *,
     sails: bool,
 ) -> Path:
+    names = {each.name for each in kinds}
     moves = ["small", "large"] + ["fine"] * ("seaway" not in names)
+    # Only a gross error shows in her draughts, and those checks must have their trials too.
+    moves += ["gross"] * 3 * any(each.misleads for each in kinds)
     within, beyond = (ship.unit * chance.uniform(*each) for each in MOVES[chance.choice(moves)])
     first, last = max(ship.limit - within, 0.0), ship.beyond_doubt + beyond
     moved_s = move_s + (1e-3 if ship.key == CARGO or sails else chance.uniform(2.0, 3.0))

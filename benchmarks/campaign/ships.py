@@ -73,7 +73,7 @@ class Vessel:
     @property
     def unit(self) -> float:
         """How much of the key figure is a large move."""
-        return {HOOK: 8.0, CARGO: 40.0}.get(self.key, 1.0)
+        return {HOOK: 8.0, CARGO: 30.0}.get(self.key, 1.0)
 
     def area_m2(self, tank: str) -> float:
         box = self.boxes[tank]

@@ -3,7 +3,16 @@
 import math
 from collections.abc import Sequence
 
-from benchmarks.campaign.gear import HEEL, MODBUS, NMEA, ROLL_PERIODS_S, SPEED, per_figure
+from benchmarks.campaign.gear import (
+    HEEL,
+    MODBUS,
+    NMEA,
+    PITCH,
+    ROLL_PERIODS_S,
+    SPEED,
+    TWIN,
+    per_figure,
+)
 from benchmarks.campaign.scenario import Scenario
 from benchmarks.campaign.ships import HOOK, HOOK_ACCURACY_T, LEVEL_ACCURACY_M, TANKS
 from drivers.conversion import raw_for
@@ -21,7 +30,7 @@ OFFSET, NOISE = 0.2, 0.2
 SPIKE_S = 0.6
 """The first sample in this time before a cycle is the spike, so that the cycle often ends on it."""
 _LIE = "what the key gauge says in place of the truth"
-_ACCURACIES = {"heel": 0.05, "pitch": 0.02, "draught": 0.03, "speed": 0.2}
+_ACCURACIES = {"heel": 0.05, "pitch": 0.02, "draught": 0.03, "speed": 0.2, "wind-angle": 1.0}
 
 
 class Signals:
@@ -93,6 +102,8 @@ class Signals:
         it, name = self._it, sensor.id
         if name == SPEED:
             return it.speed_kn(at_s)
+        if name == TWIN:
+            return self._perfect(0.0)[self._vessel.key]
         is_key = sensor is self._key
         if is_key and self._is_held(at_s) and self._held is not None:
             return self._held
@@ -156,6 +167,8 @@ class Signals:
         sensors = [
             each
             for each in self._sensors
-            if each.bus == NMEA and each is not self._key and (each.id == SPEED or not is_lost)
+            if each.bus == NMEA
+            and each is not self._key
+            and not (is_lost and each.id in (HEEL, PITCH))
         ]
         return b"".join(sentences_for(sensors, {e.id: self.value(e, at_s) for e in sensors}))
