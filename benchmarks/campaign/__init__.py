@@ -3,6 +3,7 @@
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import nullcontext
 from functools import partial
+from traceback import format_exc
 
 from benchmarks.campaign.report import summary
 from benchmarks.campaign.scenario import drawn_kinds
@@ -18,9 +19,13 @@ def run(
     kg_margin: bool = False,
 ) -> bool:
     """`count` is of faults, and a pair is two."""
-    trials, work = [], partial(_trial, trace=trace, kg_margin=kg_margin)
+    trials, broken, work = [], 0, partial(_trial, trace=trace, kg_margin=kg_margin)
     with ProcessPoolExecutor(processes) as pool:
         for trial in pool.map(work, seeds_for(count, first_seed), chunksize=10):
+            if isinstance(trial, str):
+                broken += 1
+                print(trial, flush=True)
+                continue
             trials.append(trial)
             if trace:
                 print(f"Seed {trial.seed}", *trial.trace, sep="\n")
@@ -29,7 +34,9 @@ def run(
                     f"FALSE PASS, seed {trial.seed}: {trial.story}: {trial.false_pass}", flush=True
                 )
     print(*summary(trials), sep="\n")
-    return not any(each.false_pass for each in trials)
+    if broken:
+        print(f"{broken} more trials could not be run")
+    return not (broken or any(each.false_pass for each in trials))
 
 
 def seeds_for(count: int, first_seed: int) -> range:
@@ -40,6 +47,10 @@ def seeds_for(count: int, first_seed: int) -> range:
     return range(first_seed, seed)
 
 
-def _trial(seed: int, *, trace: bool, kg_margin: bool) -> Trial:
+def _trial(seed: int, *, trace: bool, kg_margin: bool) -> Trial | str:
+    """One that cannot be run fails the campaign, but does not cost it the others."""
     with nullcontext() if kg_margin else without_kg_margin():
-        return run_trial(seed, trace=trace)
+        try:
+            return run_trial(seed, trace=trace)
+        except Exception:
+            return f"NOT RUN, seed {seed}: {format_exc()}"

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from threading import Event
 
 from benchmarks.campaign.scenario import DOWN_S, Scenario
@@ -21,11 +22,16 @@ _ONCE = ("late-reply", "two-late-replies", "late-after-no-answer")
 Delivery = tuple[float, Reading]
 
 
+class _Stopped(BaseException):
+    """The service has ended. A driver must not go on with the request that it had begun."""
+
+
 class _Port:
     """The instrument's end. Waiting on it turns the clock."""
 
     def __init__(self, cable: MemoryCable, line: FaultyLine, set_fault: Callable[[], None]) -> None:
         self._cable, self._line, self._set_fault = cable, line, set_fault
+        self.until_s = math.inf
 
     def open(self, _: Bus) -> "_Port":
         self._turn()
@@ -51,6 +57,8 @@ class _Port:
         """What is still on its way goes to whoever opens it next."""
 
     def _turn(self) -> None:
+        if self._cable.now_s > self.until_s:
+            raise _Stopped
         self._set_fault()
         self._line.turn()
         if self._cable.is_gone:
@@ -111,16 +119,18 @@ def _of(bus: Bus, scenario: Scenario, settings: GaugeSettings, signals: Signals)
         return cable.now_s
 
     def report(reading: Reading) -> None:
-        if cable.now_s <= until_s:
+        if cable.now_s <= port.until_s:
             found.append((cable.now_s, reading))
 
     stop_s, end_s = min(scenario.stop_s, scenario.end_s), scenario.end_s
     for from_s, until_s in ((0.0, stop_s), (stop_s + DOWN_S, end_s)):
         if sensors and from_s < until_s:
             cable.now_s = max(cable.now_s, from_s + scenario.chance(f"{bus.id} start").random() / 2)
+            port.until_s = until_s
             stop, medium = _Stop(cable, until_s), Medium(port.open, clock)
             driver = ModbusPoller if bus.is_modbus else NmeaListener
-            driver(bus, sensors, report, clock, stop, medium=medium).run()
+            with suppress(_Stopped):
+                driver(bus, sensors, report, clock, stop, medium=medium).run()
     return found
 
 

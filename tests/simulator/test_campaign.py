@@ -5,12 +5,11 @@ from unittest.mock import patch
 
 import pytest
 
-from benchmarks.campaign import seeds_for
+from benchmarks.campaign import run, seeds_for
 from benchmarks.campaign.kinds import KINDS
 from benchmarks.campaign.report import summary
-from benchmarks.campaign.scenario import drawn, drawn_kinds
+from benchmarks.campaign.scenario import drawn_kinds
 from benchmarks.campaign.trial import run_trial, without_kg_margin
-from benchmarks.campaign.witnesses import expected
 from daemon.distrust import Distrust
 from daemon.gauge_board import GaugeBoard
 
@@ -33,7 +32,7 @@ PLANTED = {
         "daemon.evidence.Evidence.doubts",
         lambda _: (),
         ["undeclared-weight"],
-        0,
+        20,
     ),
     "a late reply is believed": (
         "drivers.late_replies.LateReplies.possible_strays",
@@ -45,7 +44,7 @@ PLANTED = {
         "daemon.damage_watch.DamageWatch._move",
         lambda *_: 0.0,
         ["nmea-udp padded"],
-        0,
+        2,
     ),
     "a typed figure outweighs its gauge": (
         "daemon.typed_figures.TypedFigures.doubts",
@@ -57,13 +56,13 @@ PLANTED = {
         "daemon.under_way.UnderWay.weighed",
         lambda _, found: found,
         ["harbour-under-way"],
-        0,
+        2,
     ),
     "a lost entry leaves no doubt": (
         "daemon.monitor.Monitor._lost_entries",
         lambda _: (),
         ["restart-on-a-full-disk"],
-        0,
+        7,
     ),
     "a tank stays stripped": (
         "daemon.dry_sensors._may_have_been_wet",
@@ -93,3 +92,40 @@ def test_a_planted_fault_is_a_false_pass_where_the_sound_monitor_has_none(name):
     assert not (sound.false_pass or sound.unseen)
     with patch(target, planted):
         assert run_trial(seed, kinds(*titles)).false_pass
+
+
+def test_a_few_seeds_have_no_false_pass(capsys):
+    assert run(count=8, first_seed=3, processes=1)
+    assert "0 trials with a false pass" in capsys.readouterr().out
+
+
+def test_the_run_fails_on_a_false_pass_and_names_its_seed(capsys):
+    with patch("daemon.doubts.DoubtCheck.weighed", _always_pass):
+        assert not run(count=1, first_seed=3, processes=1)
+    assert "FALSE PASS, seed 3" in capsys.readouterr().out
+
+
+def _always_pass(_check, _live, _intact, found, *_):
+    return replace(found, verdict="pass"), ()
+
+
+def test_what_no_instrument_could_see_is_reported_whatever_the_monitor_does():
+    trial = run_trial(2, kinds("wrong-vcg"))
+    assert trial.passed_while_failing
+    assert not trial.false_pass
+    assert "  1 trials, 1 with a pass while she failed: nothing measures her GM" in summary([trial])
+    with patch("daemon.monitor.Monitor.cycle"):
+        idle = run_trial(2, kinds("wrong-vcg"))
+    assert (idle.unseen, idle.passed_before) == (trial.unseen, False)
+
+
+def test_a_seed_gives_the_same_trial_again():
+    first, again = (run_trial(0, kinds("seaway", "restart"), trace=True) for _ in range(2))
+    assert first.trace == again.trace
+
+
+def test_the_whole_run_has_ten_thousand_faults_and_every_kind_singly_and_in_a_pair():
+    drawn = [drawn_kinds(seed) for seed in seeds_for(10_000, 0)]
+    assert sum(map(len, drawn)) in (10_000, 10_001)
+    for size in (1, 2):
+        assert {kind for each in drawn if len(each) == size for kind in each} == set(KINDS)
