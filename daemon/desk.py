@@ -38,11 +38,12 @@ class Desk:
         self.monitor.log.audit(self.monitor.clock().unix_s, by, deed, detail)
 
     def enter(
-        self, data: Mapping[str, Any], based_on: int, by: str, *, is_seed: bool = False
+        self, data: Mapping[str, Any], based_on: int, by: str, *, confirms: bool = True
     ) -> Entry:
         """Replaces the entered condition. Raises BadInput, or Conflict if it has changed meanwhile.
 
-        A seed is no officer's word, so it does not make up for entries that were lost.
+        A seed or an adopted correction is no officer's word on the whole of it, so it does not make
+        up for entries that were lost.
         """
         condition = condition_from(Document("the condition", data), self.monitor.ship)
         with self._lock:
@@ -53,18 +54,25 @@ class Desk:
                 )
             stored = {**data, "format": 1, "name": condition.name}
             entry = self._store(by, "enter condition", condition.name, data=stored)
-            if not is_seed:
+            if confirms:
                 self._confirm_entries()
             return entry
 
     def confirm_stripped(self, spaces: list[str], by: str) -> None:
-        """It holds for each tank until its gauge is wet."""
-        dry = [g.sensor.space for g in self.monitor.current().gauges if g.is_dry]
-        if wrong := [str(each) for each in spaces if each not in dry]:
-            raise BadInput(", ".join(wrong), "only a tank whose gauge reads dry can be confirmed.")
+        """It holds for each tank until its gauge is wet, or is lost for long."""
+        now = self.monitor.current()
+        asked = {space for each in now.doubts for space in each.spaces}
+        dry = {
+            g.sensor.space: g
+            for g in now.gauges
+            if g.sensor.measures in CONTENTS and (g.is_dry or g.sensor.space in asked)
+        }
+        if wrong := [str(each) for each in spaces if not isinstance(each, str) or each not in dry]:
+            why = "only a tank whose gauge reads dry, or that was sounded as nil, can be confirmed."
+            raise BadInput(", ".join(wrong), why)
         if not spaces:
             raise BadInput("the tanks", "none is chosen. Tick those that are stripped.")
-        self.monitor.dry_sensors.confirm(spaces, by)
+        self.monitor.dry_sensors.confirm([dry[each] for each in spaces], by, self.monitor.clock())
         self.monitor.distrust.flush()
         self.record(by, "confirm stripped", ", ".join(spaces))
 

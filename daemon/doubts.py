@@ -9,7 +9,8 @@ from functools import reduce
 from itertools import product
 from typing import Any
 
-from daemon.damage_watch import WORKING, DamageWatch, is_catching_up
+from daemon.damage_watch import WORKING, DamageWatch, is_catching_up, movement
+from daemon.lost_ranges import Bounds, LostRanges
 from stability.assess import assess_without_damage_cases
 from stability.assessment import Assessment
 from stability.condition import Condition
@@ -18,6 +19,9 @@ from stability.ship import Ship
 from stability.words import sentence
 
 Change = Callable[[Condition], Condition]
+
+SLIGHT, MOST_CYCLES = 0.2, 10
+"""A pass stands through this share of a material move, for this many cycles."""
 
 
 @dataclass(frozen=True)
@@ -43,11 +47,34 @@ class Doubt:
         return {name: getattr(self, name) for name in names}
 
 
+@dataclass
+class _Tried:
+    """One loading that she might have, as it was last judged without damage."""
+
+    basis: object
+    live: Assessment
+    condition: Condition
+    found: Assessment
+    cycles: int = 0
+
+    def still_passes(self, basis: object, live: Assessment) -> bool:
+        """Judging each anew in every cycle would take a slow computer more than the cycle."""
+        self.cycles += 1
+        return (
+            (self.found.verdict, self.found.sea_verdict) == ("pass", live.sea_verdict)
+            and self.cycles < MOST_CYCLES
+            and basis == self.basis
+            and movement(self.live, live) <= SLIGHT
+        )
+
+
 class DoubtCheck:
     def __init__(self, ship: Ship, damage: DamageWatch) -> None:
         self._ship, self._damage = ship, damage
-        self._intact: dict[str, tuple[Condition, Assessment]] = {}
+        self._intact: dict[str, _Tried] = {}
         self._asked: set[str] = set()
+        self.lost_ranges = LostRanges(ship)
+        self._bounds: Bounds | None = None
         self._last: tuple[Assessment, object, Assessment] | None = None
 
     def weighed(
@@ -57,12 +84,14 @@ class DoubtCheck:
         found: Assessment,
         doubts: Sequence[Doubt],
         remarks: Sequence[str],
+        *,
+        bounds: Bounds | None,
     ) -> tuple[Assessment, tuple[Doubt, ...]]:
         """Her assessment in the light of the doubts, and the doubts with whether each matters."""
         now: list[str] = []
         at_sea: list[str] = []
         notices, weighed = list(remarks), []
-        self._asked = set()
+        self._asked, self._bounds = set(), bounds
         objections = [self._objections(each, live, intact) for each in doubts]
         if (together := _together(doubts)) and not any(here for here, _ in objections):
             joint = self._objections(together, live, intact)
@@ -78,6 +107,7 @@ class DoubtCheck:
             if not here and intact.verdict == "pass":
                 notices.append(f"{doubt.words} She passes either way.")
         self._damage.want_only(self._asked)
+        self.lost_ranges.ask(bounds)
         key = now, at_sea, notices
         # The same object as before, so that it is not encoded again for every browser.
         if not (self._last and self._last[0] is found and self._last[1] == key):
@@ -90,11 +120,13 @@ class DoubtCheck:
             return (f"{doubt.words} {doubt.mend}",) * 2
         if intact.verdict != "pass":
             return "", ""
-        others = [self._assessed(f"{doubt.id} {i}", c(live)) for i, c in enumerate(doubt.changes)]
+        others = [
+            self._assessed(f"{doubt.id} {i}", doubt.words, change(live), intact)
+            for i, change in enumerate(doubt.changes)
+        ]
         if all(each.verdict == "pass" for _, _, each in others):
-            self._asked |= {name for name, _, _ in others}
             # The slow damage cases are only for loadings that pass without them.
-            found = [self._damage.included(c, each, name)[0] for name, c, each in others]
+            found = [self._in_full(*each) for each in others]
         else:
             found = [each for _, _, each in others]
         here = _objection(doubt, found)
@@ -103,11 +135,32 @@ class DoubtCheck:
         at_sea = [replace(e, verdict=e.sea_verdict, reasons=e.sea_reasons) for e in found]
         return here, _objection(doubt, at_sea)
 
-    def _assessed(self, name: str, condition: Condition) -> tuple[str, Condition, Assessment]:
-        if name not in self._intact or self._intact[name][0] != condition:
+    def _in_full(self, name: str, condition: Condition, intact: Assessment) -> Assessment:
+        if self._bounds:
+            return self.lost_ranges.judged(self._bounds, name, condition, intact)
+        self._asked.add(name)
+        return self._damage.included(condition, intact, name)[0]
+
+    def _assessed(
+        self, name: str, words: str, condition: Condition, live: Assessment
+    ) -> tuple[str, Condition, Assessment]:
+        tried, basis = self._intact.get(name), (words, _unmeasured(condition))
+        if not (tried and (tried.condition == condition or tried.still_passes(basis, live))):
             found = assess_without_damage_cases(self._ship, condition, with_margin=False)
-            self._intact[name] = condition, found
-        return name, *self._intact[name]
+            tried = self._intact[name] = _Tried(basis, live, condition, found)
+        return name, tried.condition, tried.found
+
+
+def _unmeasured(condition: Condition) -> Condition:
+    """Without the figures that every wave changes."""
+    fillings = tuple(replace(e, value=None) if e.gauge else e for e in condition.fillings)
+    return replace(
+        condition,
+        fillings=fillings,
+        measured_draughts=(),
+        sounded_heel_deg=None,
+        sounded_trim_m=None,
+    )
 
 
 _WAITING = sentence(WORKING.reason)

@@ -181,7 +181,7 @@ def test_an_unreadable_record_of_distrust_is_kept_and_takes_the_pass_until_confi
         bench = live_barge(tmp_path, sensors)
         assert bench.run()["verdict"] == "unknown" and "entries-lost" in active(bench)
         stopped(bench)
-    assert (tmp_path / f"{FILE}.unread-1").read_text() == text
+    assert [kept.read_text() for kept in tmp_path.glob(f"{FILE}.*-1")] == [text]
     bench = live_barge(tmp_path, sensors)
     bench.run()
     assert resolve(bench, "entries-lost") == 200 and bench.run()["verdict"] == "pass"
@@ -208,7 +208,7 @@ def test_a_failing_condition_entered_on_a_full_disk_leaves_no_pass_after_a_resta
         stopped(bench)
     bench = live_barge(tmp_path, [LOG])
     assert bench.run()["verdict"] == "unknown" and "entries-lost" in active(bench)
-    bench.desk.enter({"name": "Seed"}, bench.monitor.entry.revision, "service", is_seed=True)
+    bench.desk.enter({"name": "Seed"}, bench.monitor.entry.revision, "service", confirms=False)
     assert bench.run()["verdict"] == "unknown"
     bench.desk.enter({"name": "Empty"}, bench.monitor.entry.revision, "mate")
     assert bench.run()["verdict"] == "pass"
