@@ -1,4 +1,4 @@
-"""The documented detection times. This is the only place that holds any."""
+"""The documented detection times and thresholds. No other file here holds any."""
 
 from typing import NamedTuple
 
@@ -57,6 +57,8 @@ INCLINING = Detection(
 
 ACCURACIES = 3.0
 """A gauge contradicts a typed figure from this many times its accuracy."""
-MISMATCH_SHARE, MISMATCH_DEG, DRAUGHT_ACCURACY_M = 0.02, 2.0, 0.03
+DRAUGHT_ACCURACY_M, MARK_ACCURACY_M, HEEL_ACCURACY_DEG = 0.03, 0.02, 0.05
+WIND_LIST_DEG = 0.5
+"""A list must be out by this much more, which wind and moorings can give."""
 CATCHING_UP = 1.5
 """A filtered gauge may move this many times as fast as `max_rate_per_s`."""

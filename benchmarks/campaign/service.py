@@ -28,6 +28,9 @@ class Service:
 
     def cycle(self) -> None:
         self.monitor.cycle()
+        if not (self.monitor.snapshot.gauges and self.monitor.adviser.report):
+            # It would then never pass, and the trial would look clean.
+            raise RuntimeError("The cycle or the advice has failed.")
         for worker in self._workers:
             worker.turn(self.monitor.clock().monotonic_s)
 

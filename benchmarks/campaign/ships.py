@@ -28,7 +28,7 @@ LEVEL_ACCURACY_M, HOOK_ACCURACY_T = 0.01, 0.4
 """The first is the default for a level, and no less than those for a pressure and a volume."""
 MOST_SLACK_M = 0.8
 """With any depth up to this in her wide bottom tank, she fails."""
-CARGO_T, WING_LEVEL_M, DEPTH_M = 150.0, 0.6, 7.0
+CARGO_T, WING_LEVEL_M, DEPTH_M, OUTREACH_M = 150.0, 0.6, 7.0, 8.0
 
 
 @dataclass(frozen=True)
@@ -43,17 +43,6 @@ class Loading:
 
     def with_figure(self, name: str, value: float) -> "Loading":
         return replace(self, figures=self.figures | {name: value})
-
-    def towards(self, other: "Loading", share: float) -> "Loading":
-        def between(own: float, others: float) -> float:
-            return own + share * (others - own)
-
-        return replace(
-            self,
-            figures={name: between(own, other.figures[name]) for name, own in self.figures.items()},
-            cargo_vcg_m=between(self.cargo_vcg_m, other.cargo_vcg_m),
-            key_density_t_m3=between(self.key_density_t_m3, other.key_density_t_m3),
-        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +81,7 @@ class Vessel:
         ]
         cargo = {"name": "Cargo", "mass_t": figures[CARGO], "lcg_m": middle_m, "enclosed": True}
         cargo |= {"tcg_m": loading.cargo_tcg_m, "vcg_m": loading.cargo_vcg_m}
-        lift = {"crane": CRANE, "slew_deg": 180 + 90 * self.to_port, "outreach_m": 8.0}
+        lift = {"crane": CRANE, "slew_deg": 180 + 90 * self.to_port, "outreach_m": OUTREACH_M}
         return {
             "name": "Trial",
             "state": loading.state,

@@ -12,15 +12,25 @@ from benchmarks.campaign import detection as by
 from benchmarks.campaign.detection import Detection
 from benchmarks.campaign.kinds import INCLINED, SILENCING
 from benchmarks.campaign.scenario import DOWN_S, Scenario
-from benchmarks.campaign.ships import CARGO, HOOK, HOOK_ACCURACY_T, LEVEL_ACCURACY_M, TANKS, Loading
+from benchmarks.campaign.ships import (
+    CARGO,
+    HOOK,
+    HOOK_ACCURACY_T,
+    LEVEL_ACCURACY_M,
+    OUTREACH_M,
+    PORT,
+    STARBOARD,
+    TANKS,
+    Loading,
+)
 from benchmarks.campaign.signals import MOST_ROLL_DEG
 from stability.equilibrium import State, floated
 from stability.quantities import SEA_WATER_T_M3
 
 WATCH_S = 3
 """For how long she is watched after the last thing that should have been noticed."""
-LIST_ERROR_DEG = 0.3
-"""What the accuracy of her marks, her inclinometer and her wing tanks' gauges can make of a list."""
+OWN_ERRORS = 1.5
+"""The simulated gauges and marks are out by under half their accuracy, which can hide as much."""
 TYPED = ("typed-figure", "gauge-called-wrong")
 _DOUBTS = (by.TYPED, by.MARKS, by.MISMATCH, by.STANDING_MISMATCH, by.INCLINING)
 
@@ -97,7 +107,7 @@ def _after_late_faults(scenario: Scenario, before: list[Witness]) -> list[Witnes
             anew = [facts.witness(by.LOST_GAUGE, late_s)]
         elif scenario.has(*TYPED):
             anew = [facts.witness(by.READING, late_s)]
-        elif scenario.has("jump") and facts.shows_in(scenario.gear.has_draughts, facts.has_heel):
+        elif scenario.has("jump") and facts.gauges_show():
             anew = [facts.witness(by.MISMATCH, late_s)]
     if scenario.has("spike") and not facts.spike_is_checked:
         ended = tuple(each.detection for each in found)
@@ -113,7 +123,7 @@ class _Facts:
         self._truth = scenario.truth(math.inf)
         is_restarted = scenario.of("restart") in scenario.early
         self._started_s = scenario.stop_s + DOWN_S if is_restarted else 0.0
-        self.has_heel = self._gear.has_heel and scenario.of("inclinometer") not in scenario.early
+        self._has_heel = self._gear.has_heel and scenario.of("inclinometer") not in scenario.early
 
     def witness(self, detection: Detection, from_s: float) -> Witness:
         """No time runs while the service is stopped."""
@@ -219,19 +229,18 @@ class _Facts:
             over_m = (it.last - vessel.limit) * vessel.area_m2(vessel.key) / self._waterplane_m2
             if over_m > by.DRAUGHT_ACCURACY_M:
                 yield self.witness(by.LOAD_LINE, it.moved_s)
-        if self._stops_the_checks:
+        if self._is_a_tank_lost:
             return
-        if it.reads_marks and self.shows_in(draughts=True, heel=True):
+        if it.reads_marks and self._marks_show:
             yield self.witness(by.MARKS, it.marks_s)
         is_standing = [each.name for each in it.early if each.misleads] == ["undeclared-weight"]
-        if is_standing and vessel.key != CARGO and self.shows_in(gear.has_draughts, heel=False):
+        if is_standing and vessel.key != CARGO and self.gauges_show(heel=False):
             yield self.witness(by.STANDING_MISMATCH, 0.0)
-        elif self.shows_in(gear.has_draughts, self.has_heel):
+        elif self.gauges_show():
             yield self.witness(by.MISMATCH, it.sounded_s)
 
     @property
-    def _stops_the_checks(self) -> bool:
-        """They stop while a tank's gauge is lost."""
+    def _is_a_tank_lost(self) -> bool:
         it, gear = self._it, self._gear
         is_wrong_besides = any(each.misleads for each in it.early if each.name != "jump")
         jumps = it.has("jump") and (
@@ -253,48 +262,63 @@ class _Facts:
         ship, condition = self._vessel.ship, self._vessel.condition
         return floated(ship, condition(self._truth)), floated(ship, condition(self._taken))
 
-    def _errors(self, draughts: bool, heel: bool) -> Iterator[float]:
-        """For each mismatch beyond its threshold, the share of it that the measuring could be out by."""
-        if self._it.is_under_way or self._taken == self._truth:
-            return
-        true, taken = self._afloat
-        error_t = by.DRAUGHT_ACCURACY_M * self._waterplane_m2 * SEA_WATER_T_M3
-        weight_t = abs(true.displacement_t - taken.displacement_t)
-        if draughts and weight_t > by.MISMATCH_SHARE * taken.displacement_t + error_t:
-            yield error_t / weight_t
-        list_deg = abs(true.heel_deg - taken.heel_deg)
-        if heel and list_deg > by.MISMATCH_DEG + LIST_ERROR_DEG:
-            yield LIST_ERROR_DEG / list_deg
+    def _mismatches(self, draught_m: float | None, heel_deg: float | None) -> tuple[bool, bool]:
+        """Whether her weight and her list are evidence, by measurements of these accuracies.
 
-    def shows_in(self, draughts: bool, heel: bool) -> bool:
-        """Whether they find a mismatch, and she fails even if they find too little of it."""
-        share = min(self._errors(draughts, heel), default=None)
-        return share is not None and self._vessel.fails_beyond_doubt(
-            self._truth.towards(self._taken, share)
+        That is more than sound gauges could show, with all their errors adding up.
+        """
+        if self._it.is_under_way or self._taken == self._truth:
+            return False, False
+        vessel, (true, taken) = self._vessel, self._afloat
+        tanks_t = {e: LEVEL_ACCURACY_M * vessel.area_m2(e) * SEA_WATER_T_M3 for e in TANKS}
+        by_weight = by_list = False
+        if draught_m:
+            error_t = draught_m * self._waterplane_m2 * SEA_WATER_T_M3 + sum(tanks_t.values())
+            by_weight = abs(true.displacement_t - taken.displacement_t) > OWN_ERRORS * error_t
+        if heel_deg and taken.gm_m > 0:
+            moment_tm = (tanks_t[PORT] + tanks_t[STARBOARD]) * vessel.ship.breadth_m / 2
+            moment_tm += (vessel.key == HOOK) * HOOK_ACCURACY_T * OUTREACH_M
+            error_deg = heel_deg + math.degrees(moment_tm / (taken.displacement_t * taken.gm_m))
+            by_list = (
+                abs(true.heel_deg - taken.heel_deg) > OWN_ERRORS * error_deg + by.WIND_LIST_DEG
+            )
+        return by_weight, by_list
+
+    def _show(self, draught_m: float | None, heel_deg: float | None) -> bool:
+        """Draughts say nothing of height, so they do not show a ship that fails only by that."""
+        by_weight, by_list = self._mismatches(draught_m, heel_deg)
+        if not self._it.has("wrong-vcg", INCLINED):
+            return by_weight or by_list
+        if by_list and self._vessel.hazard == "list":
+            return True
+        as_low = replace(self._truth, cargo_vcg_m=self._taken.cargo_vcg_m)
+        return by_weight and self._vessel.fails_beyond_doubt(as_low)
+
+    @property
+    def _marks_show(self) -> bool:
+        across_deg = math.degrees(2 * by.MARK_ACCURACY_M / self._vessel.ship.breadth_m)
+        return self._show(by.MARK_ACCURACY_M, across_deg)
+
+    def gauges_show(self, *, heel: bool = True) -> bool:
+        return self._show(
+            by.DRAUGHT_ACCURACY_M if self._gear.has_draughts else None,
+            by.HEEL_ACCURACY_DEG if heel and self._has_heel else None,
         )
 
     def why_unseen(self) -> str:
-        it, gear, limit_deg = self._it, self._gear, self._vessel.ship.limits.max_heel_deg
-        if it.has("harbour-under-way") and not gear.has_log:
+        it, limit_deg = self._it, self._vessel.ship.limits.max_heel_deg or math.inf
+        if it.has("harbour-under-way") and not self._gear.has_log:
             return "she is under way, with no speed input"
-        if (
-            self.has_heel
-            and limit_deg
-            and abs(self._afloat[0].heel_deg) > limit_deg + LIST_ERROR_DEG
-        ):
+        if self._has_heel and abs(self._afloat[0].heel_deg) > limit_deg + by.WIND_LIST_DEG:
             return (
                 "her inclinometer reads beyond her limit of heel, but no documented check uses that"
             )
+        if it.has("wrong-vcg") and not self._marks_show:
+            return "nothing measures her GM"
         if it.is_under_way:
             return "she is under way, so her draughts and her list are not compared"
-        if not any(self._errors(draughts=True, heel=True)):
-            if it.has("wrong-vcg"):
-                return "nothing measures her GM"
-            return "her draughts and her list are within the thresholds of a mismatch"
-        if not any(
-            self._errors(gear.has_draughts or it.reads_marks, self.has_heel or it.reads_marks)
-        ):
-            return "nothing sound measures the draught or the list that would show it"
-        if self._stops_the_checks:
-            return "her draughts are not compared while a tank's gauge is lost"
-        return "there is a mismatch, but she fails by less than the accuracy of its measuring"
+        if self._is_a_tank_lost:
+            return "a tank's gauge is lost too, and that tank could account for the mismatch"
+        if self._marks_show and not it.reads_marks:
+            return "her marks would show it, but nobody reads them and her gauges cannot"
+        return "her draughts and her list are out by no more than sound gauges could show"

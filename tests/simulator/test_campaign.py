@@ -65,7 +65,7 @@ PLANTED = {
         7,
     ),
     "a tank stays stripped": (
-        "daemon.dry_sensors._may_have_been_wet",
+        "daemon.dry_sensors._may_be_wet",
         lambda _: False,
         ["stripped-then-wet"],
         0,
@@ -105,7 +105,7 @@ def test_the_run_fails_on_a_false_pass_and_names_its_seed(capsys):
     assert "FALSE PASS, seed 3" in capsys.readouterr().out
 
 
-def _always_pass(_check, _live, _intact, found, *_):
+def _always_pass(_check, _live, _intact, found, *_, **__):
     return replace(found, verdict="pass"), ()
 
 
@@ -114,9 +114,15 @@ def test_what_no_instrument_could_see_is_reported_whatever_the_monitor_does():
     assert trial.passed_while_failing
     assert not trial.false_pass
     assert "  1 trials, 1 with a pass while she failed: nothing measures her GM" in summary([trial])
-    with patch("daemon.monitor.Monitor.cycle"):
-        idle = run_trial(2, kinds("wrong-vcg"))
-    assert (idle.unseen, idle.passed_before) == (trial.unseen, False)
+    with patch("daemon.under_way.UnderWay.weighed", lambda _, it: replace(it, verdict="unknown")):
+        doubtful = run_trial(2, kinds("wrong-vcg"))
+    assert (doubtful.unseen, doubtful.passed_before) == (trial.unseen, False)
+
+
+def test_a_monitor_whose_cycle_breaks_does_not_look_clean(capsys):
+    with patch("daemon.doubts.DoubtCheck.weighed", side_effect=ValueError):
+        assert not run(count=1, first_seed=3, processes=1)
+    assert "NOT RUN, seed 3" in capsys.readouterr().out
 
 
 def test_a_seed_gives_the_same_trial_again():
