@@ -6,7 +6,7 @@ from typing import Any
 
 from daemon.observation import Observation
 from daemon.outline import outline
-from stability.advice.cross_check import CORRECTION, ListCheck, WeightCheck, corrections
+from stability.advice.cross_check import ListCheck, WeightCheck, corrections
 from stability.advice.hidden_liquid import as_liquid
 from stability.advice.trial import by_volume
 from stability.assess import assess, not_assessed
@@ -51,16 +51,23 @@ def unexplained_weights(ship: Ship, found: Comparison) -> tuple[Weight, ...]:
     return tuple(replace(each, aft_m=None, fore_m=None, enclosed=True) for each in placed)
 
 
-def at_worst(ship: Ship, found: Comparison, *, of_weight: bool) -> list[tuple[Weight, ...]]:
-    """What would explain her list; or her weight, at the far end of its uncertainty, solid or liquid."""
-    check = found.weight if of_weight else None
-    is_credible = check is not None and abs(check.unexplained_t) > check.uncertainty_t
-    if check and is_credible:
-        most_t = check.unexplained_t + math.copysign(check.uncertainty_t, check.unexplained_t)
-        found = replace(found, weight=replace(check, unexplained_t=most_t))
-    own = tuple(e for e in unexplained_weights(ship, found) if (e.name == CORRECTION) == of_weight)
-    liquid = as_liquid(ship, found.seen.condition, own) if is_credible else ()
-    return [own, liquid] if liquid else [own]
+def list_at_worst(ship: Ship, found: Comparison) -> list[tuple[Weight, ...]]:
+    """What would explain her list by itself, at the far end of its uncertainty."""
+    check = found.heel
+    assert check
+    most_deg = check.measured_deg + math.copysign(check.uncertainty_deg, check.unexplained_deg)
+    worst = replace(found, weight=None, heel=replace(check, measured_deg=most_deg))
+    return [unexplained_weights(ship, worst)]
+
+
+def weight_at_worst(ship: Ship, found: Comparison) -> list[tuple[Weight, ...]]:
+    """The same for her weight and trim. A weight may be solid or liquid."""
+    check, found = found.weight, replace(found, heel=None)
+    if not check or abs(check.unexplained_t) <= check.uncertainty_t:
+        return [unexplained_weights(ship, found)]
+    most_t = check.unexplained_t + math.copysign(check.uncertainty_t, check.unexplained_t)
+    solid = unexplained_weights(ship, replace(found, weight=replace(check, unexplained_t=most_t)))
+    return [solid, *filter(None, [as_liquid(ship, found.seen.condition, solid)])]
 
 
 def what_if(ship: Ship, found: Comparison, live: Condition) -> WhatIf:

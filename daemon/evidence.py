@@ -14,7 +14,7 @@ from daemon.adviser import Adviser
 from daemon.alert_kinds import KINDS, Cause
 from daemon.distrust import Distrust
 from daemon.doubts import Doubt
-from daemon.draught_comparison import Comparison, at_worst, weight_keys
+from daemon.draught_comparison import Comparison, list_at_worst, weight_at_worst, weight_keys
 from daemon.draught_watch import CLEARS_AT
 from daemon.errand import guarded
 from stability.advice.cross_check import ListCheck, WeightCheck
@@ -107,7 +107,8 @@ class Evidence:
 
     def _loadings(self, compared: Comparison, subject: str) -> list[list[dict[str, Any]]]:
         """Each is the weights to add. There are none if they cannot be worked out."""
-        found = guarded(lambda: at_worst(self._ship, compared, of_weight=subject == "weight"))
+        at_worst = weight_at_worst if subject == "weight" else list_at_worst
+        found = guarded(lambda: at_worst(self._ship, compared))
         return [] if isinstance(found, NotKnown) else [[*map(_keys, each)] for each in found]
 
     def _by_gm(self, measured: MeasuredGm, displacement_t: float) -> None:

@@ -61,11 +61,12 @@ class Observation:
             sensor = gauge.sensor
             if sensor.space in self.volumes_m3 and sensor.measures in CONTENTS and sensor.space:
                 error = accuracy_aboard(ship, sensor)
-                low, middle, high = (
+                # What lies below a dry sensor is a doubt of its own, and no error of the gauge.
+                first, second = (
                     gauged_m3(ship, self.entry.condition, gauge, self.gauges, change, LEVEL)
-                    for change in (-error, 0.0, error)
+                    for change in ((error, 2 * error) if gauge.is_dry else (-error, error))
                 )
-                found[sensor.space] = max(abs(high - middle), abs(middle - low))
+                found[sensor.space] = abs(second - first) / (1 if gauge.is_dry else 2)
         return found
 
 

@@ -17,6 +17,7 @@ import math
 from collections import Counter, deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from statistics import median
 from typing import NamedTuple
 
@@ -72,6 +73,18 @@ class LateReplies:
         proofs = PROOFS if bus.check_transaction_id else 0
         self._debts = {look: _Debt(proofs=proofs) for look in self._alike}
 
+    def odd_request(self, requests: Sequence[Request]) -> Request | None:
+        """One whose reply is like no other's, to find out how many a gateway has kept from before."""
+        if not self.may_have_retries or max(self._alike.values(), default=0) < 2:
+            return None
+        sizes = {each.span.size for each in requests}
+        device, span = max(requests, key=lambda each: each.span.size)
+        return Request(device, span._replace(size=next(n for n in count(1) if n not in sizes)))
+
+    def began_behind(self, replies: int) -> None:
+        for debt in self._debts.values() if replies else ():
+            debt.behind[replies], debt.proofs = self._clock(), 0
+
     def missed(self, request: Request) -> None:
         debt = self._debt(request)
         self._owe(debt, request)
@@ -90,10 +103,7 @@ class LateReplies:
         debt = self._debt(request)
         strays = max(_counted(self._recent(debt), request), bool(debt.owed))
         behind = max(debt.behind, default=0)
-        # A gateway may have kept a reply from before the start. Once the first answer is certain,
-        # the next request would be given that again, which is noticed.
-        is_first = self.may_have_retries and not debt.answers
-        if (behind or is_first or debt.proofs < PROOFS) and self._alike[self._look_of(request)] > 1:
+        if (behind or debt.proofs < PROOFS) and self._alike[self._look_of(request)] > 1:
             # One that was still on its way when the bus was checked can have put it further behind.
             since_s = debt.checked_s - RECENT_TIMEOUTS * self._bus.timeout_s
             unchecked = [each for at_s, each in debt.owed if at_s >= since_s]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from statistics import fmean
 from threading import Event
 
@@ -9,7 +10,7 @@ from drivers.late_replies import LateReplies
 from drivers.mistakes import coil_mistake
 from drivers.modbus_device import Device
 from drivers.modbus_frames import Frame
-from drivers.modbus_link import TABLES, ModbusLink, NoConnection
+from drivers.modbus_link import TABLES, ModbusLink, NoConnection, Refusal, Silence
 from drivers.outlet import Outlet
 from drivers.reading import Clock, Reading, Report
 from drivers.relay import Relay
@@ -19,6 +20,8 @@ from drivers.streams import REAL, Medium
 RETRY_TIMEOUTS = 6
 """A dead device is left alone for this many timeouts, so that the others keep their rate."""
 DEAD_AFTER_MISSES = 3
+MOST_KEPT = 8
+"""After so many, it is more likely that the device always gives a reply of one length."""
 WAIT_OUT_TIMEOUTS = 120
 """A silent device on a network is listened to for longer than the timeout only this seldom."""
 RELAY_INTERVAL_S = 0.6
@@ -46,6 +49,8 @@ class ModbusPoller:
         requests = [request for device in self._devices for request in device.requests]
         stale_s = min((sensor.stale_after_s for sensor in sensors), default=0.0)
         self._late = LateReplies(bus, requests, clock, spare_s=stale_s / 4)
+        self._odd_request = self._late.odd_request(requests)
+        self._unasked_sizes: list[int] = []
         self._rest_s = RETRY_TIMEOUTS * bus.timeout_s
         self._relays = [
             Relay(each, self._link, outlet, clock, self._rest_s, coil_mistake(each, relays))
@@ -87,6 +92,7 @@ class ModbusPoller:
                 for reading in device.unanswered(silence):
                     self._report(reading)
         else:
+            self._count_kept_replies()
             healthy = [each for each in self._devices if not each.misses]
             ailing = [each for each in self._devices if each.misses]
             lost, has_retried = 0, False
@@ -99,6 +105,20 @@ class ModbusPoller:
                 lost += bool(device.misses)
             self._retry(ailing, has_the_bus=not healthy)
         self._keep_relays(now=True)
+
+    def _count_kept_replies(self) -> None:
+        """Once, at the start. A gateway can stay replies behind, and a restart forgets how many."""
+        if self._odd_request is None:
+            return
+        device, span = self._odd_request
+        for kept in range(MOST_KEPT + 1):
+            self._unasked_sizes.clear()
+            with suppress(Silence, Refusal):
+                self._link.read(device, span, self._bus.timeout_s)
+            if self._stop.is_set() or not set(self._unasked_sizes) - {span.size}:
+                self._late.began_behind(kept)
+                break
+        self._odd_request = None
 
     def _retry(self, ailing: list[Device], *, has_the_bus: bool) -> None:
         if not ailing:
@@ -172,7 +192,10 @@ class ModbusPoller:
 
     def _came_unasked(self, frame: Frame) -> None:
         if frame.function in TABLES:
-            self._late.came_unasked(frame.device, TABLES[frame.function], len(frame.data) // 2)
+            size = len(frame.data) // 2
+            self._late.came_unasked(frame.device, TABLES[frame.function], size)
+            if self._odd_request:
+                self._unasked_sizes.append(size)
 
     def _keep_relays(self, *, now: bool = False, overdue_s: float = 0.0) -> None:
         if now or self._clock() >= self._relays_due_s + overdue_s:

@@ -30,10 +30,11 @@ class Gateway:
         for _ in range(self.retries + 1):
             if (lag_s := self.lag_s(device, at_s)) is not None:
                 self.free_s = max(self.free_s, at_s) + lag_s
-                self.heard.append((self.free_s, round(self.level_mm(device, at_s))))
+                self.heard.append((self.free_s, [round(self.level_mm(device, at_s))] * request[11]))
             if self.heard and self.heard[0][0] <= at_s + self.wait_s:
-                heard_s, level = self.heard.popleft()
-                at_s, body = max(heard_s, at_s + 0.05), struct.pack(">BBBh", device, 3, 2, level)
+                heard_s, words = self.heard.popleft()
+                at_s = max(heard_s, at_s + 0.05)
+                body = struct.pack(f">BBB{len(words)}h", device, 3, 2 * len(words), *words)
                 break
             at_s += self.wait_s
         self.answer = at_s, request[:4] + struct.pack(">H", len(body)) + body
@@ -105,7 +106,7 @@ def test_a_gateway_that_retries_swaps_no_levels(devices, late_s, apart_mm):
 
 
 def test_a_retry_of_the_very_first_request_swaps_no_levels():
-    lags = iter([0.2])
+    lags = iter([0.05, 0.2])
     gateway = Gateway(lambda n, _: 1000 * n, lambda *_: next(lags, 0.05), 0.15, retries=2)
     assert wrong(gateway, gateway.polled(3, 2), 0) == []
 
@@ -156,8 +157,9 @@ def faults_of(gateway, readings):
 
 def test_a_round_that_is_too_long_is_named_with_its_setting():
     gateway = Gateway(lambda n, _: 1000 * n, lambda *_: 0.2)
-    (fault,) = faults_of(gateway, gateway.polled(18, 15))
-    assert "a round of its bus takes up to 4 s, too long for stale_after_s = 3" in fault
+    faults = faults_of(gateway, gateway.polled(18, 15))
+    assert faults and all("s, too long for stale_after_s = 3" in each for each in faults)
+    assert any("a round of its bus takes up to 4 s" in each for each in faults)
 
 
 def test_a_device_that_answers_after_the_timeout_is_told_from_a_dead_one():

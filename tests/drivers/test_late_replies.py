@@ -20,7 +20,7 @@ TANKS = [{"id": str(100 + at), "register": at} for at in (0, 10, 20)]
 
 def noisy_levels():
     noise = random.Random(1)
-    return lambda device, first, _: [10 * (100 * device + first) + noise.randrange(3)]
+    return lambda device, first, n: [10 * (100 * device + first) + noise.randrange(3)] * n
 
 
 def assert_each_has_its_own_level(readings, at_least):
@@ -67,6 +67,16 @@ def test_a_reply_that_follows_the_gateways_own_timeout_swaps_no_levels(tmp_path)
     assert_each_has_its_own_level(readings, at_least=4)
 
 
+@pytest.mark.parametrize("behind", [1, 4])
+def test_a_gateway_that_is_replies_behind_at_the_start_swaps_no_levels(tmp_path, behind):
+    with modbus_line(tmp_path, "modbus-tcp", noisy_levels(), LATE_S) as line:
+        line.keeps_replies = line.in_order = True
+        line.script = iter(["", "", "late-reply"] * behind)
+        settings = settings_on(line, TANKS, timeout_s=TIMEOUT_S)
+        polled(settings, 4)
+        assert_each_has_its_own_level(polled(settings, 12), at_least=3)
+
+
 def test_a_gateway_that_stays_a_reply_behind_swaps_no_levels_however_long_after(tmp_path):
     """The tanks are all empty when it slips, so that nothing shows it at the time."""
     now, levels = [0.0], {0: 0, 10: 0, 20: 0}
@@ -100,7 +110,7 @@ def test_a_bus_that_is_in_step_again_goes_back_to_one_request_each(tmp_path, kin
     with modbus_line(tmp_path, kind, registers) as line:
         line.script = iter([""] * 4 + ["lost"])
         polled(settings_on(line, TANKS, timeout_s=0.2), rounds(), lambda: now[0])
-    assert asked.count(0) == asked.count(45) == len(TANKS)
+    assert asked.count(45) == len(TANKS)
 
 
 class TurnedGateway:

@@ -105,8 +105,8 @@ def test_a_gateway_with_wrong_transaction_ids_is_read_once_that_is_declared(tmp_
 @pytest.mark.parametrize("fault", ["lost", "busy", "no-path", "no-answer"])
 @pytest.mark.parametrize(("interval_s", "in_a_row"), [(0.1, 1), (0.1, 3), (0.6, 1)])
 def test_a_passing_failure_takes_no_reading_away(tmp_path, fault, interval_s, in_a_row):
-    with modbus_line(tmp_path, "modbus-tcp", lambda device, *_: [100 * device]) as line:
-        line.script = iter(["", ""] + [fault, ""] * in_a_row)
+    with modbus_line(tmp_path, "modbus-tcp", lambda device, _, n: [100 * device] * n) as line:
+        line.script = iter(["", "", ""] + [fault, ""] * in_a_row)
         gauges = [{**GAUGE, "stale_after_s": 1}, {"id": "other", "register": 0, "device": 2}]
         settings = settings_on(line, gauges, timeout_s=0.1, poll_interval_s=interval_s)
         with driven(settings) as readings:
