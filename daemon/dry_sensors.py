@@ -110,7 +110,7 @@ class DrySensors:
         by_hand = ", or sound it by hand" * bool(hidden_m3.keys() - by_hand_m3.keys())
         yield Doubt(
             ID,
-            f"In {' and in '.join(found)}, but {sum(hidden_m3.values()):.0f} m³ could lie below.",
+            f"In {' and in '.join(found)}, but {max(sum(hidden_m3.values()), 1):.0f} m³ could lie below.",
             f"Confirm what is stripped{by_hand}.",
             changes=tuple(
                 partial(with_volumes, volumes_m3=each) for each in self._extremes(hidden_m3)

@@ -14,7 +14,6 @@ from daemon.observation import Observation
 from stability.advice.forecast import Breach, first_breach
 from stability.advice.trial import with_volumes
 from stability.condition import Condition
-from stability.damage.verdict import has_damage_cases
 from stability.quantities import Floats
 from stability.ship import Ship
 from stability.unknown import NotKnown
@@ -80,7 +79,7 @@ class LevelWatch:
             # What a filter leaves of the sloshing comes and goes with each group of waves, and
             # looks like a steady transfer.
             ripple_m3 = float(ripples.max())
-            if trend := _trend(times_s - seen.at_s, volumes_m3, errors_m3[id_] + ripple_m3):
+            if trend := _trend(times_s - seen.at_s, volumes_m3, errors_m3[id_], ripple_m3):
                 rates[id_], levels_m3[id_] = trend
             if seen.entry.no_transfer and seen.at_s - times_s[0] >= WINDOWS_S[0]:
                 recent_m3 = volumes_m3[times_s >= seen.at_s - WINDOWS_S[1]]
@@ -122,10 +121,8 @@ class LevelWatch:
             self.intact.ask(course)
         if not (self._steady and _alike(self._steady, course)):
             self._steady = course
-        at_sea = condition.state == "sea"
         if (
-            has_damage_cases(self._ship, condition)
-            and (at_sea or self._ship.sea_criteria_in_harbour)
+            seen.damage_decides
             and seen.at_s - self._steady.at_s >= WINDOWS_S[1]
             and self._is_due(self.damaged, DAMAGE_EVERY_S)
         ):
@@ -219,7 +216,9 @@ def _alike(before: _Course, now: _Course, roughly: bool = False) -> bool:
     )
 
 
-def _trend(times_s: Floats, volumes_m3: Floats, error_m3: float) -> tuple[float, float] | None:
+def _trend(
+    times_s: Floats, volumes_m3: Floats, error_m3: float, ripple_m3: float
+) -> tuple[float, float] | None:
     """The rate and the present volume, by the longest straight line that the shorter ones bear out.
 
     None if the level is not credibly moving.
@@ -241,7 +240,11 @@ def _trend(times_s: Floats, volumes_m3: Floats, error_m3: float) -> tuple[float,
         rate = float((t - t.mean()) @ v) / spread
         now_m3 = float(v.mean() - rate * t.mean())
         error = max(float((v - now_m3 - rate * t).std(ddof=2)), noise_m3) / math.sqrt(spread)
-        if any(abs(rate - each[0]) > 4 * each[2] + 0.01 * abs(rate) for each in fits):
+        # Filtered readings lie straight however noisy the gauge, so a short line is less sure than it looks.
+        if any(
+            abs(rate - shorter) > 4 * its_error + 0.01 * abs(rate) + ripple_m3 / 4 / its_span_s
+            for shorter, _, its_error, its_span_s in fits
+        ):
             break
         fits.append((rate, now_m3, error, float(-t[0])))
     if not fits:
@@ -250,5 +253,7 @@ def _trend(times_s: Floats, volumes_m3: Floats, error_m3: float) -> tuple[float,
     # A level that swings with the waves fits a short line well, so the gain must outdo the swing.
     earlier_m3 = volumes_m3[(times_s < -span_s) & (times_s >= -3 * span_s)]
     swing_m3 = float(np.abs(np.diff(earlier_m3, 2)).mean()) if len(earlier_m3) > 2 else 0.0
-    is_moving = abs(rate) > 6 * error and abs(rate) * span_s > max(error_m3, 6 * swing_m3)
+    is_moving = abs(rate) > 6 * error and abs(rate) * span_s > max(
+        error_m3 + ripple_m3, 6 * swing_m3
+    )
     return (rate, now_m3) if is_moving else None

@@ -34,6 +34,7 @@ class Observation:
     spread: Spread = NO_SPREAD
     disputed: Mapping[str, bool] = field(default_factory=dict)
     """The gauges that contradict a typed figure, and whether each has been declared wrong."""
+    damage_decides: bool = False
 
     @property
     def compared(self) -> Computed | None:
@@ -122,4 +123,5 @@ def observed(ship: Ship, snapshot: Snapshot, under_way_kn: float) -> Observation
         computed if is_lost else None,
         snapshot.spread or NO_SPREAD,
         snapshot.disputed,
+        found.damage_decides,
     )

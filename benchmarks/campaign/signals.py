@@ -142,7 +142,8 @@ class Signals:
     def registers(self, at_s: float, device: int, first: int, count: int) -> Sequence[int]:
         words: list[int] = []
         while len(words) < count:
-            words += self._words(self._spans[device, first + len(words)], at_s)
+            span = self._spans.get((device, first + len(words)))
+            words += self._words(span, at_s) if span else [0]
         return words
 
     def _words(self, sensor: Sensor, at_s: float) -> list[int]:
