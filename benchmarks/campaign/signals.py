@@ -144,7 +144,7 @@ class Signals:
         while len(words) < count:
             span = self._spans.get((device, first + len(words)))
             words += self._words(span, at_s) if span else [0]
-        return words
+        return words[:count]
 
     def _words(self, sensor: Sensor, at_s: float) -> list[int]:
         raw, is_dead = (
