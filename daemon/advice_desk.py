@@ -45,9 +45,11 @@ class AdviceDesk:
         keys = Document("the marks", data).validated(ReadingsKeys)
         seen = self._seen("the marks", bounds_will_do=True)
         watch = self._adviser.draughts
-        gap = attempt(lambda: watch.read_marks(seen, keys.readings(), keys.density_t_m3))
-        if gap:
-            raise BadInput("the marks", f"{gap.reason}. Check the readings.")
+        found = attempt(lambda: watch.read_marks(seen, keys.readings(), keys.density_t_m3))
+        if isinstance(found, NotKnown):
+            raise BadInput("the marks", f"{found.reason}. Check the readings.")
+        self._monitor.evidence.take(found)
+        self._monitor.distrust.flush()
         self._desk.record(by, "read marks", f"{keys.readings()}, {keys.density_t_m3:g} t/m³")
 
     def forget_marks(self, by: str) -> None:

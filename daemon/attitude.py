@@ -3,16 +3,21 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
-from stability.geometry.waterplane import Waterplane
+from daemon.averages import tapered_mean
+from stability.advice.spread import NO_SPREAD, Spread
+from stability.assessment import Assessment
+from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.quantities import Floats
 
 LONGEST_WAIT_S = 1.5
 """For how long a tank's sample waits for the inclinometer's next one."""
 
 ROLL_S = 20.0
+MEASURED = object()
 
 Series = tuple[Floats, Floats]
 """Times, and the angles then."""
@@ -30,6 +35,8 @@ class Attitudes:
     computed_trim_m: float | None
     """It serves where her pitch is not measured. A tank's level hardly changes it."""
     computed_heel_deg: float | None = None
+    basis: object = None
+    """MEASURED, or the entries that an angle is computed from. None while an angle is in doubt."""
 
     def at(self, at_s: float) -> Waterplane | None:
         """None where the calculation must find her attitude from the soundings themselves."""
@@ -78,6 +85,29 @@ class Attitudes:
         return self._plane(self.computed_heel_deg, trim_m)
 
     @cached_property
+    def least_heel_deg(self) -> float | None:
+        """A wedge cannot hide from a gauge by a heel that she keeps rolling out of."""
+        if self.heels and self.is_rolling:
+            return float(np.clip(0.0, self.heels[1].min(), self.heels[1].max()))
+        return self.likeliest.heel_deg if self.heels and self.likeliest else self.steady_heel_deg
+
+    @cached_property
+    def for_a_wedge(self) -> Waterplane:
+        plane = self.likeliest or LEVEL
+        heel_deg = plane.heel_deg if self.least_heel_deg is None else self.least_heel_deg
+        return Waterplane.through((0.0, 0.0, 0.0), heel_deg, plane.trim_slope)
+
+    def unmeasured(self, found: Assessment, spread: Spread | None) -> list[Waterplane]:
+        """How she could lie by this calculation, where an angle is not measured."""
+        heel_deg, trim_m, spread = self.least_heel_deg, self.steady_trim_m, spread or NO_SPREAD
+        if None not in (heel_deg, trim_m) or found.heel_deg is None or found.trim_m is None:
+            return []
+        computed_deg = 0.0 if found.lolls else found.heel_deg
+        heels_deg = {computed_deg + e for e in spread.heel_deg} if heel_deg is None else {heel_deg}
+        trims_m = {found.trim_m + e for e in spread.trim_m} if trim_m is None else {trim_m}
+        return list(filter(None, (self._plane(*each) for each in product(heels_deg, trims_m))))
+
+    @cached_property
     def greatest_heel_deg(self) -> float:
         return float(np.abs(self.heels[1]).max()) if self.heels else 0.0
 
@@ -106,4 +136,4 @@ def _steady(series: Series) -> float:
     angles_deg = series[1]
     if not _swings(angles_deg):
         return float(angles_deg[-1])
-    return float(np.average(angles_deg, weights=np.hanning(len(angles_deg) + 2)[1:-1]))
+    return tapered_mean(angles_deg)

@@ -12,7 +12,7 @@ from datetime import datetime
 from pathlib import Path, PurePosixPath
 from typing import BinaryIO
 
-from daemon.backup_files import files_to_pack, named_outside
+from daemon.backup_files import files_to_pack, shortcomings
 from daemon.clocks import Moment, now, utc_text
 from daemon.data_folder import DATABASE, RESTORE_NOTE, hand_over, make_folder, reading, sync_folder
 from daemon.log_check import examine
@@ -58,9 +58,8 @@ def back_up(
         raise BadInput(
             target, "it is written, but its log is damaged. Restart the service, and back up again."
         )
-    if outside := named_outside(ship_folder):
-        lack = f"it is written, but lacks what is outside the ship folder: {', '.join(outside)}"
-        raise BadInput(target, f"{lack}. Move or link that into the folder, and back up again.")
+    if lack := next(shortcomings(ship_folder, files), ""):
+        raise BadInput(target, f"it is written, but {lack}, and back up again.")
 
 
 def restore_backup(

@@ -1,12 +1,13 @@
 """Which files go into a backup. None that belongs there is left out in silence."""
 
 import os
-from collections.abc import Collection, Iterator
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from daemon.data_folder import DATABASE, LOG_MARK, RESTORE_NOTE
+from daemon.stored_json import Later, Unusable, read_if_there
 from shipconfig.errors import BadInput
+from shipconfig.sensors_file import load_sensors
 from shipconfig.ship_folder import load_ship
 
 
@@ -23,11 +24,25 @@ def files_to_pack(ship: Path, data: Path, apart: Collection[Path]) -> dict[str, 
     return {name: path for name, path in files.items() if path.is_file()}
 
 
-def named_outside(ship: Path) -> list[str]:
-    """The files of her data that lie outside her folder. A ship that cannot be read names none."""
-    with suppress(BadInput):
-        return [name for name, _ in load_ship(ship).seal.files if name.startswith("../")]
-    return []
+def shortcomings(ship: Path, files: Mapping[str, Path]) -> Iterator[str]:
+    """Why a spare computer could not carry on from these files, each with its mend."""
+    try:
+        loaded = load_ship(ship)
+        load_sensors(ship, loaded)
+    except BadInput as error:
+        yield f"her ship folder cannot be read: {error} Mend that"
+    else:
+        if outside := [name for name, _ in loaded.seal.files if name.startswith("../")]:
+            lack = f"lacks what is outside the ship folder: {', '.join(outside)}"
+            yield f"{lack}. Move or link that into the folder"
+    for name, path in files.items():
+        if name.startswith("data/") and path.suffix == ".json" and _is_damaged(path):
+            yield f"{name.removeprefix('data/')} is damaged. Restart the service"
+
+
+def _is_damaged(path: Path) -> bool:
+    found = read_if_there(path, lambda *_: None)
+    return isinstance(found, Unusable) and not isinstance(found, Later)
 
 
 def _entries(folder: Path, apart: set[Path], above: tuple[Path, ...] = ()) -> Iterator[Path]:

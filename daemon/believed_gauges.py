@@ -6,17 +6,18 @@ from dataclasses import replace
 from functools import partial
 
 from daemon.accuracy import accuracy_aboard
-from daemon.attitude import Attitudes, Series, fixed
+from daemon.attitude import MEASURED, Attitudes, Series, fixed
 from daemon.distrust import Distrust
 from daemon.entry import Override
 from daemon.gauge_board import Gauge, GaugeBoard
 from daemon.gauge_signal import GaugeSignal, Tank
 from daemon.live_condition import level_filling, value_of
+from daemon.snapshot import Snapshot
 from daemon.tank_scale import TankScale
+from daemon.typed_angles import ANGLES
 from daemon.vetting import impossibility, vetted
 from daemon.wavering_tanks import WaveringTanks
-from drivers.settings import GaugeSettings, Quantity
-from stability.assessment import Assessment
+from drivers.settings import CONTENTS, GaugeSettings, Quantity
 from stability.condition import Condition
 from stability.ship import Ship
 
@@ -50,10 +51,10 @@ class BelievedGauges:
         now_s: float,
         entered: Condition,
         overrides: Mapping[str, Override],
-        last: Assessment,
+        last: Snapshot,
     ) -> tuple[Gauge, ...]:
         answers, readings = self._board.taken(now_s)
-        wavering = self._wavering.among(last.spaces, now_s)
+        wavering = self._wavering.among(last.assessment.spaces, now_s)
 
         def believed(gauge: Gauge, tank: Tank | None = None) -> Gauge:
             id_ = gauge.sensor.id
@@ -67,7 +68,8 @@ class BelievedGauges:
 
         found = {g.sensor.id: believed(g) for g in answers if g.sensor.measures not in LEVELS}
         others = list(found.values())
-        self.attitudes = self._attitudes(now_s, others, last)
+        basis = _basis(entered, overrides, others, last)
+        self.attitudes = replace(self._attitudes(now_s, others, last), basis=basis)
         for gauge in answers:
             if gauge.sensor.measures in LEVELS:
                 tank = self._tank(entered, gauge, others)
@@ -79,10 +81,11 @@ class BelievedGauges:
         gauges = [replace(g, wavers=True) if g.sensor.space in wavering else g for g in gauges]
         return vetted(self._ship, entered, gauges, overrides, self._settings.under_way_kn)
 
-    def _attitudes(self, now_s: float, gauges: list[Gauge], last: Assessment) -> Attitudes:
+    def _attitudes(self, now_s: float, gauges: list[Gauge], last: Snapshot) -> Attitudes:
         """A lost inclinometer leaves her lying as far from the computed angle as it last found her."""
-        if last.heel_deg is not None and last.trim_m is not None:
-            self._computed = {"heel": 0.0 if last.lolls else last.heel_deg, "pitch": last.trim_m}
+        found, is_assumed = last.assessment, last.spread is not None
+        if found.heel_deg is not None and found.trim_m is not None and not is_assumed:
+            self._computed = {"heel": 0.0 if found.lolls else found.heel_deg, "pitch": found.trim_m}
         computed, kept = self._computed, self._distrust.get("attitude")
         fitted = {each.sensor.measures for each in gauges}
         heels, pitches = self._series(gauges, "heel"), self._series(gauges, "pitch")
@@ -93,7 +96,7 @@ class BelievedGauges:
         ):
             if name not in fitted or value is not None:
                 kept.pop(name, None)
-            if value is not None and computed:
+            if value is not None and computed and not is_assumed:
                 self._apart[name] = value - computed[name]
                 self._note_apart(now_s, name, least)
             elif value is None and abs(apart := self._apart.pop(name, 0.0)) > least:
@@ -156,3 +159,18 @@ class BelievedGauges:
         if vapour_kpa is None:
             return None
         return Tank(self._scales[sensor.id][1], self.attitudes, vapour_kpa)
+
+
+def _basis(
+    entered: Condition, overrides: Mapping[str, Override], gauges: list[Gauge], last: Snapshot
+) -> object:
+    """What her attitude rests on. A typed angle, or a lost tank's share in it, is no sure ground."""
+    angles = [each for each in gauges if each.sensor.measures in ANGLES]
+    if any(each.override for each in angles):
+        return None
+    if len({each.sensor.measures for each in angles if each.used is not None}) == len(ANGLES):
+        return MEASURED
+    is_a_tank_lost = any(g.is_lost and g.sensor.measures in CONTENTS for g in last.gauges)
+    if is_a_tank_lost or last.assessment.trim_m is None:
+        return None
+    return entered, {id_: each.value for id_, each in overrides.items()}

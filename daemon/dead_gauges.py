@@ -87,6 +87,12 @@ class DeadGauges:
         self._words, self._bounded, self.bounds = "", (), None
         ranges = self._ranges(lost, now_s, looks_ahead=False)
         marked = tuple(replace(each, is_bounded=True) if each in lost else each for each in gauges)
+        if lost and attitudes.pitches is None:
+            # Each possible filling has its own trim, at which the other tanks must then be read.
+            marked = tuple(
+                replace(each, volume_m3=None) if each.volume_m3 and not each.head_m else each
+                for each in marked
+            )
         hopeful = live_condition(ship, entry.condition, marked, attitudes) if lost else condition
         if not lost or hopeful.doubts or hopeful.flooded:
             self.errand.ask(None)

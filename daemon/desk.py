@@ -9,7 +9,7 @@ from daemon.alerts import Alert
 from daemon.entry import Conflict, Entry, Override
 from daemon.gauge_board import Gauge
 from daemon.monitor import ENTRIES_LOST, Monitor
-from daemon.observation import gauged_m3
+from daemon.observation import level_m3
 from daemon.vetting import impossibility
 from drivers.settings import CONTENTS, UNITS, Quantity, Sensor
 from shipconfig.condition_file import condition_from
@@ -123,9 +123,7 @@ class Desk:
                 attitude := self.monitor.gauges.attitudes.steady
             ):
                 by_hand = Gauge(sensor, "manual", override=override)
-                volume_m3 = gauged_m3(
-                    self.monitor.ship, entry.condition, by_hand, (), 0.0, attitude
-                )
+                volume_m3 = level_m3(self.monitor.ship, entry.condition, by_hand, (), attitude)
                 override = replace(override, volume_m3=volume_m3)
             overrides = {**entry.overrides_at(at.monotonic_s), sensor_id: override}
             return self._store(

@@ -6,7 +6,7 @@ from typing import Any
 
 from daemon.observation import Observation
 from daemon.outline import outline
-from stability.advice.cross_check import ListCheck, WeightCheck, corrections
+from stability.advice.cross_check import ListCheck, WeightCheck, as_lost_gm, corrections
 from stability.advice.hidden_liquid import as_liquid
 from stability.advice.trial import by_volume
 from stability.assess import assess, not_assessed
@@ -52,12 +52,19 @@ def unexplained_weights(ship: Ship, found: Comparison) -> tuple[Weight, ...]:
 
 
 def list_at_worst(ship: Ship, found: Comparison) -> list[tuple[Weight, ...]]:
-    """What would explain her list by itself, at the far end of its uncertainty."""
+    """What would explain her list by itself, at the far end of its uncertainty.
+
+    That is a weight off the centreline, or a G so high that she lies over further or lolls.
+    """
     check = found.heel
     assert check
     most_deg = check.measured_deg + math.copysign(check.uncertainty_deg, check.unexplained_deg)
-    worst = replace(found, weight=None, heel=replace(check, measured_deg=most_deg))
-    return [unexplained_weights(ship, worst)]
+    worst = replace(check, measured_deg=most_deg)
+    off_centre = unexplained_weights(ship, replace(found, weight=None, heel=worst))
+    if not check.could_be_lost_gm:
+        return [off_centre]
+    high_up = as_lost_gm(ship, by_volume(ship, found.seen.condition), most_deg)
+    return [off_centre, *filter(None, [high_up])]
 
 
 def weight_at_worst(ship: Ship, found: Comparison) -> list[tuple[Weight, ...]]:

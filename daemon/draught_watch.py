@@ -8,7 +8,7 @@ from typing import Any
 
 from daemon.accuracy import accuracy_of
 from daemon.alert_kinds import Cause
-from daemon.averages import mean_and_error
+from daemon.averages import mean_and_error, mean_and_error_in_a_seaway
 from daemon.draught_comparison import (
     Comparison,
     WhatIf,
@@ -54,6 +54,8 @@ class DraughtWatch:
         self._is_edited = False
         self._judged_s = -math.inf
         self._is_gathering = True
+        self._moved_s = -math.inf
+        """When she was last under way, or may have been."""
         self.declined = ""
         self.by_gauges: Comparison | None = None
         """It outlasts the gauges' use: a weight found in harbour is still aboard at sea."""
@@ -87,13 +89,9 @@ class DraughtWatch:
     def _residuals(self, seen: Observation) -> dict[str, float] | str:
         if seen.compared is None:
             return "her loading or her floating position is not known"
-        if seen.is_under_way:
-            return "she is under way"
-        has_draughts = any(each.sensor.measures in DRAUGHTS for each in seen.gauges)
-        why = why_draughts_are_unusable(seen.condition, seen.gauges, seen.under_way_kn)
-        if why and has_draughts:
-            return why
-        plane, draughts = seen.compared.plane, _draughts(seen)
+        if in_a_flow := _why_in_a_flow(seen):
+            self._moved_s = seen.at_s
+        plane, draughts = seen.compared.plane, [] if in_a_flow else _draughts(seen)
         found = {
             each.gauge: each.draught_m - plane.draught_m(each.x_m, each.y_m)
             for each in draughts
@@ -104,14 +102,15 @@ class DraughtWatch:
             heel_deg = heel_from(self._ship, draughts)
         if heel_deg is not None:
             found[_HEEL] = heel_deg - plane.heel_deg
-        return found or "no draught gauge or inclinometer is working"
+        return found or in_a_flow or "no draught gauge or inclinometer is working"
 
     def _judge(self, seen: Observation, working: set[str]) -> None:
         assert seen.compared
         ship, plane, condition = self._ship, seen.compared.plane, seen.condition
         series = {id_: [each[id_] for _, each, _ in self._window if id_ in each] for id_ in working}
         spread = mean_spread([each for _, _, each in self._window])
-        means = {id_: mean_and_error(s) for id_, s in series.items() if len(s) >= LEAST_READINGS}
+        mean_of = mean_and_error_in_a_seaway if _why_in_a_flow(seen) else mean_and_error
+        means = {id_: mean_of(s) for id_, s in series.items() if len(s) >= LEAST_READINGS}
         draughts = [
             replace(each, draught_m=plane.draught_m(each.x_m, each.y_m) + means[each.gauge][0])
             for each in condition.measured_draughts
@@ -141,6 +140,8 @@ class DraughtWatch:
                 math.hypot(error_deg, means[_HEEL][1]),
                 spread,
             )
+        if heel and seen.at_s - self._moved_s < WINDOW_S:
+            heel = heel.under_way(ship.limits.max_heel_deg)
         densities, computed = (condition.sea_density_t_m3,) * 2, seen.compared
         heel_deg = heel.measured_deg if heel else None
         weight = attempt(
@@ -148,7 +149,9 @@ class DraughtWatch:
                 ship, computed, draughts, errors_m, densities, heel_deg, spread=spread
             )
         )
-        self.declined = weight.reason if isinstance(weight, NotKnown) else ""
+        self.declined = _why_in_a_flow(seen) or (
+            weight.reason if isinstance(weight, NotKnown) else ""
+        )
         before = self.by_gauges.weight if self.by_gauges else None
         now = None if isinstance(weight, NotKnown) else self._with_tank_errors(weight, seen)
         self.by_gauges = Comparison("gauges", seen, now or before, heel)
@@ -173,7 +176,9 @@ class DraughtWatch:
             heel_deg, seen.compared.plane.heel_deg, error_deg, threshold_deg, spread.heel_deg
         )
 
-    def read_marks(self, seen: Observation, readings: MarkReadings, density_t_m3: float) -> None:
+    def read_marks(
+        self, seen: Observation, readings: MarkReadings, density_t_m3: float
+    ) -> Comparison:
         """It stands until the entered condition changes. Raises NotKnown."""
         if seen.compared is None:
             raise NotKnown("there is nothing to compare them with while her loading is not known")
@@ -192,6 +197,7 @@ class DraughtWatch:
             None if heel_deg is None else self._list_check(seen, heel_deg, error_deg, seen.spread)
         )
         self.by_marks = Comparison("marks", seen, self._with_tank_errors(weight, seen), heel)
+        return self.by_marks
 
     @property
     def governing(self) -> Comparison | None:
@@ -248,6 +254,14 @@ class DraughtWatch:
             "marks": self.by_marks and comparison_keys(self.by_marks, now_s),
             "what_if": answer and asked and what_if_keys(self._ship, asked, answer),
         }
+
+
+def _why_in_a_flow(seen: Observation) -> str:
+    """Her draughts are not compared then, but her list is."""
+    if seen.is_under_way:
+        return "she is under way"
+    has_draughts = any(each.sensor.measures in DRAUGHTS for each in seen.gauges)
+    return why_draughts_are_unusable(seen.condition, seen.gauges, seen.under_way_kn) * has_draughts
 
 
 def _measuring(seen: Observation) -> Iterator[Gauge]:

@@ -3,7 +3,6 @@
 So does a nil sounding by hand, at a pipe from which her trim or list could hide a wedge.
 """
 
-import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -14,7 +13,7 @@ from daemon.clocks import Moment
 from daemon.distrust import Distrust
 from daemon.doubts import Doubt
 from daemon.gauge_board import Gauge
-from daemon.gauge_signal import UNWATCHED_S, WEDGE_SHARE
+from daemon.gauge_signal import UNWATCHED_S
 from daemon.live_condition import level_filling
 from daemon.tank_scale import TankScale
 from drivers.settings import CONTENTS
@@ -81,16 +80,16 @@ class DrySensors:
         live: Condition,
         gauges: Sequence[Gauge],
         by_hand_m3: Mapping[str, float],
-        disputed: Waterplane | None,
+        attitudes: Sequence[Waterplane],
     ) -> Iterator[Doubt]:
-        """`disputed` is how she lies by an inclinometer that contradicts a typed angle."""
+        """`attitudes` are other ways in which she could lie than that at which the gauges were read."""
         in_tanks = [each for each in gauges if each.sensor.measures in CONTENTS]
         stripped, most_m3 = self._still_stripped(in_tanks, at), dict(by_hand_m3)
         for gauge in in_tanks:
             if gauge.status == "ok" and (space := gauge.sensor.space):
                 most_m3[space] = gauge.hidden_m3
-                if disputed and gauge.is_dry and gauge.sensor.measures not in ("volume", "percent"):
-                    tilted_m3 = hidden_at_m3(self._ship, live, gauge, disputed)
+                if attitudes and _could_miss_a_wedge(gauge):
+                    tilted_m3 = hidden_at_m3(self._ship, live, gauge, *attitudes)
                     most_m3[space] = max(gauge.hidden_m3, tilted_m3)
         hidden_m3 = {
             space: m3
@@ -144,16 +143,15 @@ def _may_be_wet(gauge: Gauge) -> bool:
     return gauge.has_jumped or not (gauge.in_tank is None or gauge.is_dry)
 
 
-def hidden_at_m3(ship: Ship, live: Condition, gauge: Gauge, attitude: Waterplane) -> float:
+def _could_miss_a_wedge(gauge: Gauge) -> bool:
+    is_a_level = gauge.sensor.measures not in ("volume", "percent")
+    return is_a_level and gauge.is_dry and not gauge.was_seen_empty
+
+
+def hidden_at_m3(ship: Ship, live: Condition, gauge: Gauge, *attitudes: Waterplane) -> float:
     """What could lie below a dry level gauge, or below the pipe where it is sounded by hand."""
     sensor = gauge.sensor
     if gauge.override:
         sensor = sensor.model_copy(update={"measures": "sounding", "position_m": None})
     filling = level_filling(live, replace(gauge, sensor=sensor, override=None), ())
-    scale = TankScale.of(ship, sensor, filling, 0.0)
-    most_m3, capacity_m3 = scale.under_its_floor_m3(attitude), scale.space.shape.capacity_m3
-    step_m3 = WEDGE_SHARE * capacity_m3 / 4
-    # In steps, so that her least motion does not make it a new question.
-    return (
-        0.0 if most_m3 < 4 * step_m3 else min(step_m3 * math.ceil(most_m3 / step_m3), capacity_m3)
-    )
+    return max(map(TankScale.of(ship, sensor, filling, 0.0).could_hide_m3, attitudes))

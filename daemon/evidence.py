@@ -18,7 +18,7 @@ from daemon.draught_comparison import Comparison, list_at_worst, weight_at_worst
 from daemon.draught_watch import CLEARS_AT
 from daemon.errand import guarded
 from stability.advice.cross_check import ListCheck, WeightCheck
-from stability.advice.measured_gm import MeasuredGm
+from stability.advice.measured_gm import MeasuredGm, raising_g
 from stability.advice.spread import width
 from stability.condition import Condition, Weight
 from stability.ship import Ship
@@ -28,8 +28,6 @@ GROWN = 1.25
 """What an officer has set aside counts again once it is this many times as large."""
 VAGUER = 1.5
 """A measurement is vaguer than another when its errors are this many times as large."""
-TOKEN_T = 0.01
-"""G is raised by so small a mass, very high up, that nothing else about her changes."""
 
 Finding = dict[str, Any]
 
@@ -63,6 +61,12 @@ class Evidence:
             for result in (rolled, inclined):
                 if result and seen.compared:
                     self._by_gm(result[1], seen.compared.displacement_t)
+            self._distrust.put("evidence", self._found)
+
+    def take(self, marks: Comparison) -> None:
+        """Without waiting for the cycle, so that it is stored before the officer is answered."""
+        with self._lock:
+            self._by_draughts(marks)
             self._distrust.put("evidence", self._found)
 
     def _is_new(self, id_: str, result: object) -> bool:
@@ -118,15 +122,20 @@ class Evidence:
         rise_m = (
             measured.computed_gm_m + measured.unseen_m - (measured.gm_m - measured.uncertainty_m)
         )
-        if measured.is_credibly_low:
-            before = self._found.get(id_)
-            if measured.method == "inclining" or before is None or _differs(before, rise_m):
-                height_m, x_m = rise_m * displacement_t / TOKEN_T, self._ship.lpp_m / 2
-                token = Weight("Measured GM", TOKEN_T, x_m, 0.0, height_m, enclosed=True)
+        if measured.shortfall_m > 0:
+            before, is_slight = self._found.get(id_), not measured.is_credibly_low
+            if (
+                measured.method == "inclining"
+                or before is None
+                or _differs(before, rise_m)
+                or (before.get("is_slight") and not (is_slight or before.get("is_dismissed")))
+            ):
+                token = raising_g(self._ship, "Measured GM", rise_m, displacement_t)
                 self._found[id_] = {
                     "code": "gm-measured-low",
                     "subject": measured.method,
                     "size": rise_m,
+                    "is_slight": is_slight,
                     "words": measured.in_words(),
                     "loadings": [[_keys(token)]],
                 }

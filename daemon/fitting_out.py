@@ -1,21 +1,34 @@
 """Notices at a start that the stored entries were made for another ship, or for other gauges."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from daemon.alerts import Alert
 from daemon.distrust import Distrust
 from daemon.entry import Entry
+from daemon.restoring import Restored
 from drivers.settings import AUXILIARY, CONTENTS, DRAUGHTS, GaugeSettings, Sensor
 from stability.ship import Ship
 
+_FINDINGS = ("draught-mismatch", "gm-measured-low")
+_LATCHED = ("it jumped", "it is frozen")
+
 
 def check_fitting_out(
-    ship: Ship, settings: GaugeSettings, entry: Entry, distrust: Distrust
+    ship: Ship, settings: GaugeSettings, restored: Restored, distrust: Distrust
 ) -> None:
     """What no longer fits puts the entries in doubt, until an officer confirms them."""
     now = {"ship": ship.name, "gauges": {each.id: _subject(each) for each in settings.sensors}}
-    found = list(_misfits(distrust.get("fitted"), now, entry, distrust)) if entry.data else []
-    if found:
+    before, entry = distrust.get("fitted"), restored.entry
+    found = list(_misfits(before, now, entry, distrust))
+    if not before:
+        found += _unrecorded(restored.alerts)
+    has_log = any(each.measures == "speed" for each in settings.sensors)
+    if distrust.get("motion") and not has_log and entry.condition.state == "harbour":
+        found.append(
+            "she was under way with her condition for harbour, and no gauge gives her speed now"
+        )
+    if found and entry.data:
         earlier = distrust.get("lost").get("why")
         distrust.put("lost", {"why": "; ".join(filter(None, [earlier, *found]))})
     distrust.put("fitted", now)
@@ -27,6 +40,14 @@ def _subject(sensor: Sensor) -> str:
         return ""
     what = "contents" if sensor.measures in CONTENTS else sensor.measures.replace("-", " ")
     return f"the {what} of {sensor.space or sensor.crane}"
+
+
+def _unrecorded(alerts: Iterable[Alert]) -> Iterator[str]:
+    """The first release kept what it had found only as open alerts."""
+    for cause in (each.cause for each in alerts if each.state != "U"):
+        is_latched = cause.code == "sensor-fault" and any(e in cause.description for e in _LATCHED)
+        if is_latched or cause.code in _FINDINGS:
+            yield f"this was found before the start, and may still hold: {cause.description.rstrip('.')}"
 
 
 def _misfits(

@@ -2,15 +2,28 @@
 
 import os
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from daemon.accounts import ACCOUNTS, read_accounts
-from daemon.data_folder import set_aside
+from daemon.data_folder import DATABASE, SUSPECT, set_aside
 from daemon.plans import PLANS, read_plan
 from daemon.stored_json import Later, Unusable
 from daemon.surveys import SURVEYS, read_record
 
 _NO_LOGIN = "Nobody can log in until the accounts are restored or made again."
+
+
+def clear_working_names(folder: Path) -> list[str]:
+    """Anything but a file under the name of a journal, or of a file being written, stops the writing."""
+    paths = [folder / f"{DATABASE}-{ending}" for ending in ("wal", "shm", "journal")]
+    with suppress(OSError):
+        paths += [folder / SUSPECT, *folder.glob(".*.new")]
+    return [
+        _put_aside(folder, path, Unusable())
+        for path in paths
+        if os.path.lexists(path) and (os.path.islink(path) or not os.path.isfile(path))
+    ]
 
 
 def check_files(folder: Path) -> Iterator[str]:

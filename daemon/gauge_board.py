@@ -35,6 +35,8 @@ class Gauge:
     is_dry: bool = False
     hidden_m3: float = 0.0
     """What could lie below it, while it is dry."""
+    was_seen_empty: bool = False
+    """It has been dry since she lay so that nothing could hide from it."""
     head_m: float = 0.0
     """In the air pipe of a tank that is pressed up."""
     ripple_m3: float = 0.0

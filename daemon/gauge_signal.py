@@ -8,12 +8,12 @@ import math
 from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from daemon.attitude import Attitudes, Series
+from daemon.dryness import Dryness
 from daemon.gauge_board import Gauge
 from daemon.signal_checks import LEAKED_SWING, Level, SignalChecks
 from daemon.smoothing import smoothed, swing
@@ -32,10 +32,6 @@ UNWATCHED_S = 300.0
 SUDDEN_HEAD_M = 1.0
 """More head than this in an air pipe is believed only of a tank that was nearly full before."""
 NEARLY_FULL = 0.8
-STAYS_DRY, NOISE = 1.5, 6.0
-"""A dry gauge stays so within this many times its accuracy and its scatter, and so does not flicker."""
-WEDGE_SHARE = 0.02
-"""Of its tank. A smaller wedge, hidden from a dry gauge at the foot of the pipe, counts as nothing."""
 
 
 class Tank(NamedTuple):
@@ -65,7 +61,8 @@ class GaugeSignal:
         """The samples as an array, until they next change."""
         self._level: Level | None = None
         self._scale: TankScale | None = None
-        self._was_rough = self._was_dry = self._was_seen_empty = self._reads_nothing = False
+        self._dryness = Dryness()
+        self._was_rough = False
         self._uncorrected_s = -math.inf
         """When she last lay beyond her tank's tables of corrections."""
         self._may_have_jumped = False
@@ -143,7 +140,7 @@ class GaugeSignal:
             return
         self._refusal, self._table, samples = "", None, self._samples
         if samples and read.at_s - samples[-1].at_s > UNWATCHED_S:
-            self._was_seen_empty = False
+            self._dryness.forget()
         samples.append(found)
         while read.at_s - samples[0].at_s > max(self._sensor.filter_s or 0.0, RECENT_S):
             samples.popleft()
@@ -161,9 +158,9 @@ class GaugeSignal:
             volume_m3, attitude = scale.volume_m3(reading, LEVEL), None
             self._uncorrected_s = at_s
         by_itself_m3, height_m = volume_m3, scale.height_m(reading)
-        was_low = level is not None and scale.height_m(level.reading) < NEARLY_FULL * scale.top_m
         latched = self.checks.latched
-        if scale.head_m(reading) > SUDDEN_HEAD_M and (was_low or "overhead" in latched):
+        is_high = scale.head_m(reading) > SUDDEN_HEAD_M
+        if is_high and ("overhead" in latched or self._was_low(at_s, scale)):
             latched["overhead"] = 1.0
             raise NotKnown(f"it reads {height_m:.2f} m, above its top of {scale.top_m:.2f} m")
         latched.pop("overhead", None)
@@ -177,6 +174,16 @@ class GaugeSignal:
                 of_late_m3 = (each.by_itself_m3 for each in self._samples if each.attitude)
                 volume_m3 = max(volume_m3, min(level.volume_m3, max(of_late_m3, default=0.0)))
         return _Sample(at_s, reading, volume_m3, attitude, by_itself_m3)
+
+    def _was_low(self, at_s: float, scale: TankScale) -> bool:
+        """Too low to have been filled since it was last heard."""
+        if not (level := self._level):
+            return False
+        unheard_s, rate = at_s - level.at_s, self._sensor.max_rate_per_s
+        if not rate and unheard_s > UNWATCHED_S:
+            return False
+        rise_m = (rate or 0.0) * unheard_s * abs(scale.m_per_unit)
+        return scale.height_m(level.reading) + rise_m < NEARLY_FULL * scale.top_m
 
     def _rescale(self, scale: TankScale) -> None:
         """With another density, the pressures that are in the filter mean other volumes."""
@@ -243,21 +250,13 @@ class GaugeSignal:
 
     def _in_its_tank(self, gauge: Gauge, level: Level, tank: Tank) -> Gauge:
         scale, volume_m3 = tank.scale, None if tank.attitudes.is_rough else level.volume_m3
-        height_m, head_m = scale.height_m(level.reading), scale.head_m(level.reading)
-        is_low = height_m < scale.floor_m + scale.accuracy_m * (STAYS_DRY if self._was_dry else 1)
-        # Not if that is merely for the moment that she rolls one way.
-        is_dry = self._was_dry = is_low and not (level.volume_m3 and self._was_wet(scale))
+        head_m, readings = scale.head_m(level.reading), (each.reading for each in self._samples)
+        dry = self._dryness.of(level, readings, self.recent[1], scale, tank.attitudes)
         if head_m:
             if volume_m3 is None and (attitude := tank.attitudes.likeliest):
                 volume_m3 = or_none(attempt(lambda: scale.volume_m3(level.reading, attitude)))
-        elif is_dry:
+        elif dry:
             volume_m3 = 0.0
-        hidden_m3 = self._hidden_m3(tank) if is_dry and not self._was_seen_empty else 0.0
-        # Dry where nothing could hide from it, the tank is empty until its gauge is wet.
-        self._was_seen_empty = is_dry and not hidden_m3 and tank.attitudes.likeliest is not None
-        self._reads_nothing = is_dry and self._has_read_nothing(scale)
-        if is_dry and not (self._reads_nothing or scale.hidden_m3):
-            hidden_m3 = max(hidden_m3, scale.film_m3)
         is_full = volume_m3 is None or volume_m3 >= NOMINALLY_FULL * scale.space.shape.capacity_m3
         reading = scale.reading_at(scale.top_m) if head_m else level.reading
         return replace(
@@ -265,10 +264,11 @@ class GaugeSignal:
             value=level.reading + tank.vapour_kpa,
             in_tank=reading + tank.vapour_kpa,
             volume_m3=volume_m3,
-            hidden_m3=hidden_m3,
-            is_dry=is_dry,
+            is_dry=dry is not None,
+            hidden_m3=dry.hidden_m3 if dry else 0.0,
+            was_seen_empty=dry is not None and dry.was_seen_empty,
             head_m=head_m if is_full else 0.0,
-            ripple_m3=0.0 if is_dry else self._ripple_m3(scale),
+            ripple_m3=0.0 if dry else self._ripple_m3(scale),
         )
 
     def _ripple_m3(self, scale: TankScale) -> float:
@@ -279,25 +279,3 @@ class GaugeSignal:
             return swing(times_s, volumes_m3)
         area_m2 = scale.space.shape.capacity_m3 / scale.top_m
         return swing(times_s, readings) * abs(scale.m_per_unit) * area_m2
-
-    def _has_read_nothing(self, scale: TankScale) -> bool:
-        """A reading that stays just above nothing may be a film of liquid, or the gauge's error."""
-        depths_m = scale.zero_m + scale.m_per_unit * self.recent[1] - scale.floor_m
-        is_noise = self._reads_nothing and depths_m.mean() < NOISE * depths_m.std()
-        return bool(depths_m.min(initial=np.inf) <= 1e-9 or is_noise)
-
-    def _was_wet(self, scale: TankScale) -> bool:
-        """Twice running of late. Once could be noise."""
-        wet_m = scale.floor_m + 2 * scale.accuracy_m
-        are_wet = [scale.height_m(each.reading) > wet_m for each in self._samples]
-        return any(a and b for a, b in zip(are_wet, islice(are_wet, 1, None), strict=False))
-
-    @staticmethod
-    def _hidden_m3(tank: Tank) -> float:
-        scale, capacity_m3 = tank.scale, tank.scale.space.shape.capacity_m3
-        most_m3 = max(scale.hidden_m3, scale.under_its_floor_m3(tank.attitudes.likeliest or LEVEL))
-        least_m3 = scale.hidden_m3 or WEDGE_SHARE * capacity_m3
-        if most_m3 < least_m3:
-            return 0.0
-        # In steps, so that her least motion does not make it a new question.
-        return min(least_m3 * math.ceil(4 * most_m3 / least_m3 - 0.1) / 4, capacity_m3)

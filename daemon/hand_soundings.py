@@ -6,8 +6,10 @@ from typing import Any
 
 from daemon.distrust import Distrust
 from daemon.dry_sensors import hidden_at_m3
-from daemon.entry import Override
+from daemon.entry import Entry, Override
 from daemon.gauge_board import Gauge
+from daemon.observation import level_m3
+from drivers.settings import Sensor
 from stability.advice.spread import Spread, width
 from stability.assessment import Assessment
 from stability.condition import Condition
@@ -21,15 +23,31 @@ SLIGHT_SHARE = 0.0025
 class HandSoundings:
     """Without inclinometers that is found by the first calculation that has the sounding in it."""
 
-    def __init__(self, ship: Ship, distrust: Distrust) -> None:
+    def __init__(
+        self, ship: Ship, sensors: Sequence[Sensor], entry: Entry, distrust: Distrust
+    ) -> None:
+        """Those that were read in other tables, or for another tank, are read again."""
         self._ship, self._distrust = ship, distrust
+        kept = distrust.get("soundings")
+        for sensor in sensors:
+            typed, read = entry.overrides.get(sensor.id), kept.get(sensor.id, {})
+            if sensor.space and typed and read.get("typed") == _key(typed) and "tank" in read:
+                gauge = Gauge(sensor, "manual", override=typed)
+                if read["tank"] != self._tank_of(gauge):
+                    attitude = Waterplane.through((0.0, 0.0, 0.0), *read["attitude"])
+                    volume_m3 = level_m3(ship, entry.condition, gauge, (), attitude)
+                    kept[sensor.id] = self._record(gauge, entry.condition, volume_m3, attitude)
+        distrust.put("soundings", kept)
+
+    def _tank_of(self, gauge: Gauge) -> list[object]:
+        return [self._ship.seal.checksum, gauge.sensor.space]
 
     def fixed(self, overrides: Mapping[str, Override]) -> dict[str, Override]:
         """With the volume of each sounding that has been read."""
         read = self._distrust.get("soundings")
         return {
             id_: replace(each, volume_m3=read[id_]["volume_m3"])
-            if each.volume_m3 is None and read.get(id_, {}).get("typed") == _key(each)
+            if read.get(id_, {}).get("typed") == _key(each)
             else each
             for id_, each in overrides.items()
         }
@@ -71,11 +89,17 @@ class HandSoundings:
         return hidden_m3
 
     def _record(
-        self, gauge: Gauge, condition: Condition, volume_m3: float, attitude: Waterplane
+        self, gauge: Gauge, condition: Condition, volume_m3: float | None, attitude: Waterplane
     ) -> dict[str, Any]:
         assert gauge.override
-        hidden_m3 = 0.0 if volume_m3 else hidden_at_m3(self._ship, condition, gauge, attitude)
-        return {"typed": _key(gauge.override), "volume_m3": volume_m3, "hidden_m3": hidden_m3}
+        is_nil = volume_m3 == 0
+        return {
+            "typed": _key(gauge.override),
+            "tank": self._tank_of(gauge),
+            "attitude": [attitude.heel_deg, attitude.trim_slope],
+            "volume_m3": volume_m3,
+            "hidden_m3": hidden_at_m3(self._ship, condition, gauge, attitude) if is_nil else 0.0,
+        }
 
 
 def _key(typed: Override) -> list[object]:

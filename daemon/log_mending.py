@@ -33,6 +33,7 @@ class MendedLog:
         self._unusable, self._is_examined = dict(found.unusable), found.is_log_examined
         self._last_ids = found.mark.last_ids
         self._to_salvage: Path | None = None
+        self._inode: int | None = None
         self.db: Database | None = None
         self.is_behind = False
         """The log may lack the entry or the open alerts, though no event is waiting."""
@@ -91,6 +92,10 @@ class MendedLog:
             (self._folder / SUSPECT).unlink()
             self.close()
             self._is_examined = False
+        if self.db and _inode(self._folder / DATABASE) != self._inode:
+            # SQLite would go on writing to a file that has been deleted.
+            self.close()
+            self._unusable[DATABASE] = Unusable()
         if self.db:
             return self.db
         if not self._is_examined:
@@ -99,9 +104,17 @@ class MendedLog:
             self._is_examined = True
         self.put_aside(DATABASE)
         self.db, self.is_behind = open_database(self._folder), True
+        self._inode = _inode(self._folder / DATABASE)
         damaged, self._to_salvage = self._to_salvage, None
         if damaged:
             # It stays in the file that was set aside, if there is no reading it or no room for it.
             with suppress(sqlite3.Error, Unusable, UnicodeError):
                 salvage(damaged, self.db, revision)
         return self.db
+
+
+def _inode(path: Path) -> int | None:
+    try:
+        return path.stat().st_ino
+    except FileNotFoundError:
+        return None

@@ -18,7 +18,7 @@ from daemon.data_folder import LIVE_COPY, LOG_MARK, OVERDUE_S
 from daemon.doubt_flag import DoubtFlag
 from daemon.entry import Entry
 from daemon.entry_copies import write_live_copy
-from daemon.folder_check import check_files
+from daemon.folder_check import check_files, clear_working_names
 from daemon.log_batch import Batch, write_batch
 from daemon.log_mark import Mark, write_mark
 from daemon.log_mending import MendedLog
@@ -50,12 +50,13 @@ class LogWriter:
         self._samples: deque[tuple[Row, str]] = deque(maxlen=MOST_WAITING)
         self._wake, self._flushed = Event(), Condition()
         self._sampler, self._thinned_s = Sampler(), -math.inf
+        cleared = clear_working_names(folder)
         self.restored = found = restore(folder, clock())
         self._started_s = clock().monotonic_s - found.running_s
         self._open_alerts = {alert.id: alert for alert in found.alerts}
         self._entry = self._stored = found.entry
         self._copied = found.entry if found.is_copy_sound or not found.entry.revision else None
-        self._notices = Notices(found.mark.notices)
+        self._notices = Notices([*found.mark.notices, *cleared])
         self._mended = MendedLog(folder, found, self._notices, clock)
         self._mark: Mark | None = None
         self._note = found.note

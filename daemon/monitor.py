@@ -50,8 +50,10 @@ class Monitor:
         self.ship, self.settings, self.log, self.clock = ship, settings, log, clock
         self.entry = log.restored.entry
         self.board = GaugeBoard(settings, clock().monotonic_s)
-        self.distrust = distrust = Distrust(log.folder, was_kept=self.entry.expects_distrust)
-        check_fitting_out(ship, settings, self.entry, distrust)
+        # The first release kept neither a mark nor a record of distrust.
+        was_kept = self.entry.expects_distrust or log.restored.mark.revision > 0
+        self.distrust = distrust = Distrust(log.folder, was_kept=was_kept)
+        check_fitting_out(ship, settings, log.restored, distrust)
         self.gauges = BelievedGauges(ship, settings, self.board, distrust)
         self.alerts = AlertList(log.alert, log.restored.last_alert_id, log.restored.alerts)
         self.damage = DamageWatch(ship, clock)
@@ -61,7 +63,7 @@ class Monitor:
         self.evidence = Evidence(ship, distrust)
         self.dry_sensors = DrySensors(ship, distrust)
         self.typed_figures = TypedFigures(ship, distrust, settings.under_way_kn)
-        self._soundings = HandSoundings(ship, distrust)
+        self._soundings = HandSoundings(ship, settings.sensors, self.entry, distrust)
         self._under_way = UnderWay(settings.under_way_kn, distrust)
         self._doubt_check = DoubtCheck(ship, self.damage)
         self.errands: dict[str, Errand[Any, Any]] = {
@@ -124,7 +126,7 @@ class Monitor:
         at, entry = self.clock(), self.entry
         now_s, ship = at.monotonic_s, self.ship
         overrides = self._soundings.fixed(entry.overrides_at(now_s))
-        gauges = self.gauges.at(now_s, entry.condition, overrides, self.snapshot.assessment)
+        gauges = self.gauges.at(now_s, entry.condition, overrides, self.snapshot)
         attitudes = self.gauges.attitudes
         self._under_way.observe(gauges)
         if entry.data is None:
@@ -139,9 +141,10 @@ class Monitor:
         spread = bounds.cleared.spread if bounds else None
         by_hand_m3 = self._soundings.read(gauges, condition, intact, attitudes.steady, spread)
         of_typed = list(typed.doubts(now_s, entry.condition, gauges, attitudes))
+        could_lie = [*attitudes.unmeasured(intact, spread), *filter(None, [typed.attitude])]
         doubts = [
             *self._lost_entries(),
-            *self.dry_sensors.doubts(at, condition, gauges, by_hand_m3, typed.attitude),
+            *self.dry_sensors.doubts(at, condition, gauges, by_hand_m3, could_lie),
             *of_typed,
             *self.evidence.doubts(),
         ]
@@ -165,8 +168,9 @@ class Monitor:
         return snapshot
 
     def _lost_entries(self) -> Iterator[Doubt]:
-        if why := self.log.entries_doubt or self.distrust.get("lost").get("why"):
-            mend = "Check the live condition, then confirm it or enter it again."
+        reasons = self.log.entries_doubt, self.distrust.get("lost").get("why")
+        if why := "; ".join(filter(None, reasons)):
+            mend = "Check the live condition, and that each gauge reads true. Then confirm it or enter it again."
             yield Doubt(ENTRIES_LOST, sentence(why), mend, "The live condition is right")
 
     def _causes(self, snapshot: Snapshot) -> Iterator[Cause]:

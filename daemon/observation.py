@@ -71,6 +71,22 @@ class Observation:
         return found
 
 
+def level_m3(
+    ship: Ship,
+    entered: Condition,
+    gauge: Gauge,
+    others: tuple[Gauge, ...],
+    attitude: Waterplane,
+    *,
+    rise: float = 0.0,
+) -> float | None:
+    """What its level means at this attitude. None if the tank or its tables cannot give it."""
+    filling, space = level_filling(entered, gauge, others), ship.spaces[gauge.sensor.space or ""]
+    value = (filling.value or 0.0) + (-rise if filling.measure == "ullage_m" else rise)
+    found = attempt(lambda: contents_of(space, replace(filling, value=value), attitude))
+    return None if isinstance(found, NotKnown) else found.volume_m3
+
+
 def gauged_m3(
     ship: Ship,
     entered: Condition,
@@ -80,15 +96,13 @@ def gauged_m3(
     attitude: Waterplane,
 ) -> float:
     """What the tank would hold were its level higher by this much, in the gauge's own unit."""
-    filling, space = level_filling(entered, gauge, others), ship.spaces[gauge.sensor.space or ""]
-    capacity_m3 = space.shape.capacity_m3
+    capacity_m3 = ship.spaces[gauge.sensor.space or ""].shape.capacity_m3
+    if level_m3(ship, entered, gauge, others, attitude) is None:
+        attitude = LEVEL  # She lies beyond its tables of corrections.
 
     def read_m3(rise: float) -> float:
-        value = (filling.value or 0.0) + (-rise if filling.measure == "ullage_m" else rise)
-        found = attempt(lambda: contents_of(space, replace(filling, value=value), attitude))
-        if isinstance(found, NotKnown):
-            return capacity_m3 if rise > 0 else 0.0
-        return found.volume_m3
+        found_m3 = level_m3(ship, entered, gauge, others, attitude, rise=rise)
+        return (capacity_m3 if rise > 0 else 0.0) if found_m3 is None else found_m3
 
     known_m3 = gauge.override.volume_m3 if gauge.override else gauge.volume_m3
     if known_m3 is None:

@@ -3,12 +3,13 @@
 import gc
 import logging
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from threading import Event
+from typing import Any
 
 from daemon import clocks
 from daemon.data_folder import locked
@@ -21,6 +22,7 @@ from daemon.systemd import feed_watchdog
 from drivers.buses import keep_running, start_buses
 from drivers.settings import GaugeSettings
 from shipconfig.condition_file import condition_data
+from shipconfig.errors import BadInput
 from stability.ship import Ship
 from stability.warm_up import warm_up
 
@@ -38,6 +40,20 @@ class Installation:
     data_folder: Path
 
 
+def _seed_data(seed: Path, ship: Ship, log: LogWriter) -> Mapping[str, Any] | None:
+    """A bad seed stops only a first start. By a later one it may long have been deleted."""
+    if log.restored.entry.data:
+        _log.warning("The data folder already holds a condition, so %s is not used.", seed)
+        return None
+    try:
+        return condition_data(seed, ship)
+    except BadInput as error:
+        if not log.entries_doubt:
+            raise
+        _log.warning("%s", error)
+        return None
+
+
 @contextmanager
 def running(
     installation: Installation, seed: Path | None = None, cycle_s: float = CYCLE_S
@@ -45,11 +61,11 @@ def running(
     """The service without its panel. The seed condition is used only by an empty data folder."""
     sys.setswitchinterval(SWITCH_S)
     ship, folder = installation.ship, installation.ship_folder
-    seed_data = condition_data(seed, ship) if seed else None
     with (
         locked(installation.data_folder),
         closing(LogWriter(installation.data_folder, clocks.now)) as log,
     ):
+        seed_data = _seed_data(seed, ship, log) if seed else None
         warm_up(ship)  # No gauge's time should run while the kernel is loaded or compiled.
         gc.freeze()  # What is loaded by now stays, and need not be searched for garbage again.
         monitor = Monitor(ship, installation.settings, log, clocks.now)
@@ -60,9 +76,7 @@ def running(
             f"Keelwatch {ship.seal.version}, ship data {ship.seal.checksum}, {ship.seal.status}"
             + ", gauge settings not covered" * ship.seal.leaves_gauges_out,
         )
-        if seed_data and monitor.entry.data:
-            _log.warning("The data folder already holds a condition, so %s is not used.", seed)
-        elif seed_data:
+        if seed_data:
             desk.enter(seed_data, monitor.entry.revision, "service", confirms=False)
         check_data(monitor, folder)
 

@@ -1,9 +1,10 @@
 """What a level gauge's reading means in its tank: a height, a volume, dry, or pressed up."""
 
 import math
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+
+import numpy as np
 
 from daemon.accuracy import accuracy_of
 from drivers.settings import Sensor
@@ -13,12 +14,15 @@ from stability.loading import contents_of, density_of
 from stability.quantities import GRAVITY_M_S2
 from stability.ship import Ship
 from stability.spaces.space import READING_SLACK_M, Space
-from stability.unknown import NotKnown, attempt, or_none
+from stability.spaces.table_shape import TableShape
+from stability.unknown import attempt, or_none
 
 AIR_PIPE_M = 1.5
 """How far above the deck, or above the tank's top, its air pipe may end."""
 ON_THE_BOTTOM_M = 0.02
 """A sensor that is no higher than this above the foot of the sounding pipe hides nothing."""
+WEDGE_SHARE = 0.02
+"""Of its tank. A smaller wedge, hidden from a dry gauge at the foot of the pipe, counts as nothing."""
 
 
 @dataclass(frozen=True)
@@ -121,16 +125,56 @@ class TankScale:
             surface = Waterplane.through((*zero[:2], zero[2] + height_m), heel_deg, slope)
             return min(shape.solid.below(surface).volume_m3, shape.capacity_m3)
         # A table stops at the top, so short of a head that surely fills it, it is read there.
-        aft_m, fore_m = self.space.length_m or (0.0, self.ship_size_m[0] / 4)
+        aft_m, fore_m = self._ends_m
         breadth_m = shape.extent.breadth_m if shape.extent else self.ship_size_m[1]
         fall_m = abs(slope) * (fore_m - aft_m) + abs(math.tan(math.radians(heel_deg))) * breadth_m
         if self.head_m(reading) >= fall_m:
             return shape.capacity_m3
         return self.volume_m3(self.reading_at(self.top_m), attitude)
 
+    @property
+    def _ends_m(self) -> tuple[float, float]:
+        return self.space.length_m or (0.0, self.ship_size_m[0] / 4)
+
+    def could_hide_m3(self, attitude: Waterplane) -> float:
+        """While it is dry. In steps, so that her least motion does not make it a new question."""
+        capacity_m3 = self.space.shape.capacity_m3
+        most_m3 = max(self.hidden_m3, self.under_its_floor_m3(attitude))
+        least_m3 = self.hidden_m3 or WEDGE_SHARE * capacity_m3
+        if most_m3 < least_m3:
+            return 0.0
+        return min(least_m3 * math.ceil(4 * most_m3 / least_m3 - 0.1) / 4, capacity_m3)
+
     def under_its_floor_m3(self, attitude: Waterplane) -> float:
-        reading = self.reading_at(self.floor_m + 1e-6)
-        for each in (attitude, LEVEL):
-            with suppress(NotKnown):
-                return self.volume_m3(reading, each)
-        return self.space.shape.capacity_m3
+        shape, reading = self.space.shape, self.reading_at(self.floor_m + 1e-6)
+        read_m3 = or_none(attempt(lambda: self.volume_m3(reading, attitude)))
+        if not isinstance(shape, TableShape):
+            return shape.capacity_m3 if read_m3 is None else read_m3
+        tabled = frozenset[str]() if read_m3 is None else shape.corrected_for
+        wedge_m3 = self._wedge_m3(
+            shape,
+            0.0 if "heel_deg" in tabled else attitude.heel_deg,
+            0.0 if "trim_m" in tabled else attitude.trim_slope,
+        )
+        return max(wedge_m3, (read_m3 or 0.0) + wedge_m3 - self._wedge_m3(shape, 0.0, 0.0))
+
+    def _wedge_m3(self, shape: TableShape, heel_deg: float, slope: float) -> float:
+        """Where its tables are silent: the mean, over its floor, of what each depth holds upright.
+
+        A gauge whose place is not given may be at the high corner.
+        """
+        (aft_m, fore_m), table = self._ends_m, shape.even_keel
+        if shape.extent:
+            sides_m = shape.extent.starboard_m, shape.extent.port_m
+        else:
+            half_m = shape.capacity_m3 / self.top_m / (fore_m - aft_m) / 2
+            middle_m = shape.level(shape.capacity_m3).centre[1]
+            sides_m = middle_m - half_m, middle_m + half_m
+        plane = Waterplane.through((0.0, 0.0, 0.0), heel_deg, slope)
+        along_m = np.array([plane.draught_m(x_m, 0.0) for x_m in np.linspace(aft_m, fore_m, 7)])
+        across_m = np.array([plane.draught_m(0.0, y_m) for y_m in np.linspace(*sides_m, 7)])
+        zero = self.sensor.position_m or shape.pipe_m
+        along_m -= plane.draught_m(zero[0], 0.0) if zero and self.space.length_m else along_m.min()
+        across_m -= plane.draught_m(0.0, zero[1]) if zero else across_m.min()
+        depths_m = self.floor_m + along_m[:, None] + across_m
+        return float(np.interp(depths_m, table.keys, table.columns["volume_m3"]).mean())

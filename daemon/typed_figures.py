@@ -21,6 +21,7 @@ from stability.advice.trial import HAIR, with_volumes
 from stability.condition import Condition
 from stability.geometry.waterplane import LEVEL, Waterplane
 from stability.ship import Ship
+from stability.spaces.space import NOMINALLY_FULL
 
 PREFIX = "gauge:"
 ACCURACIES = 3.0
@@ -164,7 +165,7 @@ class TypedFigures:
         if gauge.value is None:
             return before
         read, typed, (allowed, noticed) = gauge.value, override.value, self._differences(sensor)
-        value = gauge.value if gauge.in_tank is None else gauge.in_tank
+        value, is_across = gauge.value if gauge.in_tank is None else gauge.in_tank, False
         if sensor.space and sensor.measures in CONTENTS:
             capacity_m3 = self._ship.spaces[sensor.space].shape.capacity_m3
             own = replace(gauge, status="ok", override=None)
@@ -172,7 +173,9 @@ class TypedFigures:
                 gauged_m3(self._ship, entered, each, tuple(others), by, attitudes.steady or LEVEL)
                 for each, by in ((own, -allowed), (own, 0.0), (own, allowed), (gauge, 0.0))
             )
-            allowed = max(high - read, read - low)
+            # Where the floor falls away from the gauge, its first centimetre is a whole wedge.
+            allowed = max(high - read, read - low if low else 0.0)
+            is_across = _is_across_a_step(gauge, read + allowed / ACCURACIES, typed, capacity_m3)
             if read <= typed <= gauge.hidden_m3:
                 return None
             noticed = NOTICED_SHARE * capacity_m3
@@ -184,7 +187,7 @@ class TypedFigures:
         elif sensor.measures == "slew":
             typed = read + (typed - read + 180) % 360 - 180
         (self._slight.add if abs(read - typed) < noticed else self._slight.discard)(sensor.id)
-        if abs(read - typed) <= allowed * (0.7 if before else 1.0):
+        if abs(read - typed) <= allowed * (0.7 if before else 1.0) and not is_across:
             return None
         if before and abs(read - before["figure"]) <= allowed:
             return before | {"hidden_m3": gauge.hidden_m3}
@@ -195,6 +198,12 @@ class TypedFigures:
             "hidden_m3": gauge.hidden_m3,
             "volume_m3": gauge.volume_m3,
         }
+
+
+def _is_across_a_step(gauge: Gauge, most_m3: float, typed_m3: float, capacity_m3: float) -> bool:
+    """The gauge shows a free surface that the typed figure has not, however close the two are."""
+    is_slack = not gauge.is_dry and most_m3 < NOMINALLY_FULL * capacity_m3
+    return is_slack and not 0 < typed_m3 < NOMINALLY_FULL * capacity_m3 * (1 - 1e-9)
 
 
 def _by_the_gauge(sensor: Sensor, gauged: Condition, live: Condition) -> Condition:

@@ -60,5 +60,7 @@ ACCURACIES = 3.0
 DRAUGHT_ACCURACY_M, MARK_ACCURACY_M, HEEL_ACCURACY_DEG = 0.03, 0.02, 0.05
 WIND_LIST_DEG = 0.5
 """A list must be out by this much more, which wind and moorings can give."""
+UNDER_WAY_LIST_DEG = 5.0
+"""The same under way, but no more than takes her that far beyond her limit of heel."""
 CATCHING_UP = 1.5
 """A filtered gauge may move this many times as fast as `max_rate_per_s`."""

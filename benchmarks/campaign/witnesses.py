@@ -223,9 +223,8 @@ class _Facts:
         it, gear, vessel = self._it, self._gear, self._vessel
         if it.has(INCLINED):
             yield self.witness(by.INCLINING, it.moved_s)
-        if it.is_under_way:
-            return
-        if vessel.hazard == "overload" and gear.has_draughts and it.of("line") not in it.early:
+        reads_draughts = gear.has_draughts and not it.is_under_way
+        if vessel.hazard == "overload" and reads_draughts and it.of("line") not in it.early:
             over_m = (it.last - vessel.limit) * vessel.area_m2(vessel.key) / self._waterplane_m2
             if over_m > by.DRAUGHT_ACCURACY_M:
                 yield self.witness(by.LOAD_LINE, it.moved_s)
@@ -267,22 +266,29 @@ class _Facts:
 
         That is more than sound gauges could show, with all their errors adding up.
         """
-        if self._it.is_under_way or self._taken == self._truth:
+        if self._taken == self._truth:
             return False, False
         vessel, (true, taken) = self._vessel, self._afloat
         tanks_t = {e: LEVEL_ACCURACY_M * vessel.area_m2(e) * SEA_WATER_T_M3 for e in TANKS}
         by_weight = by_list = False
-        if draught_m:
+        if draught_m and not self._it.is_under_way:
             error_t = draught_m * self._waterplane_m2 * SEA_WATER_T_M3 + sum(tanks_t.values())
             by_weight = abs(true.displacement_t - taken.displacement_t) > OWN_ERRORS * error_t
         if heel_deg and taken.gm_m > 0:
             moment_tm = (tanks_t[PORT] + tanks_t[STARBOARD]) * vessel.ship.breadth_m / 2
             moment_tm += (vessel.key == HOOK) * HOOK_ACCURACY_T * OUTREACH_M
             error_deg = heel_deg + math.degrees(moment_tm / (taken.displacement_t * taken.gm_m))
-            by_list = (
-                abs(true.heel_deg - taken.heel_deg) > OWN_ERRORS * error_deg + by.WIND_LIST_DEG
-            )
+            by_list = abs(true.heel_deg - taken.heel_deg) > OWN_ERRORS * error_deg + self._wind_deg
         return by_weight, by_list
+
+    @property
+    def _wind_deg(self) -> float:
+        if not self._it.is_under_way:
+            return by.WIND_LIST_DEG
+        (true, taken), limit_deg = self._afloat, self._vessel.ship.limits.max_heel_deg or math.inf
+        towards_deg = math.copysign(1, true.heel_deg - taken.heel_deg) * taken.heel_deg
+        room_deg = max(limit_deg - towards_deg, 0.0)
+        return min(by.UNDER_WAY_LIST_DEG, room_deg + by.WIND_LIST_DEG)
 
     def _show(self, draught_m: float | None, heel_deg: float | None) -> bool:
         """Draughts say nothing of height, so they do not show a ship that fails only by that."""
@@ -297,7 +303,7 @@ class _Facts:
     @property
     def _marks_show(self) -> bool:
         across_deg = math.degrees(2 * by.MARK_ACCURACY_M / self._vessel.ship.breadth_m)
-        return self._show(by.MARK_ACCURACY_M, across_deg)
+        return not self._it.is_under_way and self._show(by.MARK_ACCURACY_M, across_deg)
 
     def gauges_show(self, *, heel: bool = True) -> bool:
         return self._show(
@@ -306,17 +312,15 @@ class _Facts:
         )
 
     def why_unseen(self) -> str:
-        it, limit_deg = self._it, self._vessel.ship.limits.max_heel_deg or math.inf
+        it = self._it
         if it.has("harbour-under-way") and not self._gear.has_log:
             return "she is under way, with no speed input"
-        if self._has_heel and abs(self._afloat[0].heel_deg) > limit_deg + by.WIND_LIST_DEG:
-            return (
-                "her inclinometer reads beyond her limit of heel, but no documented check uses that"
-            )
         if it.has("wrong-vcg") and not self._marks_show:
             return "nothing measures her GM"
         if it.is_under_way:
-            return "she is under way, so her draughts and her list are not compared"
+            return (
+                "under way her draughts tell nothing, and no list beyond wind and helm is measured"
+            )
         if self._is_a_tank_lost:
             return "a tank's gauge is lost too, and that tank could account for the mismatch"
         if self._marks_show and not it.reads_marks:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stability.advice.draught_survey import Survey, survey
+from stability.advice.measured_gm import raising_g
 from stability.advice.spread import NIL, NO_SPREAD, Span, Spread, at_most, beyond, width
 from stability.condition import Condition, MeasuredDraught, Weight
 from stability.equilibrium import floated
@@ -21,6 +22,8 @@ UNSEEN_SAG = 1 / 2000
 CORRECTION = "Unexplained weight"
 STRAY_LIST_DEG = 0.5
 """What wind and moorings can give a ship that is loaded as entered."""
+STRAY_LIST_UNDER_WAY_DEG = 5.0
+"""What wind and helm can give her under way."""
 
 
 class Computed(NamedTuple):
@@ -93,6 +96,8 @@ class ListCheck:
     threshold_deg: float
     lost_tanks_deg: Span = NIL
     """What tanks with lost gauges could add to the computed heel."""
+    weather_deg: float = STRAY_LIST_DEG
+    """What a ship that is loaded as entered is allowed."""
 
     @property
     def unexplained_deg(self) -> float:
@@ -108,7 +113,22 @@ class ListCheck:
 
     @property
     def stray_deg(self) -> float:
-        return self.uncertainty_deg + STRAY_LIST_DEG
+        return self.uncertainty_deg + self.weather_deg
+
+    @property
+    def could_be_lost_gm(self) -> bool:
+        """A known list has grown; or she should be upright, and lies over as if she lolled."""
+        if abs(self.computed_deg) <= STRAY_LIST_DEG:
+            return self.excess > 1
+        return self.unexplained_deg * self.computed_deg > 0
+
+    def under_way(self, max_heel_deg: float | None) -> "ListCheck":
+        """More is put down to the weather, but not what takes her beyond her limit of heel."""
+        towards_deg = math.copysign(1.0, self.unexplained_deg) * self.computed_deg
+        room_deg = math.inf if max_heel_deg is None else max(max_heel_deg - towards_deg, 0.0)
+        weather_deg = min(STRAY_LIST_UNDER_WAY_DEG, room_deg + STRAY_LIST_DEG)
+        threshold_deg = max(self.threshold_deg, weather_deg + self.uncertainty_deg)
+        return replace(self, weather_deg=weather_deg, threshold_deg=threshold_deg)
 
     @property
     def evidence(self) -> float:
@@ -223,6 +243,15 @@ def corrections(
             fore_m=ship.lpp_m,
         )
         for sign in (1, -1)
+    )
+
+
+def as_lost_gm(ship: Ship, condition: Condition, heel_deg: float) -> tuple[Weight, ...]:
+    """What raises G until she rests at this heel. Nothing if no rise would do that."""
+    state = floated(ship, condition)
+    rise_m = float(state.levers_m(np.array([heel_deg]))[0]) / math.sin(math.radians(heel_deg))
+    return (
+        (raising_g(ship, "Unexplained list", rise_m, state.displacement_t),) if rise_m > 0 else ()
     )
 
 

@@ -4,9 +4,12 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from stability.advice.spread import Span, width
+from stability.condition import Weight
+from stability.ship import Ship
 
 TOLERANCE_M = 0.05
 """That of a computed GM: Annex U1.2.2 Table 1."""
+TOKEN_T = 0.01
 
 
 @dataclass(frozen=True)
@@ -23,8 +26,13 @@ class MeasuredGm:
     """With a lost tank gauge the computed GM is the least that it could be, and may be this much more."""
 
     @property
+    def shortfall_m(self) -> float:
+        """The least by which it is under the computed GM."""
+        return self.computed_gm_m - (self.gm_m + self.uncertainty_m)
+
+    @property
     def is_credibly_low(self) -> bool:
-        return self.gm_m + self.uncertainty_m < self.computed_gm_m - TOLERANCE_M
+        return self.shortfall_m > TOLERANCE_M
 
     def against(self, span_m: Span) -> "MeasuredGm":
         """Beside all that the loading could give."""
@@ -35,3 +43,9 @@ class MeasuredGm:
             f"GM by {self.method.replace('-', ' ')} is {self.gm_m:.2f} ± {self.uncertainty_m:.2f} m; "
             f"the loading gives {self.computed_gm_m:.2f} m."
         )
+
+
+def raising_g(ship: Ship, name: str, rise_m: float, displacement_t: float) -> Weight:
+    """So small a mass, very high up, that nothing else about her changes."""
+    height_m = rise_m * displacement_t / TOKEN_T
+    return Weight(name, TOKEN_T, ship.lpp_m / 2, 0.0, height_m, enclosed=True)

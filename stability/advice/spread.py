@@ -19,6 +19,7 @@ class Spread(NamedTuple):
     """About amidships, positive forward."""
     heel_deg: Span = NIL
     gm_m: Span = NIL
+    trim_m: Span = NIL
 
 
 NO_SPREAD = Spread()
@@ -28,7 +29,7 @@ def spread_of(lpp_m: float, assumed: Assessment, possible: Sequence[Assessment])
     def figures(found: Assessment) -> list[float]:
         mass_t = found.displacement_t or 0.0
         moment_tm = mass_t * ((found.lcg_m or 0.0) - lpp_m / 2)
-        return [mass_t, moment_tm, found.heel_deg or 0.0, found.gm_m or 0.0]
+        return [mass_t, moment_tm, found.heel_deg or 0.0, found.gm_m or 0.0, found.trim_m or 0.0]
 
     changes = np.array([figures(each) for each in possible]) - figures(assumed)
     return Spread(*((float(each.min()), float(each.max())) for each in changes.T))

@@ -40,8 +40,13 @@ class TableShape:
         return float(self.even_keel.columns["volume_m3"][-1])
 
     @property
+    def corrected_for(self) -> frozenset[str]:
+        """Of `trim_m` and `heel_deg`."""
+        return frozenset(each.across for each in (self.over_trim, *self.corrections) if each)
+
+    @property
     def corrects_for_attitude(self) -> bool:
-        return bool(self.over_trim or self.corrections)
+        return bool(self.corrected_for)
 
     @property
     def holds_liquid(self) -> bool:

@@ -70,7 +70,7 @@ def test_a_mismatch_found_in_harbour_stands_once_she_is_under_way(tmp_path):
     bench = rigged(tmp_path, [{"id": "log", "measures": "speed"}], {"log": 0, "midship": 5.3})
     bench.run(40)
     bench.run(90, log=12)
-    assert bench.states() == {"draught-mismatch": "V"}
+    assert bench.states() == {"draught-mismatch": "V", "stability-unknown": "V"}
 
 
 def test_an_unexplained_list_is_flagged_and_its_correction_gives_that_list(tmp_path):

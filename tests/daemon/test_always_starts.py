@@ -5,6 +5,7 @@ import math
 import shutil
 import sqlite3
 from contextlib import closing, nullcontext
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -16,10 +17,12 @@ from daemon.accounts import Accounts
 from daemon.data_folder import locked
 from daemon.distrust import Distrust
 from daemon.plans import Plan, Plans
+from daemon.service import Installation, running
 from shipconfig.errors import BadInput
 from tests.support.bench import PASSWORD, Bench
 from tests.support.disks import full_disk, read_only_disk
-from tests.support.gauged import barge_keys
+from tests.support.gauged import barge_keys, settings_of
+from tests.support.live_barge import stopped
 from tests.support.ships import ship_from
 
 STORED = Path(__file__).parents[1] / "stored"
@@ -385,3 +388,41 @@ def test_a_power_cut_just_after_the_record_of_distrust_is_set_aside_is_no_first_
 def test_after_seeded_damage_the_service_has_everything_or_raises_an_alert():
     found = damaged_files.data_campaign(18, seed=2)
     assert found.failures == [] and found.outcomes[damaged_files.ALERT]
+
+
+def test_a_record_of_distrust_that_is_removed_after_an_upgrade_is_missed(tmp_path):
+    shutil.copytree(STORED / "format-1/data", tmp_path, dirs_exist_ok=True)
+    stopped(Bench(tmp_path, barge()))
+    (tmp_path / "distrust.json").unlink()
+    assert "has been lost" in Bench(tmp_path, barge()).run()["doubts"][0]["words"]
+
+
+def test_a_log_that_is_deleted_in_use_is_begun_anew_with_an_alert(tmp_path):
+    bench = Bench(tmp_path, barge())
+    assert enter(bench, 5)
+    for path in tmp_path.glob(f"{LOG}*"):
+        path.unlink()
+    assert enter(bench, 6) and (tmp_path / LOG).exists()
+    assert "The log is missing" in str(bench.run()["alerts"])
+
+
+@pytest.mark.parametrize("name", [f"{LOG}-wal", f"{LOG}-shm", f"{LOG}.suspect", f".{LIVE}.new"])
+def test_a_folder_under_a_working_name_is_set_aside(tmp_path, name):
+    stopped(Bench(tmp_path, barge()))
+    (tmp_path / name).mkdir()
+    bench = Bench(tmp_path, barge())
+    status = bench.run()
+    assert status["verdict"] == "pass" and f"kept as {name}.damaged-1" in str(status["alerts"])
+    assert enter(bench, 5) and not bench.log.fault
+
+
+def test_a_seed_that_is_not_needed_may_be_gone(tmp_path):
+    stopped(Bench(tmp_path, barge()))
+    installation = Installation(tmp_path, barge(), settings_of([], []), tmp_path)
+    with running(installation, tmp_path / "gone.toml") as desk:
+        assert desk.monitor.entry.condition.name == "Test"
+    with (
+        pytest.raises(BadInput, match=r"gone\.toml"),
+        running(replace(installation, data_folder=tmp_path / "new"), tmp_path / "gone.toml"),
+    ):
+        pass

@@ -173,3 +173,14 @@ def test_a_log_beside_which_nothing_can_be_made_is_backed_up_and_exported(tmp_pa
     for folder in (data, spare_of(data, tmp_path)):
         export_log(folder, tmp_path / "csv")
         assert "The last entry" in (tmp_path / "csv/audit.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("ship/ship.toml", "her ship folder cannot be read"), ("data/accounts.json", "is damaged")],
+)
+def test_a_backup_of_a_cut_off_file_says_so(tmp_path, name, words):
+    shutil.copytree(STORED / "format-1", tmp_path, dirs_exist_ok=True)
+    (tmp_path / name).write_bytes((tmp_path / name).read_bytes()[:40])
+    with pytest.raises(BadInput, match=f"it is written, but.* {words}"):
+        back_up(tmp_path / "ship", tmp_path / "data", tmp_path / "backup.zip")

@@ -239,7 +239,7 @@ def test_no_earlier_finding_hides_a_new_one(tmp_path):
     bench.run()
     marked(bench, 4.3, 4.3, 4.3)
     resolve(bench, "draught-marks")
-    assert marked(bench, 5.0, (4.6, 5.4), 5.0)["verdict"] == "pass"
+    assert marked(bench, 5.0, (4.75, 5.25), 5.0)["verdict"] == "pass"
     assert marked(bench, 5.6, 5.6, 5.6)["verdict"] == "unknown"
 
 

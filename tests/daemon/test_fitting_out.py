@@ -1,5 +1,7 @@
 """What a restart must not forget, and what it must notice has changed."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
@@ -90,3 +92,31 @@ def test_a_level_that_rose_while_the_service_was_stopped_is_an_alert(tmp_path):
     bench = live_barge(stopped(bench), values={"level": 1.5})
     bench.run(25)
     assert "level-rising" in active(bench)
+
+
+def test_taking_the_speed_log_out_does_not_bring_her_into_harbour(tmp_path):
+    log = {"id": "log", "measures": "speed"}
+    bench = live_barge(tmp_path, [LEVEL, log], {"log": 12.0}, {"state": "harbour"})
+    bench.run()
+    assert "She was under way" in reason(live_barge(stopped(bench)).run())
+
+
+def test_one_reason_to_check_the_condition_does_not_hide_another(tmp_path):
+    bench = live_barge(tmp_path)
+    bench.run()
+    (stopped(bench) / "entries-kept").rename(tmp_path / "entries-in-doubt")
+    why = reason(live_barge(tmp_path, [HEEL]).run())
+    assert "may have been lost" in why and "the contents of WB1" in why
+
+
+def test_a_jump_that_the_first_release_left_open_is_not_dropped(tmp_path):
+    sensor = LEVEL | {"max_rate_per_s": 0.01}
+    bench = live_barge(tmp_path, [sensor], {"level": 1.0})
+    bench.monitor.entry = replace(bench.monitor.entry, expects_distrust=False)
+    bench.log.entry(bench.monitor.entry, 0)
+    bench.run(2)
+    bench.run(2, level=0.0)
+    stopped(bench)
+    for name in ("distrust.json", "log-mark.json"):
+        (tmp_path / name).unlink()
+    assert "it jumped by -1 m" in reason(live_barge(tmp_path, [sensor]).run())

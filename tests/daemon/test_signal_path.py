@@ -246,7 +246,7 @@ def test_a_head_at_the_low_end_of_a_tank_does_not_fill_its_high_end(tmp_path):
 def test_a_dry_gauge_at_the_high_end_of_a_tank_hides_a_wedge(tmp_path):
     sensors = [LEVEL | {"position_m": [20, 0, 0]}, PITCH]
     bench = live_barge(tmp_path, sensors, {"pitch": 1})
-    bench.run(2)
+    bench.run(35)
     assert bench.run(2, pitch=-1)["verdict"] == "pass"
     bench.run(level=0.5)
     assert bench.run(2, level=0.0)["verdict"] == "unknown"
@@ -341,11 +341,9 @@ def test_a_gauge_that_stays_just_above_nothing_is_a_bound_until_confirmed(tmp_pa
 @pytest.mark.parametrize(("silent_s", "verdict"), [(20, "pass"), (6 * 3600, "unknown")])
 def test_a_tank_that_was_seen_empty_is_not_so_after_a_long_silence(tmp_path, silent_s, verdict):
     tank = WB1 | {"sounding_pipe_m": [78, 0, 0]}
-    bench = live_barge(tmp_path, spaces=[tank])
-    bench.run(3)
-    aft = {"name": "Aft", "mass_t": 500, "lcg_m": 10, "vcg_m": 1, "enclosed": True}
-    bench.desk.enter({"name": "Trimmed", "weights": [aft]}, bench.monitor.entry.revision, "test")
-    assert bench.run(3)["verdict"] == "pass"
+    bench = live_barge(tmp_path, [LEVEL, HEEL, PITCH], spaces=[tank])
+    bench.run(35)
+    assert bench.run(3, pitch=1.0)["verdict"] == "pass"
     bench.seconds += silent_s
     assert bench.run(3)["verdict"] == verdict
 

@@ -1,11 +1,14 @@
 """Whatever sound gauges cannot explain is judged, though it be too small for the alert."""
 
+import math
 from itertools import product
 
 import pytest
 
 from benchmarks.advised_ship import entry_of, tanker
+from daemon.distrust import read_parts
 from stability.advice.cross_check import Computed, weight_check
+from stability.advice.measured_gm import MeasuredGm
 from stability.condition import MeasuredDraught
 from stability.equilibrium import floated
 from tests.daemon.test_doubts import LOG, marked, reasons, resolve
@@ -101,3 +104,57 @@ def test_adopting_a_correction_does_not_confirm_entries_that_may_be_lost(tmp_pat
     bench.run()
     assert bench.ask("POST", "advice/correction", {"revision": 1}).status_code == 200
     assert "may have been lost" in reasons(bench.run())
+
+
+HEEL = {"id": "heel", "measures": "heel"}
+
+
+@pytest.mark.parametrize(("heel_deg", "verdict"), [(1.5, "pass"), (7.0, "unknown")])
+def test_a_list_that_nothing_explains_may_be_a_loll(tmp_path, heel_deg, verdict):
+    bench = live_barge(tmp_path, [HEEL], {"heel": heel_deg}, spaces=[], kg=5)
+    assert bench.run(40)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("heel_deg", "verdict"), [(1.7, "pass"), (2.9, "unknown")])
+def test_a_known_list_that_has_grown_may_be_lost_gm(tmp_path, heel_deg, verdict):
+    """With a GM of 0.37 m, 66 t·m heels her 1°. At 2.9° the same moment means a GM of 0.12 m."""
+    stores = {"name": "Stores", "mass_t": 10, "lcg_m": 50, "tcg_m": -6.6, "vcg_m": 8.8}
+    rig = {"entered": {"weights": [stores]}, "spaces": [], "kg": 8.8, "depth": 14}
+    assert live_barge(tmp_path, [HEEL], {"heel": heel_deg}, **rig).run(40)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("heel_deg", "limits", "verdict"),
+    [(4.0, {}, "pass"), (6.0, {}, "unknown"), (3.0, {"max_heel_deg": 2}, "unknown")],
+)
+def test_under_way_a_list_is_evidence_beyond_what_wind_and_helm_give(
+    tmp_path, heel_deg, limits, verdict
+):
+    bench = live_barge(tmp_path, [HEEL, LOG], {"log": 12.0}, spaces=[], limits=limits)
+    status = bench.run(90, heel=lambda s: heel_deg + 8 * math.sin(2 * math.pi * s / 11))
+    assert status["verdict"] == verdict
+
+
+def test_the_heel_of_a_turn_is_no_list_once_she_has_stopped(tmp_path):
+    bench = live_barge(tmp_path, [HEEL, LOG], {"log": 12.0, "heel": 4.0}, spaces=[])
+    bench.run(60)
+    assert not any(bench.run(5, log=0.0, heel=0.0)["doubts"] for _ in range(14))
+
+
+@pytest.mark.parametrize(("gm_m", "verdict"), [(0.13, "unknown"), (0.165, "pass")])
+def test_a_measured_gm_under_the_limit_counts_though_it_is_near_the_computed(
+    tmp_path, gm_m, verdict
+):
+    bench = live_barge(tmp_path, spaces=[], sensors=[LOG], kg=9.0, depth=14)
+    assert bench.run()["verdict"] == "pass"
+    bench.monitor.adviser.inclining.result = 1.0, MeasuredGm("inclining", gm_m, 0.01, 0.167), False
+    assert bench.run(2)["verdict"] == verdict and "gm-measured-low" not in active(bench)
+
+
+def test_marks_are_on_the_disk_before_the_officer_is_answered(tmp_path):
+    bench = live_barge(tmp_path, [LOG], summer_draught_m=5.01)
+    bench.run()
+    bench.ask(
+        "PUT", "advice/marks", {"aft_m": 5.3, "mid_m": 5.3, "fore_m": 5.3, "density_t_m3": 1.025}
+    )
+    assert "draught-marks" in read_parts(tmp_path)["evidence"]

@@ -62,7 +62,7 @@ def test_samples_stand_for_the_whole_of_each_phase(ship):
 
 def test_worker_answers_late_and_the_question_that_it_began_with():
     errand = Errand(lambda asked: 2 * asked)
-    worker, answers = Worker("the damage cases", errand), []
+    worker, answers = Worker("the damage cases", errand, 3), []
     errand._calculate = worker.slowed(errand._calculate)
     for second in range(7):
         errand.ask(second + 1)
