@@ -7,21 +7,21 @@ makes a hundred hours take minutes.
 from dataclasses import replace
 from functools import cache
 
-from daemon.adviser import Adviser
+from daemon.advice.adviser import Adviser
+from daemon.advice.observation import Observation
 from daemon.entry import Entry
-from daemon.gauge_board import Gauge
-from daemon.live_condition import live_condition
-from daemon.observation import Observation
+from daemon.gauges.board import Gauge
+from daemon.gauges.live_condition import live_condition
 from drivers.settings import CONTENTS, GaugeSettings, Sensor
 from shipconfig import EXAMPLES
-from shipconfig.condition_file import condition_data
-from shipconfig.sensors_file import load_sensors
-from shipconfig.ship_folder import load_ship
+from shipconfig.readers.condition_file import condition_data
+from shipconfig.readers.sensors_file import load_sensors
+from shipconfig.readers.ship_folder import load_ship
 from simulator.scenario import Scenario
 from simulator.true_ship import TrueShip
 from stability.advice.cross_check import Computed
-from stability.equilibrium import floated
-from stability.ship import Ship
+from stability.afloat.equilibrium import floated
+from stability.ship.model import Ship
 
 FOLDER = EXAMPLES / "tanker"
 CONDITIONS = ("part-load", "full-load-departure", "full-load-arrival", "ballast-departure")

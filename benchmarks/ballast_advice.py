@@ -9,14 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.advised_ship import entry_of, tanker
-from shipconfig.ship_folder import load_ship
-from shipconfig.writing import write_toml
+from shipconfig.readers.ship_folder import load_ship
+from shipconfig.text.writing import write_toml
 from stability.advice.ballast import Proposal, ballast_advice
 from stability.advice.ballast_target import Target, aimed
-from stability.advice.trial import with_volumes
 from stability.assess import assess
 from stability.condition import Condition, Weight
-from stability.ship import Ship
+from stability.planning.trial import with_volumes
+from stability.ship.model import Ship
 
 TANKS = {
     "PORT": [15, 45, 3, 8, 0, 2.5],

@@ -27,20 +27,20 @@ from typing import Any
 import keelwatch
 from benchmarks.processes import started
 from benchmarks.timing import tank_barge
-from daemon import surveys
-from daemon.accounts import Accounts
 from daemon.clocks import Moment
-from daemon.desk import Desk
-from daemon.log_writer import LogWriter
+from daemon.commands.monitoring import Commands
+from daemon.log.writer import LogWriter
 from daemon.monitor import Monitor
-from daemon.plans import Plan, Plans
 from daemon.service import Installation, running
+from daemon.storage import surveys
+from daemon.storage.accounts import Accounts
+from daemon.storage.plans import Plan, Plans
 from drivers.reading import Reading
 from drivers.settings import GaugeSettings
-from shipconfig.sensors_file import load_sensors
-from stability.survey import Step
-from stability.survey_record import SurveyRecord
-from stability.tolerances import Comparison
+from shipconfig.readers.sensors_file import load_sensors
+from stability.survey.procedure import Step
+from stability.survey.record import SurveyRecord
+from stability.survey.tolerances import Comparison
 
 WHOLE, ALERT, DOUBT = "had everything", "raised an alert", "also doubted the entries"
 STATES = ("stopped", "cut")
@@ -105,18 +105,18 @@ def _fill(used: Installation, cut: Path) -> dict[str, Any]:
         return Moment(now_s, start_s + now_s)
 
     with closing(LogWriter(data, clock)) as log:
-        desk = Desk(monitor := Monitor(used.ship, used.settings, log, clock))
+        commands = Commands(monitor := Monitor(used.ship, used.settings, log, clock))
         for number in range(60):
             now_s = 10.0 * number
             if number % 15 == 0:
-                desk.enter(_condition(1000 + 250 * number), monitor.entry.revision, "mate")
+                commands.enter(_condition(1000 + 250 * number), monitor.entry.revision, "mate")
             if number == 50:
-                desk.override("T0", "sounding", 1.25, "mate")
+                commands.override("T0", "sounding", 1.25, "mate")
             for sensor in used.settings.sensors:
                 monitor.board.report(Reading(sensor.id, now_s, 1 + number / 1000))
             monitor.cycle()
             if number % 10 == 9:
-                desk.command("A", lambda _: True, "mate")
+                commands.command("A", lambda _: True, "mate")
                 log.flush()
         finding = {"code": "gm-measured-low", "subject": "inclining", "size": 0.4}
         finding |= {"words": "GM is low.", "weights": None, "is_dismissed": True}
@@ -169,8 +169,8 @@ def _data_trial(
 
 
 def _outcome(installation: Installation, expected: dict[str, Any]) -> str:
-    with running(installation, cycle_s=0.2) as desk:
-        monitor, log, deadline_s = desk.monitor, desk.monitor.log, time.monotonic() + 60
+    with running(installation, cycle_s=0.2) as commands:
+        monitor, log, deadline_s = commands.monitor, commands.monitor.log, time.monotonic() + 60
         while monitor.snapshot.cycle < 1 and time.monotonic() < deadline_s:
             time.sleep(0.02)
         if monitor.snapshot.cycle < 1 or not log.committed(60) or log.fault:

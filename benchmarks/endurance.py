@@ -13,12 +13,12 @@ import keelwatch
 from benchmarks.processes import started
 from benchmarks.timing import resident_mb, tank_barge
 from daemon.clocks import Moment
-from daemon.desk import Desk
-from daemon.log_writer import LogWriter
+from daemon.commands.monitoring import Commands
+from daemon.log.writer import LogWriter
 from daemon.monitor import Monitor
 from drivers.reading import Reading
-from shipconfig.sensors_file import load_sensors
-from shipconfig.writing import write_toml
+from shipconfig.readers.sensors_file import load_sensors
+from shipconfig.text.writing import write_toml
 from simulator.wiring import Wiring
 
 DAY_S, STEP_S = 86_400, 10
@@ -34,8 +34,8 @@ def month(folder: Path) -> bool:
         return Moment(now_s, 1.8e9 + now_s)
 
     monitor = Monitor(ship, settings, LogWriter(folder, clock), clock)
-    desk, days = Desk(monitor), []
-    desk.enter({"name": "A month"}, 0, "benchmark")
+    commands, days = Commands(monitor), []
+    commands.enter({"name": "A month"}, 0, "benchmark")
     for step in range(30 * DAY_S // STEP_S):
         now_s = float(step * STEP_S)
         level_m = 1 + 0.8 * math.sin(math.pi * min(now_s % DAY_S, 3600) / 3600)
@@ -43,7 +43,7 @@ def month(folder: Path) -> bool:
             monitor.board.report(Reading(sensor.id, now_s, round(level_m, 3)))
         monitor.cycle()
         if step % 30 == 0:
-            desk.command("A", lambda _: True, "benchmark")
+            commands.command("A", lambda _: True, "benchmark")
             monitor.log.flush()
         if (step + 1) % (DAY_S // STEP_S) == 0:
             days.append((resident_mb(), (folder / "keelwatch.db").stat().st_size / 2**20))

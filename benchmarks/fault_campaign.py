@@ -17,8 +17,8 @@ import keelwatch
 from daemon.monitor import Monitor
 from daemon.service import Installation, running
 from drivers.registers import encode
-from shipconfig.sensors_file import load_sensors
-from shipconfig.writing import write_toml
+from shipconfig.readers.sensors_file import load_sensors
+from shipconfig.text.writing import write_toml
 from simulator.faulty_line import (
     GATEWAY_FAULTS,
     MODBUS_FAULTS,
@@ -129,7 +129,7 @@ def campaign(count: int, seed: int, kinds: tuple[str, str] = KINDS[0]) -> Outcom
         _write_ship(folder, rtu, talker)
         ship = keelwatch.load_ship(folder)
         installation = Installation(folder, ship, load_sensors(folder, ship), folder / "data")
-        with rtu, talker, running(installation, folder / "seed.toml", CYCLE_S) as desk:
+        with rtu, talker, running(installation, folder / "seed.toml", CYCLE_S) as commands:
             for trial in range(count):
                 bus, fault = faults[trial % len(faults)]
                 tank = (
@@ -140,7 +140,7 @@ def campaign(count: int, seed: int, kinds: tuple[str, str] = KINDS[0]) -> Outcom
                     )
                 )
                 label, line = f"{trial} {bus} {fault}", talker if bus == talker.kind else rtu
-                if not _passes_again(desk.monitor):
+                if not _passes_again(commands.monitor):
                     outcome.not_recovered.append(label)
                 rtu.late_s = TIMEOUT_S * chance.uniform(1.02, 3.0)
                 rtu.in_order = fault != "always-late" and chance.random() < 0.5
@@ -148,9 +148,9 @@ def campaign(count: int, seed: int, kinds: tuple[str, str] = KINDS[0]) -> Outcom
                 time.sleep(chance.uniform(0, 2 * CYCLE_S))
                 truth.levels_m[tank] = SLACK_M
                 since_s = time.monotonic()
-                _watch(desk.monitor, tank, since_s, STALE_S + 2 * CYCLE_S, label, outcome)
+                _watch(commands.monitor, tank, since_s, STALE_S + 2 * CYCLE_S, label, outcome)
                 line.fault = truth.value_fault = ""  # Replies that are still on their way come now.
-                _watch(desk.monitor, tank, since_s, 4 * CYCLE_S, label, outcome)
+                _watch(commands.monitor, tank, since_s, 4 * CYCLE_S, label, outcome)
                 truth.levels_m[tank] = 0.0
                 outcome.faults[f"{bus} {fault}"] += 1
     return outcome

@@ -14,8 +14,8 @@ import trimesh
 
 import keelwatch
 from benchmarks.timing import DATA, median_s, mesh_ship
-from stability.hulls.interface import Load
 from stability.quantities import Floats
+from stability.ship.hulls.interface import Load
 
 DTMB = DATA / "dtmb5415" / "dtmb5415.stl"
 DTC, DTC_SCALE = DATA / "dtc" / "DTC-scaled.stl.gz", 59.407

@@ -11,8 +11,8 @@ from simulator.scenario import Pumping, Scenario
 from simulator.sea import Sea
 from stability.advice.measured_gm import MeasuredGm
 from stability.advice.roll_period import RECORD_S
+from stability.afloat.equilibrium import floated
 from stability.condition import Weight
-from stability.equilibrium import floated
 
 Outcome = tuple[MeasuredGm | str, float]
 ANEMOMETER = Sensor.model_validate({"id": "wind", "bus": "inclinometer", "measures": "wind-speed"})

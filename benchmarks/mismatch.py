@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.advised_ship import CONDITIONS, AdvisedShip, entry_of, tanker
-from daemon.alerts import AlertList
+from daemon.alerts.alert_list import AlertList
 from daemon.clocks import Moment
 from simulator.scenario import Scenario
 from simulator.sea import Sea
+from stability.afloat.equilibrium import floated
 from stability.condition import Weight
-from stability.equilibrium import floated
 
 UNDECLARED, WITHIN_S = 0.03, 120
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from threading import Timer
 
 from benchmarks.processes import Service, started
-from daemon.accounts import Accounts
-from daemon.doubt_flag import RAISED
+from daemon.storage.accounts import Accounts
+from daemon.storage.doubt_flag import RAISED
 from shipconfig import EXAMPLES
 
 PASSWORD = "for this run only"

@@ -11,11 +11,11 @@ from playwright.sync_api import sync_playwright
 import keelwatch
 from daemon.service import Installation, running
 from shipconfig import EXAMPLES
-from shipconfig.sensors_file import load_sensors
+from shipconfig.readers.sensors_file import load_sensors
 from simulator.gauge_values import gauge_values
 from simulator.scenario import BALLAST_TRANSFER
 from simulator.wiring import Wiring
-from stability.equilibrium import floated
+from stability.afloat.equilibrium import floated
 from webui.app import create_app
 from webui.server import address_of, listening_socket, serving
 
@@ -39,9 +39,9 @@ def run() -> bool:
         Wiring(settings) as wiring,
         running(
             installation := Installation(folder, ship, wiring.settings, Path(data)), seed
-        ) as desk,
+        ) as commands,
         listening_socket("127.0.0.1", 0) as listener,
-        serving(create_app(installation, desk), listener),
+        serving(create_app(installation, commands), listener),
         sync_playwright() as playwright,
     ):
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]

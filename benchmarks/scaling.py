@@ -8,9 +8,9 @@ from pathlib import Path
 
 import keelwatch
 from benchmarks.timing import TurnedMonitor, median_s, tank_barge
-from daemon import history
-from daemon.data_folder import open_database
-from shipconfig.sensors_file import load_sensors
+from daemon.log import history
+from daemon.log.database import open_database
+from shipconfig.readers.sensors_file import load_sensors
 from stability.damage.comparison import with_only
 
 Work = Callable[[int], object]

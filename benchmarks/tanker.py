@@ -13,13 +13,13 @@ from benchmarks.processes import Service, started
 from benchmarks.timing import TurnedMonitor, median_s, resident_mb
 from drivers.settings import CONTENTS
 from shipconfig import EXAMPLES
-from shipconfig.condition_file import condition_data
-from shipconfig.sensors_file import load_sensors
-from shipconfig.toml_file import Document
-from shipconfig.writing import write_toml
+from shipconfig.readers.condition_file import condition_data
+from shipconfig.readers.sensors_file import load_sensors
+from shipconfig.text.toml_file import Document
+from shipconfig.text.writing import write_toml
 from simulator.gauge_values import gauge_values
 from simulator.wiring import Wiring
-from stability.equilibrium import floated
+from stability.afloat.equilibrium import floated
 
 FOLDER = EXAMPLES / "tanker"
 SEED = FOLDER / "conditions" / "part-load.toml"

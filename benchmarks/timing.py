@@ -10,12 +10,12 @@ from typing import Any
 
 import keelwatch
 from daemon.clocks import Moment
-from daemon.desk import Desk
-from daemon.log_writer import LogWriter
+from daemon.commands.monitoring import Commands
+from daemon.log.writer import LogWriter
 from daemon.monitor import Monitor
 from drivers.reading import Reading
 from drivers.settings import GaugeSettings
-from shipconfig.writing import write_toml
+from shipconfig.text.writing import write_toml
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
@@ -114,7 +114,7 @@ class TurnedMonitor:
     ) -> None:
         self.seconds = 0.0
         self.monitor = Monitor(ship, settings, LogWriter(folder, self.now), self.now)
-        Desk(self.monitor).enter(entered, 0, "benchmark")
+        Commands(self.monitor).enter(entered, 0, "benchmark")
 
     def now(self) -> Moment:
         return Moment(self.seconds, 1.8e9 + self.seconds)

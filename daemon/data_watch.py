@@ -3,9 +3,9 @@
 from pathlib import Path
 from threading import Event
 
-from daemon.alert_kinds import Cause
+from daemon.alerts.kinds import Cause
 from daemon.monitor import Monitor
-from shipconfig.seal import SEAL_FILE, changed_since_loading
+from shipconfig.readers.seal import SEAL_FILE, changed_since_loading
 
 CHECK_S = 10.0
 

@@ -8,8 +8,8 @@ from typing import Any, Self
 
 from daemon.clocks import Moment, utc_text
 from drivers.settings import UNITS, Quantity
-from shipconfig.condition_file import condition_from
-from shipconfig.toml_file import Document
+from shipconfig.readers.condition_file import condition_from
+from shipconfig.text.toml_file import Document
 from stability.advice.rolling import Waves
 from stability.condition import Condition
 

@@ -6,32 +6,32 @@ from dataclasses import replace
 from threading import Event
 from typing import Any
 
-from daemon.adviser import Adviser
-from daemon.alert_kinds import Cause
-from daemon.alerts import AlertList
-from daemon.believed_gauges import BelievedGauges
-from daemon.causes import causes_in, lingers
+from daemon.advice.adviser import Adviser
+from daemon.advice.evidence import Evidence
+from daemon.alerts.alert_list import AlertList
+from daemon.alerts.causes import causes_in, lingers
+from daemon.alerts.kinds import Cause
 from daemon.clocks import Moment
-from daemon.damage_watch import DamageWatch
-from daemon.dead_gauges import DeadGauges
-from daemon.distrust import Distrust
-from daemon.doubts import Doubt, DoubtCheck
-from daemon.dry_sensors import DrySensors
-from daemon.errand import Errand
-from daemon.evidence import Evidence
-from daemon.fitting_out import check_fitting_out
-from daemon.gauge_board import GaugeBoard
-from daemon.hand_soundings import HandSoundings
-from daemon.live_condition import live_condition, pressed_up
-from daemon.log_writer import LogWriter
+from daemon.doubts.changed_installation import check_installation
+from daemon.doubts.check import Doubt, DoubtCheck
+from daemon.doubts.dead_gauges import DeadGauges
+from daemon.doubts.dry_sensors import DrySensors
+from daemon.doubts.typed_figures import TypedFigures
+from daemon.doubts.under_way import UnderWay
+from daemon.gauges.believed import BelievedGauges
+from daemon.gauges.board import GaugeBoard
+from daemon.gauges.hand_soundings import HandSoundings
+from daemon.gauges.live_condition import live_condition, pressed_up
+from daemon.log.writer import LogWriter
 from daemon.snapshot import Snapshot
-from daemon.typed_figures import TypedFigures
-from daemon.under_way import UnderWay
+from daemon.storage.distrust import Distrust
+from daemon.workers.damage_watch import DamageWatch
+from daemon.workers.worker import Worker
 from drivers.settings import GaugeSettings
 from stability.assess import assess_without_damage_cases, not_assessed
-from stability.assessment import Assessment
 from stability.condition import Condition
-from stability.ship import Ship
+from stability.ship.model import Ship
+from stability.verdict.assessment import Assessment
 from stability.words import sentence
 
 CYCLE_S = 1.0
@@ -53,7 +53,7 @@ class Monitor:
         # The first release kept neither a mark nor a record of distrust.
         was_kept = self.entry.expects_distrust or log.restored.mark.revision > 0
         self.distrust = distrust = Distrust(log.folder, was_kept=was_kept)
-        check_fitting_out(ship, settings, log.restored, distrust)
+        check_installation(ship, settings, self.entry, log.restored.alerts, distrust)
         self.gauges = BelievedGauges(ship, settings, self.board, distrust)
         self.alerts = AlertList(log.alert, log.restored.last_alert_id, log.restored.alerts)
         self.damage = DamageWatch(ship, clock)
@@ -66,10 +66,10 @@ class Monitor:
         self._soundings = HandSoundings(ship, settings.sensors, self.entry, distrust)
         self._under_way = UnderWay(settings.under_way_kn, distrust)
         self._doubt_check = DoubtCheck(ship, self.damage)
-        self.errands: dict[str, Errand[Any, Any]] = {
-            "the dead gauges": self.dead_gauges.errand,
-            "the doubts with dead gauges": self._doubt_check.lost_ranges.errand,
-            **self.adviser.errands,
+        self.workers: dict[str, Worker[Any, Any]] = {
+            "the dead gauges": self.dead_gauges.worker,
+            "the doubts with dead gauges": self._doubt_check.lost_ranges.worker,
+            **self.adviser.workers,
         }
         self.other_causes: dict[tuple[str, str], Cause | None] = {}
         """What the slow threads and the outputs have found wrong."""

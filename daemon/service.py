@@ -12,18 +12,18 @@ from threading import Event
 from typing import Any
 
 from daemon import clocks
-from daemon.data_folder import locked
+from daemon.commands.monitoring import Commands
 from daemon.data_watch import check_data, watch_data
-from daemon.desk import Desk
-from daemon.log_writer import LogWriter
+from daemon.log.writer import LogWriter
 from daemon.monitor import CYCLE_S, Monitor
-from daemon.outlet import outlet_of
+from daemon.publisher import publisher_of
+from daemon.storage.data_folder import locked
 from daemon.systemd import feed_watchdog
 from drivers.buses import keep_running, start_buses
 from drivers.settings import GaugeSettings
-from shipconfig.condition_file import condition_data
 from shipconfig.errors import BadInput
-from stability.ship import Ship
+from shipconfig.readers.condition_file import condition_data
+from stability.ship.model import Ship
 from stability.warm_up import warm_up
 
 SWITCH_S = 0.001
@@ -57,7 +57,7 @@ def _seed_data(seed: Path, ship: Ship, log: LogWriter) -> Mapping[str, Any] | No
 @contextmanager
 def running(
     installation: Installation, seed: Path | None = None, cycle_s: float = CYCLE_S
-) -> Iterator[Desk]:
+) -> Iterator[Commands]:
     """The service without its panel. The seed condition is used only by an empty data folder."""
     sys.setswitchinterval(SWITCH_S)
     ship, folder = installation.ship, installation.ship_folder
@@ -69,15 +69,15 @@ def running(
         warm_up(ship)  # No gauge's time should run while the kernel is loaded or compiled.
         gc.freeze()  # What is loaded by now stays, and need not be searched for garbage again.
         monitor = Monitor(ship, installation.settings, log, clocks.now)
-        desk = Desk(monitor)
-        desk.record(
+        commands = Commands(monitor)
+        commands.record(
             "service",
             "start",
             f"Keelwatch {ship.seal.version}, ship data {ship.seal.checksum}, {ship.seal.status}"
             + ", gauge settings not covered" * ship.seal.leaves_gauges_out,
         )
         if seed_data:
-            desk.enter(seed_data, monitor.entry.revision, "service", confirms=False)
+            commands.enter(seed_data, monitor.entry.revision, "service", confirms=False)
         check_data(monitor, folder)
 
         stop, stop_log = Event(), Event()
@@ -88,23 +88,23 @@ def running(
                 monitor.board.report,
                 lambda: clocks.now().monotonic_s,
                 stop,
-                outlet_of(desk),
+                publisher_of(commands),
             ),
             keep_running("the cycle", lambda: monitor.run(stop, feed_watchdog, cycle_s), stop),
             keep_running("the damage cases", lambda: monitor.damage.run(stop), stop),
             *(
-                keep_running(name, partial(errand.run, stop), stop)
-                for name, errand in monitor.errands.items()
+                keep_running(name, partial(worker.run, stop), stop)
+                for name, worker in monitor.workers.items()
             ),
             keep_running("the ship's data", lambda: watch_data(monitor, folder, stop), stop),
         ]
         try:
-            yield desk
+            yield commands
         finally:
             stop.set()
             for thread in threads:
                 thread.join(5)
             monitor.distrust.flush()
             stop_log.set()
-            desk.record("service", "stop")
+            commands.record("service", "stop")
             writer.join()

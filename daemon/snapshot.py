@@ -1,30 +1,17 @@
-"""What one cycle found."""
+"""All that one cycle found, for the alerts, the log, the panel and the outputs."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from daemon.clocks import Moment
-from daemon.doubts import Doubt
-from daemon.entry import Entry
-from daemon.gauge_board import Gauge
-from stability.advice.spread import Spread
-from stability.assessment import Assessment
-from stability.condition import Condition
+from daemon.doubts.check import Doubt
+from daemon.gauges.cycle_result import CycleResult
 
 
 @dataclass(frozen=True)
-class Snapshot:
-    cycle: int
-    at: Moment
-    entry: Entry
-    gauges: tuple[Gauge, ...]
-    condition: Condition
-    assessment: Assessment
+class Snapshot(CycleResult):
     damage_age_s: float | None = None
     is_stalled: bool = False
     doubts: tuple[Doubt, ...] = ()
-    spread: Spread | None = None
-    """Of the tanks whose gauges are lost, if she passes with all that they could hold."""
     disputed: Mapping[str, bool] = field(default_factory=dict)
     """The gauges that contradict a typed figure, and whether each has been declared wrong."""
 

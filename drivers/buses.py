@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from threading import Event, Thread
 
-from drivers.alert_links import over_serial, over_tcp, over_udp
 from drivers.mistakes import bus_mistake, gauge_mistakes
-from drivers.modbus import ModbusPoller
-from drivers.modbus_server import serve_modbus
-from drivers.nmea_listener import NmeaListener
-from drivers.outlet import Outlet
+from drivers.modbus.polling import ModbusPoller
+from drivers.nmea.listener import NmeaListener
+from drivers.outputs.alert_links import over_serial, over_tcp, over_udp
+from drivers.outputs.modbus_server import serve_modbus
+from drivers.publisher import Publisher
 from drivers.reading import Clock, Reading, Report
 from drivers.settings import Bus, GaugeSettings, Output
 from drivers.shared_buses import joined
@@ -28,9 +28,13 @@ _OUTPUTS = {
 
 
 def start_buses(
-    settings: GaugeSettings, report: Report, clock: Clock, stop: Event, outlet: Outlet | None = None
+    settings: GaugeSettings,
+    report: Report,
+    clock: Clock,
+    stop: Event,
+    publisher: Publisher | None = None,
 ) -> list[Thread]:
-    """Without an outlet the gauges are only read, and no output is driven."""
+    """Without a publisher the gauges are only read, and no output is driven."""
     settings = joined(settings)
     report = _with_faults(report, gauge_mistakes(settings))
 
@@ -38,21 +42,21 @@ def start_buses(
         if why := bus_mistake(bus, settings):
             for sensor in settings.on(bus):
                 report(Reading(sensor.id, clock(), None, why))
-            if outlet:
+            if publisher:
                 for relay in settings.relays_on(bus):
-                    outlet.report_fault(relay.name, why)
+                    publisher.report_fault(relay.name, why)
         elif bus.is_modbus:
             ModbusPoller(
-                bus, settings.on(bus), report, clock, stop, settings.relays_on(bus), outlet
+                bus, settings.on(bus), report, clock, stop, settings.relays_on(bus), publisher
             ).run()
         else:
             NmeaListener(bus, settings.on(bus), report, clock, stop).run()
 
-    def drive_output(output: Output, outlet: Outlet) -> None:
+    def drive_output(output: Output, publisher: Publisher) -> None:
         try:
-            _OUTPUTS[output.kind](output, outlet, clock, stop)
+            _OUTPUTS[output.kind](output, publisher, clock, stop)
         except Exception as error:
-            outlet.report_fault(output.name, getattr(error, "strerror", None) or str(error))
+            publisher.report_fault(output.name, getattr(error, "strerror", None) or str(error))
             if not isinstance(error, LINK_ERRORS):
                 raise
 
@@ -61,12 +65,12 @@ def start_buses(
         for bus in settings.buses
         if settings.on(bus) or settings.relays_on(bus)
     ]
-    if outlet:
+    if publisher:
         names = [each.name for each in settings.outputs]
         for i, each in enumerate(settings.outputs):
             if each.kind in _OUTPUTS:
                 name = f"{each.name} (number {i + 1})" if each.name in names[:i] else each.name
-                work.append((name, partial(drive_output, each, _named(outlet, name))))
+                work.append((name, partial(drive_output, each, _named(publisher, name))))
     return [keep_running(name, drive, stop) for name, drive in work]
 
 
@@ -80,9 +84,9 @@ def _with_faults(report: Report, faults: dict[str, str]) -> Report:
     return checked
 
 
-def _named(outlet: Outlet, name: str) -> Outlet:
+def _named(publisher: Publisher, name: str) -> Publisher:
     """Under one name, a sound output would clear the fault of another."""
-    return replace(outlet, report_fault=lambda _, why: outlet.report_fault(name, why))
+    return replace(publisher, report_fault=lambda _, why: publisher.report_fault(name, why))
 
 
 def keep_running(name: str, work: Callable[[], None], stop: Event) -> Thread:

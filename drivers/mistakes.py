@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from drivers.nmea import XDR_UNITS
+from drivers.nmea.sentences import XDR_UNITS
 from drivers.registers import spans_of, width
 from drivers.settings import CONTENTS, Bus, GaugeSettings, Output, Sensor
 from drivers.shared_buses import first_at_its_address, joined

@@ -30,6 +30,7 @@ UNITS: dict[Quantity, str] = {
 CONTENTS: tuple[Quantity, ...] = ("sounding", "ullage", "pressure", "volume", "percent")
 OF_A_SPACE: tuple[Quantity, ...] = (*CONTENTS, "temperature", "vapour-pressure", "flooding")
 OF_A_CRANE: tuple[Quantity, ...] = ("hook-load", "slew", "outreach")
+ANGLES: tuple[Quantity, ...] = ("heel", "pitch")
 DRAUGHTS: tuple[Quantity, ...] = ("draught", "draught-pressure")
 NAVIGATION: tuple[Quantity, ...] = ("speed", "heading", "wind-speed", "wind-angle")
 AUXILIARY: tuple[Quantity, ...] = ("heel", "pitch", *NAVIGATION)

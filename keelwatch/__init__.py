@@ -3,35 +3,35 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from stability.seal import VERSION
+from stability.ship.seal import VERSION
 
 __version__ = VERSION
 
 if TYPE_CHECKING:
-    from shipconfig.condition_file import load_condition
     from shipconfig.errors import BadInput
-    from shipconfig.ship_folder import load_ship
+    from shipconfig.readers.condition_file import load_condition
+    from shipconfig.readers.ship_folder import load_ship
     from stability.assess import assess, gz_curve
-    from stability.assessment import Assessment
     from stability.condition import Condition, Filling, Weight
-    from stability.hulls.interface import Founders
-    from stability.ship import Ship
+    from stability.ship.hulls.interface import Founders
+    from stability.ship.model import Ship
     from stability.unknown import NotKnown
+    from stability.verdict.assessment import Assessment
 
 # Each is imported when first used, so that `keelwatch --help` loads none of the calculation.
 _MODULES = {
-    "Assessment": "stability.assessment",
+    "Assessment": "stability.verdict.assessment",
     "BadInput": "shipconfig.errors",
     "Condition": "stability.condition",
     "Filling": "stability.condition",
-    "Founders": "stability.hulls.interface",
+    "Founders": "stability.ship.hulls.interface",
     "NotKnown": "stability.unknown",
-    "Ship": "stability.ship",
+    "Ship": "stability.ship.model",
     "Weight": "stability.condition",
     "assess": "stability.assess",
     "gz_curve": "stability.assess",
-    "load_condition": "shipconfig.condition_file",
-    "load_ship": "shipconfig.ship_folder",
+    "load_condition": "shipconfig.readers.condition_file",
+    "load_ship": "shipconfig.readers.ship_folder",
 }
 __all__ = [
     "Assessment", "BadInput", "Condition", "Filling", "Founders", "NotKnown", "Ship", "Weight",

@@ -8,7 +8,7 @@ from threading import Event
 
 import click
 
-from daemon.desk import Desk
+from daemon.commands.monitoring import Commands
 from daemon.service import Installation, running
 from daemon.systemd import notify
 from drivers.settings import host_and_port
@@ -37,17 +37,17 @@ def serve(
     seed: Path | None,
     listener: socket.socket,
     network: Network | None = None,
-    prepare: Callable[[Desk], None] = lambda _: None,
+    prepare: Callable[[Commands], None] = lambda _: None,
 ) -> None:
     """Runs until SIGINT or SIGTERM."""
     stop = Event()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: stop.set())
     with (
-        running(installation, seed) as desk,
-        serving(create_app(installation, desk, network), listener),
+        running(installation, seed) as commands,
+        serving(create_app(installation, commands, network), listener),
     ):
-        prepare(desk)
+        prepare(commands)
         click.echo(
             f"The panel of {installation.ship.name} is at {address_of(listener)} (Ctrl+C stops it)"
         )

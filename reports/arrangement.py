@@ -9,9 +9,9 @@ from reportlab.lib import colors
 from reports.chart import label
 from reports.drawing import drawing, side_view
 from reports.typeface import fitted
-from stability.assessment import Assessment
 from stability.condition import Weight
-from stability.ship import Ship
+from stability.ship.model import Ship
+from stability.verdict.assessment import Assessment
 
 WIDTH_PT = 503.0
 _FILLS = {"ballast": "#7cc4bb", "cargo": "#dcb877", "hold": "#dcb877", "fresh-water": "#9cc5ee"}

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from reports import scope
 from reports.parts import Banner
-from stability.assessment import Assessment
-from stability.ship import Ship
-from stability.subjects import Omission
+from stability.ship.model import Ship
+from stability.verdict.assessment import Assessment
+from stability.verdict.subjects import Omission
 
 MOST_REASONS = 12
 _NOT_PASSED = {

@@ -10,13 +10,13 @@ import numpy as np
 from reports.drawing import drawing
 from shipconfig.checks.findings import Finding
 from shipconfig.errors import BadInput
-from shipconfig.writing import writing
-from stability.booklet_data import cross_curve_m, floating_at, service_draughts_m
-from stability.hulls.interface import Founders
-from stability.hulls.table_hull import TableHull
+from shipconfig.text.writing import writing
 from stability.quantities import SEA_WATER_T_M3
-from stability.ship import Ship
-from stability.spaces.space import Space
+from stability.ship.booklet_figures import cross_curve_m, floating_at, service_draughts_m
+from stability.ship.hulls.interface import Founders
+from stability.ship.hulls.table_hull import TableHull
+from stability.ship.model import Ship
+from stability.ship.spaces.space import Space
 from stability.unknown import NotKnown
 
 MARK = "<!doctype html><!-- Written by keelwatch check. -->"

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from reports.wording import Sheet
 from stability.advice.cargo_survey import CargoSurvey, Weighing
-from stability.ship import Ship
+from stability.ship.model import Ship
 from stability.words import figure_words, heel_words, trim_words
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ import numpy as np
 from stability.condition import Weight
 from stability.geometry.outline import section, silhouette
 from stability.quantities import Extent, Floats
-from stability.ship import Ship
-from stability.spaces.space import Space
+from stability.ship.model import Ship
+from stability.ship.spaces.space import Space
 
 Outline = list[list[float]]
 

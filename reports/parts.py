@@ -7,8 +7,8 @@ from reportlab.graphics.shapes import Drawing
 
 from reports.wording import Sheet
 from stability.criteria import Status
-from stability.seal import GAUGES_LEFT_OUT
-from stability.ship import Ship
+from stability.ship.model import Ship
+from stability.ship.seal import GAUGES_LEFT_OUT
 
 
 class Heading(NamedTuple):

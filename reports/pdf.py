@@ -28,7 +28,7 @@ from reports.lettering import draw_words, lettered, markup
 from reports.parts import Banner, Beside, Contents, Heading, Paper, Part
 from reports.typeface import BOLD, PLAIN, fitted, is_in_one_font, printable, width_pt
 from reports.wording import Sheet
-from shipconfig.writing import writing
+from shipconfig.text.writing import writing
 
 MARGIN_PT = 40
 WIDTH_PT = A4[0] - 2 * MARGIN_PT - 12

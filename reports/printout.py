@@ -9,9 +9,9 @@ from reports.banners import verdict_banners
 from reports.parts import Banner, Beside, Heading, Paper, Part
 from reports.plots import governing_sign, gz_plot, intact_gz_plot, strength_plots
 from reports.wording import METHODS, Sheet, figure
-from stability.assessment import Assessment
 from stability.condition import Weight
-from stability.ship import Ship
+from stability.ship.model import Ship
+from stability.verdict.assessment import Assessment
 
 
 def printout(

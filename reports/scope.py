@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from reports.wording import Sheet
-from stability.assessment import Assessment
-from stability.subjects import Account, Omission
+from stability.verdict.assessment import Assessment
+from stability.verdict.subjects import Account, Omission
 
 MOST_SEA_REASONS = 3
 _AT_SEA = {

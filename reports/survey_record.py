@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 from reports import scope
 from reports.wording import Sheet
-from stability.ship import Ship
-from stability.survey import Step, Survey
-from stability.survey_record import SurveyRecord
+from stability.ship.model import Ship
+from stability.survey.procedure import Step, Survey
+from stability.survey.record import SurveyRecord
 from stability.words import sentence
 
 if TYPE_CHECKING:

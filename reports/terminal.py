@@ -10,8 +10,8 @@ from rich.text import Text
 
 from reports import scope
 from reports.wording import METHODS, Sheet, sheets
-from stability.assessment import Assessment
-from stability.subjects import Omission
+from stability.verdict.assessment import Assessment
+from stability.verdict.subjects import Omission
 
 _STYLES = {"PASS": "bold green", "FAIL": "bold red", "UNKNOWN": "bold yellow"}
 

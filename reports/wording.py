@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from stability.assessment import Assessment, SpaceRow, WeightRow
 from stability.criteria import Criterion, slack
 from stability.damage.results import DamageResult, StageResult
-from stability.kg_margin import LimitPoint
-from stability.strength.data import ReadoutResult
+from stability.strength.results import ReadoutResult
+from stability.verdict.assessment import Assessment, SpaceRow, WeightRow
+from stability.verdict.kg_margin import LimitPoint
 from stability.words import figure_words, heel_words, offset_words, side_words, trim_words
 
 NOT_KNOWN = "not known"

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from shipconfig.errors import BadInput
-from shipconfig.writing import toml_text, writing
+from shipconfig.text.writing import toml_text, writing
 
 _SHIP = """\
 # Metres, tonnes and degrees. x runs forward from the aft perpendicular, y to port, and z up from

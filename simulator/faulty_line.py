@@ -10,7 +10,7 @@ from pathlib import Path
 from threading import Event, Thread
 from typing import Self
 
-from drivers import nmea
+from drivers.nmea import sentences as nmea
 from simulator.cables import MemoryCable, cable_for
 
 MODBUS_FAULTS = (

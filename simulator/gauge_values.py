@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable
 
 from drivers.settings import CONTENTS, NAVIGATION, Sensor
-from stability.allowances import crane_positions
-from stability.equilibrium import State
+from stability.afloat.equilibrium import State
 from stability.geometry.waterplane import Waterplane
-from stability.loading import Contents
+from stability.loading.allowances import crane_positions
+from stability.loading.masses import Contents
+from stability.maths.roots import root_between
 from stability.quantities import GRAVITY_M_S2
-from stability.roots import root_between
-from stability.spaces.space import Space
+from stability.ship.spaces.space import Space
 
 
 def gauge_values(

@@ -7,9 +7,9 @@ import numpy as np
 
 from drivers.settings import GaugeSettings, Sensor
 from simulator.sea import Sea
+from stability.afloat.equilibrium import settled_loading
 from stability.condition import Condition, Filling, Weight
-from stability.equilibrium import settled_loading
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 CALM_M = 0.5
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from drivers import nmea
 from drivers.conversion import raw_for
+from drivers.nmea import sentences as nmea
 from drivers.settings import Sensor
 
 _SPEEDS = {

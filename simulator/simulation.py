@@ -10,7 +10,7 @@ from simulator.scenario import Scenario
 from simulator.true_ship import TrueShip
 from simulator.wiring import Wiring
 from stability.condition import Condition
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 STEP_S = 0.25
 

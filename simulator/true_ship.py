@@ -8,11 +8,11 @@ from drivers.settings import CONTENTS, DRAUGHTS, GaugeSettings, Quantity
 from simulator.gauge_values import gauge_values
 from simulator.scenario import Scenario, by_volume
 from simulator.sea import Motion
+from stability.afloat.equilibrium import State, floated
 from stability.condition import Condition
-from stability.equilibrium import State, floated
 from stability.geometry.waterplane import Waterplane
 from stability.quantities import GRAVITY_M_S2
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 NOISE: dict[Quantity, tuple[float, float]] = {
     "draught": (0.012, 0.01), "heel": (0.02, 0.01), "pitch": (0.002, 0.003),

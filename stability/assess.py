@@ -5,20 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from stability import figures
-from stability.assessment import Assessment
 from stability.condition import Condition
-from stability.coverage import accounts, not_applicable, not_checked
 from stability.criteria import Status
-from stability.damage.verdict import damage_set, has_damage_cases, with_damage
-from stability.findings import Findings, judged
-from stability.hulls.interface import Load
-from stability.limits import LOLL_DEG
-from stability.notices import notices
+from stability.limits.loading_limits import LOLL_DEG
 from stability.quantities import SEA_WATER_T_M3, Floats, Point
-from stability.ship import Ship
+from stability.ship.hulls.interface import Load
+from stability.ship.model import Ship
 from stability.strength.girder import unknown_readouts
 from stability.unknown import NotKnown
+from stability.verdict import figures
+from stability.verdict.assessment import Assessment
+from stability.verdict.coverage import accounts, not_applicable, not_checked
+from stability.verdict.findings import Findings, judged
+from stability.verdict.notices import notices
+from stability.verdict.with_damage import damage_set, has_damage_cases, with_damage
 from stability.words import sentence
 
 

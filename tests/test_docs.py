@@ -8,14 +8,14 @@ from typing import get_args
 import pytest
 from pydantic import BaseModel
 
-from daemon.alert_kinds import KINDS
+from daemon.alerts.kinds import KINDS
 from drivers.settings import GaugeSettings
 from keelwatch.cli import COMMANDS
-from shipconfig.approved_file import ApprovedKeys
-from shipconfig.booklet_file import BookletKeys
-from shipconfig.condition_schema import ConditionKeys
-from shipconfig.ship_schema import ShipKeys
-from stability.assessment import Assessment
+from shipconfig.readers.approved_file import ApprovedKeys
+from shipconfig.readers.booklet_file import BookletKeys
+from shipconfig.schema.condition import ConditionKeys
+from shipconfig.schema.ship import ShipKeys
+from stability.verdict.assessment import Assessment
 from tests.support.bench import Bench
 from webui.pages import pages_of
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import keelwatch
-from shipconfig.approved_file import load_approved
-from shipconfig.booklet_file import load_booklet_text
-from shipconfig.sensors_file import load_sensors
+from shipconfig.readers.approved_file import load_approved
+from shipconfig.readers.booklet_file import load_booklet_text
+from shipconfig.readers.sensors_file import load_sensors
 from tests.support.bench import PASSWORD, Bench
 
 

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 
 from flask import abort, request
 
-from daemon.accounts import Account, Accounts, Role
+from daemon.storage.accounts import Account, Accounts, Role
 from webui.network import Client, Network
 
 COOKIE = "keelwatch"

@@ -3,10 +3,10 @@
 from flask import Blueprint, Flask, Response, jsonify
 from werkzeug.exceptions import HTTPException
 
-from daemon.accounts import Accounts
-from daemon.desk import Desk
+from daemon.commands.monitoring import Commands
 from daemon.entry import Conflict
 from daemon.service import Installation
+from daemon.storage.accounts import Accounts
 from shipconfig.errors import BadInput
 from webui import pages
 from webui.access import Access
@@ -38,13 +38,15 @@ _HEADERS = {
 }
 
 
-def create_app(installation: Installation, desk: Desk, network: Network | None = None) -> Flask:
+def create_app(
+    installation: Installation, commands: Commands, network: Network | None = None
+) -> Flask:
     access = Access(
         Accounts(installation.data_folder),
         network or Network(),
-        lambda: desk.monitor.clock().monotonic_s,
+        lambda: commands.monitor.clock().monotonic_s,
     )
-    context = Context(installation, desk, access)
+    context = Context(installation, commands, access)
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
     for subject in (status, live, people, history, limit_curve, planning, printing, survey, advice):

@@ -9,14 +9,14 @@ from typing import Any, TypeVar
 from flask import Response, abort, jsonify, request
 
 from daemon.clocks import utc_text
-from daemon.desk import Desk
+from daemon.commands.monitoring import Commands
 from daemon.monitor import Monitor
 from daemon.service import Installation
-from shipconfig.condition_file import condition_from
-from shipconfig.seal import changed_since_loading
-from shipconfig.toml_file import Document
+from shipconfig.readers.condition_file import condition_from
+from shipconfig.readers.seal import changed_since_loading
+from shipconfig.text.toml_file import Document
 from stability.condition import Condition
-from stability.ship import Ship
+from stability.ship.model import Ship
 from webui.access import Access
 from webui.printouts import Printouts
 from webui.turns import Turns
@@ -27,7 +27,7 @@ T = TypeVar("T")
 @dataclass(frozen=True)
 class Context:
     installation: Installation
-    desk: Desk
+    commands: Commands
     access: Access
     printouts: Printouts = dataclasses.field(default_factory=Printouts)
     turns: Turns = dataclasses.field(default_factory=Turns)
@@ -38,7 +38,7 @@ class Context:
 
     @property
     def monitor(self) -> Monitor:
-        return self.desk.monitor
+        return self.commands.monitor
 
     def condition(self, data: dict[str, Any]) -> Condition:
         return condition_from(Document("the plan", data), self.ship)

@@ -6,8 +6,8 @@ from pathlib import Path
 from flask import Flask, Response, abort, render_template
 from markupsafe import Markup
 
-from stability.coverage import not_checked
-from stability.ship import Ship
+from stability.ship.model import Ship
+from stability.verdict.coverage import not_checked
 from webui.context import Context
 from webui.printouts import for_template
 

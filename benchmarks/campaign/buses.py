@@ -8,8 +8,8 @@ from threading import Event
 from benchmarks.campaign.scenario import DOWN_S, Scenario
 from benchmarks.campaign.signals import Signals
 from benchmarks.campaign.witnesses import WATCH_S
-from drivers.modbus import ModbusPoller
-from drivers.nmea_listener import NmeaListener
+from drivers.modbus.polling import ModbusPoller
+from drivers.nmea.listener import NmeaListener
 from drivers.reading import Reading
 from drivers.settings import Bus, GaugeSettings
 from drivers.streams import Medium

@@ -50,7 +50,7 @@ MISMATCH = Detection(
 )
 INCLINING = Detection(
     "an inclining test",
-    "docs/advice.md, Measured GM: a stand is a minute; daemon/incline_watch.py looks every 10 s",
+    "docs/advice.md, Measured GM: a stand is a minute; daemon/advice/incline_watch.py looks every 10 s",
     60 + 10 + _CYCLE_S,
     ("filter_s",),
 )

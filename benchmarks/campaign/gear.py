@@ -7,7 +7,7 @@ from typing import Any
 from benchmarks.campaign.kinds import INCLINED, MODBUS_BUSES, NMEA_BUSES, Kind
 from benchmarks.campaign.ships import CRANE, HOOK, HOOK_ACCURACY_T, TANKS, Vessel
 from drivers.settings import CONTENTS, GaugeSettings, Quantity
-from shipconfig.toml_file import Document
+from shipconfig.text.toml_file import Document
 from stability.quantities import GRAVITY_M_S2, SEA_WATER_T_M3
 
 MODBUS, NMEA = "modbus", "nmea"

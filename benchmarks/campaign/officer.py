@@ -7,15 +7,15 @@ from functools import partial
 from benchmarks.campaign.scenario import WORD_S, Scenario
 from benchmarks.campaign.ships import CARGO, HOOK
 from benchmarks.campaign.signals import Signals
-from daemon.advice_desk import AdviceDesk
-from daemon.desk import Desk
+from daemon.commands.advice import AdviceCommands
+from daemon.commands.monitoring import Commands
 from daemon.entry import Conflict
 from shipconfig.errors import BadInput
 from stability.quantities import SEA_WATER_T_M3
 
 NAME = "officer"
 
-Action = Callable[[Desk], object]
+Action = Callable[[Commands], object]
 
 
 class Officer:
@@ -23,12 +23,12 @@ class Officer:
         self._it, self._signals, self._key = scenario, signals, scenario.vessel.key
         self._script = list(self._actions())
 
-    def act(self, desk: Desk, at_s: int) -> Iterator[str]:
+    def act(self, commands: Commands, at_s: int) -> Iterator[str]:
         """Just after the cycle of that second. Gives what he did, and what he was refused."""
         for due_s, words, action in self._script:
             if due_s == at_s:
                 try:
-                    action(desk)
+                    action(commands)
                 except (BadInput, Conflict) as refusal:
                     yield f"he {words}, and is refused: {refusal}"
                 else:
@@ -51,22 +51,28 @@ class Officer:
         if it.has("wrong-hand-sounding"):
             yield it.sounded_s, "types too low a figure", partial(self._type, it.first)
         if it.has("wrongly-stripped", "stripped-then-wet"):
-            yield WORD_S, "confirms it stripped", lambda desk: desk.confirm_stripped([key], NAME)
+            yield (
+                WORD_S,
+                "confirms it stripped",
+                lambda commands: commands.confirm_stripped([key], NAME),
+            )
         if it.reads_marks and it.marks_s < it.late_s:
             yield it.marks_s, "reads the marks", self._read_marks
         if it.has("use-the-gauge"):
-            yield it.late_s, "uses the gauge", lambda desk: desk.release(key, NAME)
+            yield it.late_s, "uses the gauge", lambda commands: commands.release(key, NAME)
         if it.has("doubt-set-aside"):
             yield it.late_s, "sets every doubt aside", _set_aside
 
-    def _enter(self, as_at_s: float, desk: Desk) -> None:
+    def _enter(self, as_at_s: float, commands: Commands) -> None:
         keys = self._it.vessel.keys(self._it.entered(as_at_s))
-        desk.enter(keys, desk.monitor.entry.revision, NAME)
+        commands.enter(keys, commands.monitor.entry.revision, NAME)
 
-    def _type(self, figure: float, desk: Desk) -> None:
-        desk.override(self._key, None if self._key == HOOK else "sounding", max(figure, 0.0), NAME)
+    def _type(self, figure: float, commands: Commands) -> None:
+        commands.override(
+            self._key, None if self._key == HOOK else "sounding", max(figure, 0.0), NAME
+        )
 
-    def _read_marks(self, desk: Desk) -> None:
+    def _read_marks(self, commands: Commands) -> None:
         """To the nearest centimetre."""
         ship, plane = self._it.vessel.ship, self._signals.afloat(self._it.last).waterplane
         half_m = ship.breadth_m / 2
@@ -75,10 +81,10 @@ class Officer:
             "mid_m": [round(plane.draught_m(ship.lpp_m / 2, y_m), 2) for y_m in (half_m, -half_m)],
             "fore_m": round(plane.draught_m(ship.lpp_m), 2),
         }
-        AdviceDesk(desk).read_marks(marks | {"density_t_m3": SEA_WATER_T_M3}, NAME)
+        AdviceCommands(commands).read_marks(marks | {"density_t_m3": SEA_WATER_T_M3}, NAME)
 
 
-def _set_aside(desk: Desk) -> None:
-    for doubt in desk.monitor.current().doubts:
+def _set_aside(commands: Commands) -> None:
+    for doubt in commands.monitor.current().doubts:
         if doubt.dismissal:
-            desk.resolve(doubt.id, NAME)
+            commands.resolve(doubt.id, NAME)

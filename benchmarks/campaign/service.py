@@ -6,11 +6,11 @@ from pathlib import Path
 
 from benchmarks.voyage.workers import workers_of
 from daemon.clocks import Moment
-from daemon.desk import Desk
-from daemon.log_writer import LogWriter
+from daemon.commands.monitoring import Commands
+from daemon.log.writer import LogWriter
 from daemon.monitor import Monitor
 from drivers.settings import GaugeSettings
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 WORK_S = 1.0
 """What each background calculation takes. On so small a ship that is many times too long."""
@@ -22,7 +22,7 @@ class Service:
     ) -> None:
         self._log = LogWriter(folder, clock)
         self.monitor = Monitor(ship, settings, self._log, clock)
-        self.desk = Desk(self.monitor)
+        self.commands = Commands(self.monitor)
         self._stack = ExitStack()
         self._workers = self._stack.enter_context(workers_of(self.monitor, takes_s=WORK_S))
 

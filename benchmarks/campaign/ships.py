@@ -9,14 +9,14 @@ from itertools import product
 from pathlib import Path
 from typing import Any, Literal
 
-from shipconfig.condition_file import condition_from
-from shipconfig.ship_folder import load_ship
-from shipconfig.toml_file import Document
-from shipconfig.writing import write_toml
+from shipconfig.readers.condition_file import condition_from
+from shipconfig.readers.ship_folder import load_ship
+from shipconfig.text.toml_file import Document
+from shipconfig.text.writing import write_toml
 from stability.assess import assess
 from stability.condition import Condition
 from stability.quantities import SEA_WATER_T_M3, Extent
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 Hazard = Literal["slack", "top-weight", "damage", "list", "overload", "crane", "deck-cargo"]
 CENTRE, PORT, STARBOARD = TANKS = ("C", "P", "S")

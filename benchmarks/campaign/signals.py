@@ -20,7 +20,7 @@ from drivers.registers import encode, spans_of
 from drivers.settings import GaugeSettings, Sensor
 from simulator.gauge_values import gauge_values
 from simulator.sentences import sentences_for
-from stability.equilibrium import State, floated
+from stability.afloat.equilibrium import State, floated
 from stability.geometry.waterplane import Waterplane
 
 TICK_S = 0.25

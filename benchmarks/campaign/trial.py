@@ -56,7 +56,7 @@ class _Record:
 @contextmanager
 def without_kg_margin() -> Iterator[None]:
     """The search for it is three quarters of a cycle, and the verdict does not read it."""
-    with patch("stability.figures.margin_figures", lambda _: {}):
+    with patch("stability.verdict.figures.margin_figures", lambda _: {}):
         yield
 
 
@@ -134,7 +134,7 @@ def _watched(due: Expected, folder: Path, trace: bool) -> _Record:
                 snapshot = service.monitor.current()
                 record.passes_s += [at_s] * (snapshot.assessment.verdict == "pass")
                 record.lines += [_line(it, at_s, snapshot)] if trace else []
-            actions = list(officer.act(service.desk, at_s))
+            actions = list(officer.act(service.commands, at_s))
             record.lines += [f"{at_s:4} s  {each}" for each in actions if trace]
             service.write()
             if at_s == fills_s:

@@ -24,7 +24,7 @@ from benchmarks.campaign.ships import (
     Loading,
 )
 from benchmarks.campaign.signals import MOST_ROLL_DEG
-from stability.equilibrium import State, floated
+from stability.afloat.equilibrium import State, floated
 from stability.quantities import SEA_WATER_T_M3
 
 WATCH_S = 3

@@ -16,9 +16,9 @@ from benchmarks.properties.folders import Folder, Keys, condition_of
 from benchmarks.properties.hulls import Size
 from benchmarks.properties.ships import random_ship
 from keelwatch import Assessment, Ship
-from shipconfig.table_export import export_tables
-from shipconfig.writing import write_toml
-from stability.tabulation import hull_rows
+from shipconfig.tables.export import export_tables
+from shipconfig.text.writing import write_toml
+from stability.booklet.tabulation import hull_rows
 
 TABLES_SHARE = 0.35
 _DRAUGHTS = (0.86, 0.91, 0.95, 0.99, 1.03, 1.08)
@@ -161,7 +161,7 @@ class Case:
 @contextmanager
 def _no_margin_search() -> Iterator[None]:
     """The search is most of an assessment's time, and no verdict depends on it."""
-    with patch("stability.figures.margin_figures", lambda *_: {}):
+    with patch("stability.verdict.figures.margin_figures", lambda *_: {}):
         yield
 
 

@@ -9,11 +9,11 @@ from typing import Any
 
 import keelwatch
 from keelwatch import Condition, Ship
-from shipconfig.condition_file import condition_from
-from shipconfig.condition_schema import ConditionKeys
-from shipconfig.ship_schema import ShipKeys
-from shipconfig.toml_file import Document
-from shipconfig.writing import write_toml
+from shipconfig.readers.condition_file import condition_from
+from shipconfig.schema.condition import ConditionKeys
+from shipconfig.schema.ship import ShipKeys
+from shipconfig.text.toml_file import Document
+from shipconfig.text.writing import write_toml
 
 Keys = dict[str, Any]
 

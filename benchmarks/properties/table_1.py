@@ -2,7 +2,7 @@
 
 from keelwatch import Assessment
 from stability.criteria import Criterion
-from stability.tolerances import TABLE_1
+from stability.survey.tolerances import TABLE_1
 
 STRENGTH = 0.05
 """Of the limit."""

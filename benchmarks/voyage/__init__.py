@@ -17,8 +17,8 @@ from benchmarks.voyage.sailing import (
 )
 from benchmarks.voyage.tally import Outcome, Tally
 from daemon.monitor import Monitor
-from shipconfig.sensors_file import load_sensors
-from shipconfig.ship_folder import load_ship
+from shipconfig.readers.sensors_file import load_sensors
+from shipconfig.readers.ship_folder import load_ship
 
 
 def sampled(plan: Plan, phase: Phase, count: int, length_s: int, seed: int) -> Iterator[Stretch]:

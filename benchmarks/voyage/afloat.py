@@ -11,11 +11,11 @@ import numpy as np
 from benchmarks.voyage.plan import SPEED_KN, Plan
 from drivers.settings import Sensor
 from simulator.sea import KNOT_M_S, Motion, Sea
-from stability.equilibrium import floated
+from stability.afloat.equilibrium import floated
 from stability.geometry.solid import Solid
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.geometry_hull import GeometryHull
 from stability.quantities import GRAVITY_M_S2, Floats, Point
+from stability.ship.hulls.geometry_hull import GeometryHull
 
 TICK_S, SETTLE_TICKS = 0.1, 50
 SEA = Sea(height_m=3.5, period_s=10.0, from_deg=100.0, speed_kn=SPEED_KN)

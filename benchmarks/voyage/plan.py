@@ -11,9 +11,9 @@ from typing import Any, Literal
 import numpy as np
 
 from shipconfig import EXAMPLES
-from shipconfig.condition_file import condition_data, load_condition
+from shipconfig.readers.condition_file import condition_data, load_condition
 from stability.condition import Condition, Filling
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 FOLDER = EXAMPLES / "tanker"
 START = FOLDER / "conditions" / "ballast-departure.toml"

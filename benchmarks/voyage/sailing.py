@@ -14,11 +14,11 @@ from benchmarks.voyage.plan import Plan
 from benchmarks.voyage.spared import SparedDamage, SparedMargin
 from benchmarks.voyage.tally import Tally, named
 from benchmarks.voyage.workers import workers_of
-from daemon.alert_kinds import Cause
-from daemon.causes import causes_in
+from daemon.alerts.causes import causes_in
+from daemon.alerts.kinds import Cause
 from daemon.clocks import Moment
-from daemon.desk import Desk
-from daemon.log_writer import BATCH_S, LogWriter
+from daemon.commands.monitoring import Commands
+from daemon.log.writer import BATCH_S, LogWriter
 from daemon.monitor import Monitor
 from drivers.settings import GaugeSettings
 from stability.advice.forecast import first_breach
@@ -78,7 +78,7 @@ def sail(
         stack.enter_context(patch("daemon.monitor.assess_without_damage_cases", SparedMargin()))
         monitor = Monitor(plan.ship, settings, log, clock)
         workers = stack.enter_context(workers_of(monitor, SparedDamage(clock)))
-        officer, horn = Officer(Desk(monitor), plan), Horn()
+        officer, horn = Officer(Commands(monitor), plan), Horn()
         for at_s in range(start_s, stretch.to_s):
             is_counted, phase = at_s >= stretch.from_s, plan.phase_at(at_s)
             tally = tallies[phase.name] if is_counted else Tally()

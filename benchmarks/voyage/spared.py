@@ -5,11 +5,11 @@ from collections.abc import Callable
 
 from daemon.clocks import Moment
 from stability.assess import assess_without_damage_cases
-from stability.assessment import Assessment
 from stability.condition import Condition
-from stability.damage.verdict import Results, damage_set
-from stability.ship import Ship
+from stability.ship.model import Ship
 from stability.unknown import NotKnown
+from stability.verdict.assessment import Assessment
+from stability.verdict.with_damage import Results, damage_set
 
 MARGIN_EVERY, AMPLE_M = 30, 0.5
 IN_HARBOUR_EVERY_S = 600.0

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from daemon.alert_kinds import Cause
-from stability.assessment import Assessment
+from daemon.alerts.kinds import Cause
+from stability.verdict.assessment import Assessment
 
 DAY_S = 86_400
 LEAST_SHARE, MOST_A_DAY = 0.995, 1.0

@@ -8,20 +8,20 @@ from typing import Any
 from unittest.mock import patch
 
 from daemon.monitor import Monitor
-from stability.damage.verdict import damage_set
+from stability.verdict.with_damage import damage_set
 
 USUAL_S = 3.0
-"""Each of the tanker's damage sets, and any errand that is not named below."""
+"""Each of the tanker's damage sets, and any worker that is not named below."""
 TAKES_S = {"the dead gauges": 30.0, "the forecast of damage cases": 30.0, "the forecast": 1.0}
 GIVES_UP = ("the dead gauges",)
 """These stop as soon as their question is withdrawn."""
 
 
 class _Ended(BaseException):
-    """Not an Exception, which an errand would take for a failed calculation."""
+    """Not an Exception, which a worker would take for a failed calculation."""
 
 
-class Worker:
+class PacedWorker:
     """Runs a watch's own `work`, and holds each slow calculation in it until its time has passed.
 
     Its thread runs only while `turn` waits for it, so that a voyage is the same every time.
@@ -76,13 +76,19 @@ class Worker:
 @contextmanager
 def workers_of(
     monitor: Monitor, work_out: Callable[..., Any] = damage_set, takes_s: float | None = None
-) -> Iterator[list[Worker]]:
+) -> Iterator[list[PacedWorker]]:
     """`takes_s` is for every calculation of a ship that is not the tanker."""
     with ExitStack() as stack:
-        damage = stack.enter_context(closing(Worker("the damage cases", monitor.damage, takes_s)))
-        stack.enter_context(patch("daemon.damage_watch.damage_set", damage.slowed(work_out)))
+        damage = stack.enter_context(
+            closing(PacedWorker("the damage cases", monitor.damage, takes_s))
+        )
+        stack.enter_context(
+            patch("daemon.workers.damage_watch.damage_set", damage.slowed(work_out))
+        )
         workers = [damage]
-        for name, errand in monitor.errands.items():
-            workers.append(worker := stack.enter_context(closing(Worker(name, errand, takes_s))))
-            errand._calculate = worker.slowed(errand._calculate)
+        for name, worker in monitor.workers.items():
+            workers.append(
+                paced := stack.enter_context(closing(PacedWorker(name, worker, takes_s)))
+            )
+            worker._calculate = paced.slowed(worker._calculate)
         yield workers

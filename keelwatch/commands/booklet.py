@@ -29,12 +29,12 @@ def booklet(ship_folder: Path, out: Path) -> None:
     from reports.scope import at_sea
     from reports.terminal import print_lines, print_not_checked
     from reports.wording import limit_curve_sheet
-    from shipconfig.booklet_file import BOOKLET_FILE, load_booklet_text
-    from shipconfig.condition_file import load_condition
     from shipconfig.errors import BadInput
-    from shipconfig.ship_folder import folder_of, load_ship
-    from shipconfig.spreadsheet import write_spreadsheet
-    from shipconfig.table_export import export_tables
+    from shipconfig.readers.booklet_file import BOOKLET_FILE, load_booklet_text
+    from shipconfig.readers.condition_file import load_condition
+    from shipconfig.readers.ship_folder import folder_of, load_ship
+    from shipconfig.tables.export import export_tables
+    from shipconfig.text.spreadsheet import write_spreadsheet
 
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise BadInput(

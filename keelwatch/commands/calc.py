@@ -20,8 +20,8 @@ from keelwatch.commands.options import (
 def calc(ship_folder: Path, condition_file: Path, as_json: bool, pdf: Path | None) -> None:
     """Assess one loading condition."""
     from reports.terminal import print_assessment
-    from shipconfig.condition_file import load_condition
-    from shipconfig.ship_folder import load_ship
+    from shipconfig.readers.condition_file import load_condition
+    from shipconfig.readers.ship_folder import load_ship
     from stability.assess import assess
 
     ship = load_ship(ship_folder)

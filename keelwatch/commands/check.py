@@ -18,9 +18,9 @@ def check(ship_folder: Path, drawing: Path | None) -> None:
     from drivers.mistakes import mistakes_in
     from shipconfig.checks.findings import Finding
     from shipconfig.checks.ship_checks import findings_of
-    from shipconfig.condition_file import load_condition
-    from shipconfig.sensors_file import load_sensors
-    from shipconfig.ship_folder import folder_of, load_ship
+    from shipconfig.readers.condition_file import load_condition
+    from shipconfig.readers.sensors_file import load_sensors
+    from shipconfig.readers.ship_folder import folder_of, load_ship
     from stability.assess import assess
 
     folder = folder_of(ship_folder)

@@ -8,8 +8,8 @@ import click
 from keelwatch.commands.options import ship_argument
 
 if TYPE_CHECKING:
-    from stability.damage.layout import DamageCase
-    from stability.ship import Ship
+    from stability.ship.damage_layout import DamageCase
+    from stability.ship.model import Ship
 
 _TYPES = {
     "marpol/28": (),
@@ -30,10 +30,10 @@ _TYPES = {
 )
 def damage_cases(ship_folder: Path, rule: str | None, ship_type: str | None) -> None:
     """Print the damage cases that a rule's extents give, to review and add to ship.toml."""
-    from shipconfig.damage_schema import ship_type_problem
     from shipconfig.errors import BadInput
-    from shipconfig.ship_folder import load_ship
-    from shipconfig.writing import toml_text
+    from shipconfig.readers.ship_folder import load_ship
+    from shipconfig.schema.damage import ship_type_problem
+    from shipconfig.text.writing import toml_text
     from stability.damage.extents import generated_cases
     from stability.unknown import NotKnown
 

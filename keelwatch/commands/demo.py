@@ -33,15 +33,15 @@ SCENARIO_NAMES = (
 def demo(context: click.Context, listen: str, speed: float, name: str) -> None:
     """Run a simulated, fictitious tanker with the service and the panel."""
     click.echo("Loading the example tanker. The first start compiles the kernel: allow 20 s.")
-    from daemon.accounts import Accounts
-    from daemon.advice_desk import AdviceDesk
-    from daemon.desk import Desk
+    from daemon.commands.advice import AdviceCommands
+    from daemon.commands.monitoring import Commands
     from daemon.service import Installation
+    from daemon.storage.accounts import Accounts
     from keelwatch.instrument import bound, serve
     from shipconfig import EXAMPLES
-    from shipconfig.condition_file import load_condition
-    from shipconfig.sensors_file import load_sensors
-    from shipconfig.ship_folder import load_ship
+    from shipconfig.readers.condition_file import load_condition
+    from shipconfig.readers.sensors_file import load_sensors
+    from shipconfig.readers.ship_folder import load_ship
     from simulator.catalogue import SCENARIOS
     from simulator.simulation import simulating
 
@@ -50,13 +50,13 @@ def demo(context: click.Context, listen: str, speed: float, name: str) -> None:
     seed = folder / "conditions" / f"{scenario.condition}.toml"
     chosen = context.get_parameter_source("listen") != click.core.ParameterSource.DEFAULT
 
-    def declare(desk: Desk) -> None:
+    def declare(commands: Commands) -> None:
         sea = scenario.sea
         if scenario.no_transfer:
-            AdviceDesk(desk).declare_transfer(no_transfer=True, by="demo")
+            AdviceCommands(commands).declare_transfer(no_transfer=True, by="demo")
         if sea.speed_kn:
             waves = {"height_m": sea.height_m, "period_s": sea.period_s, "from_deg": sea.from_deg}
-            AdviceDesk(desk).enter_waves(waves, "demo")
+            AdviceCommands(commands).enter_waves(waves, "demo")
 
     with (
         bound(listen, any_port_if_taken=not chosen) as listener,

@@ -52,8 +52,8 @@ def draught_survey(ship_folder: Path, as_json: bool, pdf: Path | None, **options
     """Find the displacement from the draught marks, or the cargo between two surveys."""
     from reports.draught_survey import survey_paper, survey_sheet
     from reports.terminal import print_sheet
-    from shipconfig.advice_schema import cargo_survey_from
-    from shipconfig.ship_folder import load_ship
+    from shipconfig.readers.ship_folder import load_ship
+    from shipconfig.schema.advice import cargo_survey_from
 
     data = {"initial": _keys("", options), "final": _keys("final-", options)}
     ship = load_ship(ship_folder)

@@ -13,7 +13,7 @@ from keelwatch.commands.options import ship_argument
 def import_ship(ship_folder: Path, force: bool) -> None:
     """Bring in the tables and meshes that the ship's import.toml names."""
     from shipconfig.importing import ship_import
-    from shipconfig.ship_folder import folder_of
+    from shipconfig.readers.ship_folder import folder_of
 
     done = ship_import.import_ship(folder_of(ship_folder), force)
     for name in done.written:

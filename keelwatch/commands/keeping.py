@@ -13,9 +13,9 @@ from keelwatch.commands.options import PATH, data_option, ship_argument
 @click.option("--by", required=True, metavar="NAME", help="Who vouches for the data.")
 def seal(ship_folder: Path, by: str) -> None:
     """Seal a ship's approved data and gauge settings, so that any later change to them shows."""
-    from shipconfig.seal import write_seal
-    from shipconfig.sensors_file import load_sensors
-    from shipconfig.ship_folder import folder_of, load_ship
+    from shipconfig.readers.seal import write_seal
+    from shipconfig.readers.sensors_file import load_sensors
+    from shipconfig.readers.ship_folder import folder_of, load_ship
 
     folder = folder_of(ship_folder)
     ship = load_ship(folder)
@@ -41,7 +41,7 @@ def user() -> None:
 )
 def set_user(name: str, data: Path, role: str) -> None:
     """Add an account, or change its role and password. The password is asked for."""
-    from daemon.accounts import Accounts
+    from daemon.storage.accounts import Accounts
 
     password = click.prompt("Password", hide_input=True, confirmation_prompt=True)
     Accounts(data).put(name, "administrator" if role == "administrator" else "officer", password)
@@ -53,7 +53,7 @@ def set_user(name: str, data: Path, role: str) -> None:
 @data_option
 def remove_user(name: str, data: Path) -> None:
     """Remove an account."""
-    from daemon.accounts import Accounts
+    from daemon.storage.accounts import Accounts
 
     Accounts(data).remove(name)
 
@@ -62,7 +62,7 @@ def remove_user(name: str, data: Path) -> None:
 @data_option
 def list_users(data: Path) -> None:
     """List the accounts."""
-    from daemon.accounts import Accounts
+    from daemon.storage.accounts import Accounts
 
     accounts = Accounts(data)
     accounts.require_sound()
@@ -76,8 +76,8 @@ def list_users(data: Path) -> None:
 @data_option
 def backup(ship_folder: Path, file: Path, data: Path) -> None:
     """Write the ship folder and the data folder to one file. The service may be running."""
-    from daemon.backup import back_up
-    from shipconfig.ship_folder import folder_of
+    from daemon.backup.archive import back_up
+    from shipconfig.readers.ship_folder import folder_of
 
     back_up(folder_of(ship_folder), data, file)
     click.echo(f"Wrote {file}.")
@@ -89,8 +89,8 @@ def backup(ship_folder: Path, file: Path, data: Path) -> None:
 @data_option
 def restore(file: Path, ship_folder: Path, data: Path) -> None:
     """Restore a backup into a new ship folder and a new data folder."""
-    from daemon.backup import restore_backup
-    from daemon.restore_note import minute_text
+    from daemon.backup.archive import restore_backup
+    from daemon.storage.restore_note import minute_text
 
     note = restore_backup(file, ship_folder, data)
     click.echo(
@@ -104,8 +104,8 @@ def restore(file: Path, ship_folder: Path, data: Path) -> None:
 @data_option
 def export(folder: Path, data: Path) -> None:
     """Write the log as CSV files in a folder."""
-    from daemon.data_folder import hand_over
-    from daemon.export import export_log
+    from daemon.log.export import export_log
+    from daemon.storage.data_folder import hand_over
 
     for path in export_log(data, folder):
         hand_over(data, path)

@@ -32,10 +32,10 @@ def limits(
 
     from reports.terminal import print_lines, print_not_checked, print_sheet
     from reports.wording import DAMAGE_APART, limit_curve_sheet
-    from shipconfig.ship_folder import load_ship
-    from stability.booklet_data import service_draughts_m, service_trims_m
-    from stability.coverage import not_checked
-    from stability.kg_margin import limit_points
+    from shipconfig.readers.ship_folder import load_ship
+    from stability.ship.booklet_figures import service_draughts_m, service_trims_m
+    from stability.verdict.coverage import not_checked
+    from stability.verdict.kg_margin import limit_points
 
     ship = load_ship(ship_folder)
     trims_m = trims or ([0.0] if draughts else service_trims_m(ship))

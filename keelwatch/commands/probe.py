@@ -20,11 +20,11 @@ def probe(ship_folder: Path, seconds: float, as_json: bool) -> None:
 
     Bytes that come and cannot be used are shown below the table. It only reads: no output is driven.
     """
-    from daemon.probe import probed
+    from daemon.gauges.probe import probed
     from reports.terminal import print_sheet
     from reports.wording import Sheet
-    from shipconfig.sensors_file import load_sensors
-    from shipconfig.ship_folder import folder_of, load_ship
+    from shipconfig.readers.sensors_file import load_sensors
+    from shipconfig.readers.ship_folder import folder_of, load_ship
 
     ship = load_ship(ship_folder)
     found = probed(ship, load_sensors(folder_of(ship_folder), ship), seconds)

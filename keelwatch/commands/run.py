@@ -42,8 +42,8 @@ def run(
     from daemon.service import Installation
     from keelwatch.instrument import bound, serve
     from shipconfig.errors import BadInput
-    from shipconfig.sensors_file import load_sensors
-    from shipconfig.ship_folder import folder_of, load_ship
+    from shipconfig.readers.sensors_file import load_sensors
+    from shipconfig.readers.ship_folder import folder_of, load_ship
     from webui.network import Network, address_in
 
     for address in proxy:

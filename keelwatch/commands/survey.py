@@ -30,14 +30,14 @@ def survey(
     pdf: Path | None,
 ) -> None:
     """Run the installation or periodical test against the ship's approved values."""
-    from daemon.data_folder import hand_over
-    from daemon.surveys import keep, run_survey
+    from daemon.storage.data_folder import hand_over
+    from daemon.storage.surveys import keep, run_survey
     from reports.scope import declared_lines
     from reports.survey_record import faults_of, step_sheet, survey_record
     from reports.terminal import print_lines, print_not_checked, print_sheet
-    from shipconfig.condition_file import load_condition
     from shipconfig.errors import BadInput
-    from shipconfig.ship_folder import folder_of, load_ship
+    from shipconfig.readers.condition_file import load_condition
+    from shipconfig.readers.ship_folder import folder_of, load_ship
 
     if data and not data.is_dir():
         raise BadInput(data, "there is no such data folder. Give the service's own.")

@@ -11,18 +11,18 @@ from reports.booklet.figures import Figures, Track
 from reports.parts import Banner, Contents, Heading, Paper, Part
 from reports.printout import condition_parts
 from reports.wording import Sheet, figure, plain
-from shipconfig.booklet_file import BOOKLET_FILE, BookletKeys
-from stability.assessment import Assessment
+from shipconfig.readers.booklet_file import BOOKLET_FILE, BookletKeys
 from stability.condition import Condition
-from stability.coverage import not_applicable
 from stability.damage.comparison import cases_of
 from stability.damage.survival import SURVIVAL_RULES
-from stability.load_line import fresh_water_allowance_m, greatest_draught_m
+from stability.limits.load_line import fresh_water_allowance_m, greatest_draught_m
 from stability.quantities import SEA_WATER_T_M3
 from stability.rules.catalogue import RULE_SETS
 from stability.rules.rule_set import UNCHECKED
-from stability.ship import Ship
+from stability.ship.model import Ship
 from stability.unknown import NotKnown
+from stability.verdict.assessment import Assessment
+from stability.verdict.coverage import not_applicable
 from stability.words import offset_words
 
 MISSING = "To be supplied by the yard."

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from stability.assess import assess
-from stability.assessment import Assessment
-from stability.booklet_data import service_draughts_m
+from stability.booklet.tabulation import HullRow, hull_rows, table_draughts_m, table_trims_m
 from stability.condition import Condition
-from stability.coverage import not_checked
-from stability.kg_margin import LimitPoint, limit_points
-from stability.ship import Ship
-from stability.subjects import Omission
-from stability.tabulation import HullRow, hull_rows, table_draughts_m, table_trims_m
+from stability.ship.booklet_figures import service_draughts_m
+from stability.ship.model import Ship
+from stability.verdict.assessment import Assessment
+from stability.verdict.coverage import not_checked
+from stability.verdict.kg_margin import LimitPoint, limit_points
+from stability.verdict.subjects import Omission
 
 Track = Callable[[Sequence[Any], str], Iterable[Any]]
 """Goes through the items while it shows the progress."""

@@ -8,11 +8,11 @@ from reports.booklet.figures import Figures
 from reports.parts import Heading, Part
 from reports.plots import limit_plot
 from reports.wording import DAMAGE_APART, Sheet, limit_curve_sheet, plain
-from stability.coverage import not_checked
+from stability.booklet.tabulation import HEELS_DEG, HullRow, sounding_rows, windage_rows
 from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD
-from stability.ship import Ship
-from stability.spaces.space import Space
-from stability.tabulation import HEELS_DEG, HullRow, sounding_rows, windage_rows
+from stability.ship.model import Ship
+from stability.ship.spaces.space import Space
+from stability.verdict.coverage import not_checked
 from stability.words import trim_words
 
 Rows = list[tuple[str, ...]]

@@ -9,10 +9,10 @@ import numpy as np
 from reports.booklet.figures import Figures, Track
 from reports.parts import Heading, Part
 from reports.wording import Sheet, plain
-from stability.cranes import Crane
-from stability.lifting_tables import BeforeLift, greatest_lift
+from stability.booklet.lifting_tables import BeforeLift, greatest_lift
 from stability.quantities import PORT, STARBOARD
-from stability.ship import Ship
+from stability.ship.cranes import Crane
+from stability.ship.model import Ship
 
 Rows = list[tuple[str, ...]]
 

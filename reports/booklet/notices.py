@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from reports.wording import Sheet, figure, plain, shear_limit_words
-from stability.ship import Ship
-from stability.strength.data import Readout
+from stability.ship.model import Ship
+from stability.ship.strength_data import Readout
 
 RESPONSIBILITY = (
     "The master is responsible for keeping the ship in a safe state of stability at all times. Meeting the "

@@ -10,8 +10,8 @@ from reports.booklet.figures import Figures
 from reports.parts import Heading, Paper, Part
 from reports.plots import limit_plot
 from reports.wording import Sheet, plain
-from stability.coverage import not_applicable, not_checked
-from stability.kg_margin import LimitPoint
+from stability.verdict.coverage import not_applicable, not_checked
+from stability.verdict.kg_margin import LimitPoint
 from stability.words import trim_words
 
 SIZE = (503.0, 300.0)

@@ -9,9 +9,9 @@ from reports.banners import not_checked_banners, sea_banners
 from reports.booklet.figures import Figures
 from reports.parts import Heading, Part
 from reports.wording import METHODS, Sheet, criteria_sheet, loading_sheet, plain
-from stability.assessment import Assessment
+from stability.booklet.tabulation import HEELS_DEG, HullRow
 from stability.quantities import SEA_WATER_T_M3
-from stability.tabulation import HEELS_DEG, HullRow
+from stability.verdict.assessment import Assessment
 from stability.words import trim_words
 
 

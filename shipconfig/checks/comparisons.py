@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from shipconfig.checks.findings import Finding
-from stability.hulls.geometry_hull import GeometryHull
-from stability.hulls.interface import Load
-from stability.hulls.table_hull import TableHull
 from stability.quantities import SEA_WATER_T_M3
-from stability.spaces.solid_shape import SolidShape
-from stability.spaces.table_shape import TableShape
+from stability.ship.hulls.geometry_hull import GeometryHull
+from stability.ship.hulls.interface import Load
+from stability.ship.hulls.table_hull import TableHull
+from stability.ship.spaces.solid_shape import SolidShape
+from stability.ship.spaces.table_shape import TableShape
 
 
 def hull_findings(geometry: GeometryHull, tables: TableHull, use: str) -> Iterator[Finding]:

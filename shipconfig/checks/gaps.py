@@ -5,16 +5,16 @@ from contextlib import suppress
 from pathlib import Path
 
 from shipconfig.checks.findings import Finding, Level
-from stability.booklet_data import ASSUMED_KG, load_for, service_draughts_m
-from stability.bounds import bounds_of
+from stability.afloat.bounds import bounds_of
+from stability.afloat.equilibrium import afloat
 from stability.condition import Condition, Weight
-from stability.coverage import not_applicable, not_checked
-from stability.equilibrium import afloat
-from stability.hulls.interface import Founders
-from stability.loading import Loading
-from stability.ship import Ship
+from stability.loading.masses import Loading
+from stability.ship.booklet_figures import ASSUMED_KG, load_for, service_draughts_m
+from stability.ship.hulls.interface import Founders
+from stability.ship.model import Ship
 from stability.unknown import NotKnown
-from stability.withheld import withheld
+from stability.verdict.coverage import not_applicable, not_checked
+from stability.verdict.withheld import withheld
 from stability.words import sentence
 
 

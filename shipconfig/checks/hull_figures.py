@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from shipconfig.checks.findings import Finding, first_of, spikes
-from stability.hulls.table_hull import TableHull
-from stability.ship import Ship
-from stability.tables import Table, TableSet
+from stability.maths.tables import Table, TableSet
+from stability.ship.hulls.table_hull import TableHull
+from stability.ship.model import Ship
 from stability.unknown import NotKnown
 from stability.words import trim_words
 

@@ -6,12 +6,12 @@ from itertools import combinations
 import numpy as np
 
 from shipconfig.checks.findings import Finding
-from shipconfig.meshes import place_words
-from shipconfig.rays import Grid, shared
+from shipconfig.meshes.mesh import place_words
+from shipconfig.meshes.rays import Grid, shared
 from stability.geometry.solid import Solid
-from stability.hulls.geometry_hull import GeometryHull
 from stability.quantities import Floats
-from stability.ship import Ship
+from stability.ship.hulls.geometry_hull import GeometryHull
+from stability.ship.model import Ship
 
 SLIGHT_SHARE = 0.01
 """The share of a space that may stray, since two meshes facet one curved side differently."""

@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING
 from shipconfig.checks import hull_figures, space_figures
 from shipconfig.checks.findings import Finding
 from shipconfig.checks.gaps import gap_findings
-from shipconfig.hull_tables import table_hull
-from shipconfig.ship_folder import in_use
-from shipconfig.ship_schema import ShipKeys
-from shipconfig.space_tables import table_shape
-from shipconfig.toml_file import Document
-from stability.hulls.table_hull import TableHull
-from stability.ship import Ship
-from stability.spaces.table_shape import TableShape
+from shipconfig.readers.ship_folder import in_use
+from shipconfig.schema.ship import ShipKeys
+from shipconfig.tables.hull import table_hull
+from shipconfig.tables.spaces import table_shape
+from shipconfig.text.toml_file import Document
+from stability.ship.hulls.table_hull import TableHull
+from stability.ship.model import Ship
+from stability.ship.spaces.table_shape import TableShape
 from stability.words import sentence
 
 if TYPE_CHECKING:
-    from shipconfig.solids import Solids
+    from shipconfig.meshes.solids import Solids
 
 
 def findings_of(folder: Path, ship: Ship) -> list[Finding]:
@@ -44,7 +44,7 @@ def _model_findings(
 ) -> Iterator[Finding]:
     @cache
     def solids() -> "Solids":
-        from shipconfig.solids import Solids  # noqa: PLC0415
+        from shipconfig.meshes.solids import Solids  # noqa: PLC0415
 
         return Solids(folder, document, in_use(keys, "geometry"))
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from shipconfig.checks.findings import Finding, first_of, spikes
-from stability.ship import Ship
-from stability.spaces.space import Space
-from stability.spaces.table_shape import TableShape
-from stability.tables import Table
+from stability.maths.tables import Table
+from stability.ship.model import Ship
+from stability.ship.spaces.space import Space
+from stability.ship.spaces.table_shape import TableShape
 
 _TYPING = "Check for a typing error."
 

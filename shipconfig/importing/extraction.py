@@ -25,7 +25,7 @@ from shipconfig.importing.pages import Page, line_of, text_of
 from shipconfig.importing.patterns import matched, plain
 from shipconfig.importing.units import FRAME, unit_named, units_for
 from shipconfig.importing.workbooks import Cell, Row
-from shipconfig.numbers import decimal_mark, parse_number
+from shipconfig.text.numbers import decimal_mark, parse_number
 from stability.quantities import Floats, Integers
 
 _BLANKS = ("", "-", "–", "—", "nan", "n/a")

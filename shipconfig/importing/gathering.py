@@ -9,8 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from shipconfig.booklet_tables import require_rising, sorted_by
-from shipconfig.csv_file import Sheet
 from shipconfig.errors import suggestion
 from shipconfig.importing.axes import Datum, overlaid
 from shipconfig.importing.extraction import Extract, extract, is_total
@@ -22,7 +20,9 @@ from shipconfig.importing.strength_limits import settle_signs
 from shipconfig.importing.tables import merged, sheet_of, stacked
 from shipconfig.importing.units import unit_named
 from shipconfig.importing.workbooks import read_workbook
-from shipconfig.toml_file import Document, Key
+from shipconfig.tables.rows import require_rising, sorted_by
+from shipconfig.text.csv_file import Sheet
+from shipconfig.text.toml_file import Document, Key
 
 Keys = dict[str, Any]
 _SPACE_KEYS = {

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from shipconfig.fields import Coordinate, Length, Name, Section
+from shipconfig.schema.fields import Coordinate, Length, Name, Section
 
 MAPPING_FILE = "import.toml"
 

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from shipconfig.csv_file import MAX_ROWS
 from shipconfig.errors import BadInput, suggestion
 from shipconfig.importing.mapping import SourceKeys, TableKeys
 from shipconfig.importing.patterns import matched
 from shipconfig.importing.workbooks import Cell, Row, Workbook
-from shipconfig.text import read_text
+from shipconfig.text.csv_file import MAX_ROWS
+from shipconfig.text.files import read_text
 
 
 @dataclass(frozen=True)

@@ -6,19 +6,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from shipconfig.condition_file import condition_from
 from shipconfig.errors import BadInput
-from shipconfig.fields import Section
 from shipconfig.importing.axes import Datum
 from shipconfig.importing.gathering import Gathered, gather
 from shipconfig.importing.kinds import KINDS
 from shipconfig.importing.mapping import MAPPING_FILE
 from shipconfig.importing.tables import table_text
-from shipconfig.meshes import MAX_MESH_BYTES
-from shipconfig.ship_schema import ShipKeys, SpaceKeys
-from shipconfig.text import read_bytes, read_text
-from shipconfig.toml_file import Document
-from shipconfig.writing import toml_text, write_toml, writing
+from shipconfig.meshes.mesh import MAX_MESH_BYTES
+from shipconfig.readers.condition_file import condition_from
+from shipconfig.schema.fields import Section
+from shipconfig.schema.ship import ShipKeys, SpaceKeys
+from shipconfig.text.files import read_bytes, read_text
+from shipconfig.text.toml_file import Document
+from shipconfig.text.writing import toml_text, write_toml, writing
 
 RECORD_FILE = "imported.toml"
 _BEGIN = "# Begin imported entries. To edit one by hand, move it above this line.\n"

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from shipconfig.booklet_tables import require_between, require_rising, sorted_by, split
-from shipconfig.csv_file import Sheet
 from shipconfig.errors import BadInput
 from shipconfig.importing.axes import Datum
 from shipconfig.importing.extraction import Extract
 from shipconfig.importing.kinds import KINDS
 from shipconfig.importing.mapping import TableKeys, TableKind
+from shipconfig.tables.rows import require_between, require_rising, sorted_by, split
+from shipconfig.text.csv_file import Sheet
 from stability.quantities import SEA_WATER_T_M3, Floats
 
 END_SLACK_M = 0.01

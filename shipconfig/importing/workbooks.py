@@ -6,9 +6,9 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
-from shipconfig.csv_file import MAX_ROWS
 from shipconfig.errors import BadInput
-from shipconfig.text import MAX_TEXT_BYTES, read_bytes
+from shipconfig.text.csv_file import MAX_ROWS
+from shipconfig.text.files import MAX_TEXT_BYTES, read_bytes
 
 MAX_UNPACKED_BYTES = 128 * 2**20
 MAX_CELLS = 5_000_000

@@ -8,14 +8,14 @@ from itertools import accumulate
 from stability.advice.ballast_order import Move, broken, ordered
 from stability.advice.ballast_search import Candidate, Search
 from stability.advice.ballast_target import Target, aimed
-from stability.advice.trial import breach_words, by_volume, checks_of, volumes_of, with_volumes
 from stability.assess import assess
-from stability.assessment import Assessment
 from stability.condition import Condition
 from stability.criteria import Criterion, Status, severity
 from stability.damage.comparison import cases_of
-from stability.ship import Ship
-from stability.subjects import Omission
+from stability.planning.trial import breach_words, by_volume, checks_of, volumes_of, with_volumes
+from stability.ship.model import Ship
+from stability.verdict.assessment import Assessment
+from stability.verdict.subjects import Omission
 
 MOST_PASSES, CASES_A_PASS, MOST_ORDERS = 4, 3, 4
 

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterator
 from itertools import combinations
 
-from stability.advice.trial import (
+from stability.condition import Condition
+from stability.criteria import Criterion, severity, slack
+from stability.planning.trial import (
     Checks,
     Volumes,
     awkward_volumes_m3,
@@ -11,9 +13,7 @@ from stability.advice.trial import (
     volumes_of,
     with_volumes,
 )
-from stability.condition import Condition
-from stability.criteria import Criterion, severity, slack
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 Move = dict[str, float]
 """The tanks that are pumped together, at even rates, and the volumes at which they stop."""

@@ -14,7 +14,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.advice.trial import (
+from stability.condition import Condition, Weight
+from stability.criteria import Criterion, slack
+from stability.geometry.waterplane import LEVEL
+from stability.loading.masses import contents_of
+from stability.planning.trial import (
     Checks,
     Trial,
     Volumes,
@@ -23,13 +27,9 @@ from stability.advice.trial import (
     volumes_of,
     with_volumes,
 )
-from stability.condition import Condition, Weight
-from stability.criteria import Criterion, slack
-from stability.geometry.waterplane import LEVEL
-from stability.loading import contents_of
 from stability.quantities import Floats
-from stability.ship import Ship
-from stability.spaces.space import NOMINALLY_FULL
+from stability.ship.model import Ship
+from stability.ship.spaces.space import NOMINALLY_FULL
 
 ROUNDS, FREE_ROUNDS = 12, 4
 """After the free rounds each step is held to a shrinking reach, so that the answers settle."""

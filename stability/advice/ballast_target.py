@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from stability.advice.trial import Checks, Trial, checks_of, keyed, tried
 from stability.assess import assess
 from stability.condition import Condition
 from stability.criteria import DEG, Check, Criterion, M, foundering
 from stability.damage.comparison import cases_of, with_only
-from stability.hulls.interface import Founders
+from stability.planning.trial import Checks, Trial, checks_of, keyed, tried
 from stability.rules.selection import criteria_for
-from stability.ship import Ship
+from stability.ship.hulls.interface import Founders
+from stability.ship.model import Ship
 
 UPRIGHT_DEG, TRIM_M, DRAUGHT_M = 0.1, 0.02, 0.01
 """How near a target counts as met."""

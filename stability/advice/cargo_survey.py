@@ -6,7 +6,7 @@ from typing import Any
 
 from stability.advice.draught_survey import MarkReadings, Survey, marked_draughts, survey
 from stability.serialise import as_json
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 
 @dataclass(frozen=True)

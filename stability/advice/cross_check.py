@@ -10,11 +10,11 @@ import numpy as np
 from stability.advice.draught_survey import Survey, survey
 from stability.advice.measured_gm import raising_g
 from stability.advice.spread import NIL, NO_SPREAD, Span, Spread, at_most, beyond, width
+from stability.afloat.equilibrium import floated
 from stability.condition import Condition, MeasuredDraught, Weight
-from stability.equilibrium import floated
 from stability.geometry.waterplane import Waterplane
 from stability.quantities import Floats
-from stability.ship import Ship
+from stability.ship.model import Ship
 from stability.words import heel_words
 
 UNSEEN_SAG = 1 / 2000

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.booklet_data import ASSUMED_KG
+from stability.afloat.measured_draughts import centreline_draughts_m
 from stability.condition import Condition, MeasuredDraught
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.table_hull import TableHull
-from stability.measured_draughts import centreline_draughts_m
 from stability.quantities import SEA_WATER_T_M3
-from stability.ship import DraughtMark, Ship
+from stability.ship.booklet_figures import ASSUMED_KG
+from stability.ship.hulls.table_hull import TableHull
+from stability.ship.model import DraughtMark, Ship
 from stability.unknown import NotKnown, attempt, given
 
 STATIONS = ("aft", "mid", "fore")

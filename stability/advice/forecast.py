@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stability.advice.trial import (
+from stability.assess import assess
+from stability.condition import Condition
+from stability.criteria import Criterion, severity
+from stability.planning.trial import (
     Checks,
     awkward_volumes_m3,
     by_volume,
@@ -14,10 +17,7 @@ from stability.advice.trial import (
     volumes_of,
     with_volumes,
 )
-from stability.assess import assess
-from stability.condition import Condition
-from stability.criteria import Criterion, severity
-from stability.ship import Ship
+from stability.ship.model import Ship
 from stability.words import figure_words
 
 HORIZON_S = 12 * 3600.0

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from stability.advice.trial import slack_range_m3
+from stability.afloat.equilibrium import settled_loading
 from stability.condition import Condition, Weight
-from stability.equilibrium import settled_loading
+from stability.planning.trial import slack_range_m3
 from stability.quantities import SEA_WATER_T_M3
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 LEAST_SHARE = 0.5
 """A tank is suspected if it could account for this much of the weight."""

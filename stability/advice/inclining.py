@@ -8,10 +8,10 @@ from itertools import permutations
 import numpy as np
 
 from stability.advice.measured_gm import TOLERANCE_M, MeasuredGm
-from stability.advice.trial import by_volume, slack_range_m3, tried, volumes_of, with_volumes
+from stability.afloat.equilibrium import State, floated
 from stability.condition import Condition
-from stability.equilibrium import State, floated
-from stability.ship import Ship
+from stability.planning.trial import by_volume, slack_range_m3, tried, volumes_of, with_volumes
+from stability.ship.model import Ship
 from stability.unknown import NotKnown
 
 LEAST_HEEL_DEG, AIMED_HEEL_DEG, MOST_HEEL_DEG = 1.0, 2.0, 6.0

@@ -5,7 +5,7 @@ from typing import Literal
 
 from stability.advice.spread import Span, width
 from stability.condition import Weight
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 TOLERANCE_M = 0.05
 """That of a computed GM: Annex U1.2.2 Table 1."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from stability.advice.measured_gm import MeasuredGm
 from stability.quantities import Floats
-from stability.ship import Ship
+from stability.ship.model import Ship
 from stability.unknown import NotKnown, given
 
 RECORD_S = 1200

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 Danger = Literal["synchronous", "parametric", "surf-riding", "high-waves"]
 

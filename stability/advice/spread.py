@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.assessment import Assessment
+from stability.verdict.assessment import Assessment
 
 Span = tuple[float, float]
 NIL: Span = (0.0, 0.0)

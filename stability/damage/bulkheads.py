@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
-from stability.damage.layout import Spaces
-from stability.damage.rules import Standard, damage_length_m
 from stability.damage.subdivision import Subdivision
 from stability.quantities import Extent
+from stability.ship.damage_layout import Spaces
+from stability.ship.damage_standards import Standard, damage_length_m
 
 Stretch = tuple[float, float]
 

@@ -8,19 +8,19 @@ import numpy as np
 
 from stability.condition import Condition
 from stability.criteria import Criterion, foundering, slack, verdict_of
-from stability.curve import GzPoint
-from stability.damage.breach import holds_bulk, rule_of
 from stability.damage.comparison import cases_of, table_gap
 from stability.damage.connections import misplaced_connections
-from stability.damage.layout import AddedCase, DamageCase, Spaces
 from stability.damage.results import DamageResult, StageResult
 from stability.damage.spreading import Spreading
 from stability.damage.stage import Flooding, Stage
 from stability.damage.survival import Survival, SurvivalRule, survival
-from stability.hulls.interface import Founders, Opening
-from stability.loading import Loading
+from stability.loading.breach import holds_bulk, rule_of
+from stability.loading.masses import Loading
+from stability.maths.curve import GzPoint
 from stability.rules.rule_set import UNCHECKED
-from stability.ship import Ship
+from stability.ship.damage_layout import AddedCase, DamageCase, Spaces
+from stability.ship.hulls.interface import Founders, Opening
+from stability.ship.model import Ship
 from stability.unknown import NotKnown, attempt
 
 STAGES = 6

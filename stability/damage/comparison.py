@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from stability.damage.breach import rule_of, rule_permeability
 from stability.damage.extents import damages, named, together
-from stability.damage.layout import AddedCase, DamageCase
-from stability.damage.rules import SurvivalRule
 from stability.damage.subdivision import Subdivision, subdivision_of
-from stability.ship import Ship
+from stability.loading.breach import rule_of, rule_permeability
+from stability.ship.damage_layout import AddedCase, DamageCase
+from stability.ship.damage_standards import SurvivalRule
+from stability.ship.model import Ship
 
 ADDED = "-added"
 """How the id of a case ends when it is not from her file."""

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from stability.damage.layout import Connection
-from stability.ship import Ship
+from stability.ship.damage_layout import Connection
+from stability.ship.model import Ship
 
 BESIDE_SHARE = 0.05
 """Of her breadth: how far a point may lie outside the two spaces. Above them it may be a pipe's bend."""

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache, partial
 
 from stability.damage.bulkheads import assumed
-from stability.damage.layout import DamageCase, Spaces
 from stability.damage.reach import DOWN, Reach
-from stability.damage.rules import (
+from stability.damage.subdivision import Subdivision, Y, Z, subdivision_of
+from stability.ship.damage_layout import DamageCase, Spaces
+from stability.ship.damage_standards import (
     FORWARD_SHARE,
     RAKING_SHARES,
     SURVIVAL_RULES,
@@ -15,8 +16,7 @@ from stability.damage.rules import (
     SurvivalRule,
     side_damage,
 )
-from stability.damage.subdivision import Subdivision, Y, Z, subdivision_of
-from stability.ship import Ship
+from stability.ship.model import Ship
 
 KINDS = "ABLRHT"
 """Side, bottom, local and raking damage; a hold; a table's space that could be anywhere."""

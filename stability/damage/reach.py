@@ -10,8 +10,6 @@ from functools import cached_property
 
 import numpy as np
 
-from stability.damage.layout import Spaces
-from stability.damage.rules import Size, damage_length_m
 from stability.damage.subdivision import (
     Section,
     Subdivision,
@@ -24,6 +22,8 @@ from stability.damage.subdivision import (
     outermost_m,
 )
 from stability.quantities import Floats
+from stability.ship.damage_layout import Spaces
+from stability.ship.damage_standards import Size, damage_length_m
 
 CLEAR_M = 0.01
 """How far from a boundary the lines beside it run."""

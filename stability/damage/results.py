@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from stability.criteria import Criterion, Status
-from stability.curve import GzPoint
+from stability.maths.curve import GzPoint
 from stability.quantities import Point
 
 

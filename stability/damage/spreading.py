@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from stability.damage.layout import Connection, Spaces
 from stability.damage.stage import Flooding, Stage
 from stability.damage.survival import RANGE_DEG
-from stability.hulls.interface import Founders
 from stability.quantities import Point
+from stability.ship.damage_layout import Connection, Spaces
+from stability.ship.hulls.interface import Founders
 from stability.unknown import NotKnown
 
 

@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.curve import Curve
-from stability.damage.breach import breached
-from stability.damage.layout import Spaces
-from stability.equilibrium import polished_heel_deg, resting_heel_deg
-from stability.free_surface import FreeSurface, free_surface
+from stability.afloat.equilibrium import polished_heel_deg, resting_heel_deg
+from stability.afloat.free_surface import FreeSurface, free_surface
 from stability.geometry.solid import Solid, together
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.heeling import Fineness, Heeling
-from stability.hulls.interface import FlowingLiquid, Founders, Load
-from stability.loading import Contents, Loading
+from stability.loading.breach import breached
+from stability.loading.masses import Contents, Loading
+from stability.maths.curve import Curve
 from stability.quantities import PORT, STARBOARD, Floats
-from stability.ship import Ship
+from stability.ship.damage_layout import Spaces
+from stability.ship.hulls.heeling import Fineness, Heeling
+from stability.ship.hulls.interface import FlowingLiquid, Founders, Load
+from stability.ship.model import Ship
 from stability.unknown import NotKnown
 
 FINENESS = Fineness(5.0, 2e-3)

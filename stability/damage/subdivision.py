@@ -12,8 +12,8 @@ import numpy as np
 from stability.geometry.outline import crossing_points
 from stability.geometry.waterplane import Waterplane
 from stability.quantities import SEA_WATER_T_M3, Extent, Floats
-from stability.ship import Ship
-from stability.spaces.space import Space
+from stability.ship.model import Ship
+from stability.ship.spaces.space import Space
 from stability.unknown import NotKnown
 
 if TYPE_CHECKING:

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from stability.criteria import DEG, M_RAD, Check, Criterion, M, Shade, severity
-from stability.damage.rules import SURVIVAL_RULES, SurvivalRule
 from stability.geometry.waterplane import Waterplane
-from stability.hulls.interface import Opening
 from stability.quantities import Floats
+from stability.ship.damage_standards import SURVIVAL_RULES, SurvivalRule
+from stability.ship.hulls.interface import Opening
 
 if TYPE_CHECKING:
     from stability.damage.stage import Rest, Stage

@@ -6,8 +6,6 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from stability.damage.breach import rule_of
-from stability.damage.rules import SurvivalRule, side_damage
 from stability.damage.subdivision import (
     Subdivision,
     X,
@@ -18,8 +16,10 @@ from stability.damage.subdivision import (
     half_breadth_m,
     subdivision_of,
 )
+from stability.loading.breach import rule_of
 from stability.quantities import Floats
-from stability.ship import Ship
+from stability.ship.damage_standards import SurvivalRule, side_damage
+from stability.ship.model import Ship
 
 PLATING_M = 0.05
 """A gap that is thinner is plating, and not a space."""

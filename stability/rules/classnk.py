@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever
-from stability.curve import constant
-from stability.equilibrium import State
+from stability.maths.curve import constant
+from stability.maths.roots import root_between
 from stability.quantities import GRAVITY_M_S2
-from stability.roots import root_between
 from stability.rules.curve_criteria import area_to_greatest_gz, half_freeboard_deg, heel_under
 from stability.rules.is_code_general import cited, general, under_24_m
 from stability.rules.is_code_weather import (
@@ -25,7 +26,6 @@ from stability.rules.is_code_weather import (
 from stability.rules.premises import ADDS_TO_GENERAL, FROM_24_M, TO_BOTH_SIDES
 from stability.rules.roll import is_as_tested, roll
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
 from stability.unknown import attempt
 
 PASCALS = 1000 * GRAVITY_M_S2

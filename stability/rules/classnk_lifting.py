@@ -8,15 +8,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, Shade, severity
-from stability.curve import constant, cosine
-from stability.equilibrium import State
-from stability.hulls.interface import Founders
+from stability.maths.curve import constant, cosine
 from stability.rules.curve_criteria import area, area_to_greatest_gz, reserve
 from stability.rules.is_code_weather import WIND_PRESSURE_PA, lever_for
 from stability.rules.lift_threshold import lift_threshold
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
+from stability.ship.hulls.interface import Founders
 from stability.unknown import NotKnown, attempt, given
 from stability.words import listed
 

@@ -2,9 +2,9 @@
 
 import math
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import Check, Criterion, Lever, Shade, severity
-from stability.equilibrium import State
-from stability.side import Side
 from stability.unknown import Figure, NotKnown, attempt, or_none
 
 

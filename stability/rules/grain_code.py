@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever
-from stability.equilibrium import State
-from stability.loading import Contents
-from stability.particulars import GrainData
+from stability.loading.masses import Contents
 from stability.rules.curve_criteria import heel_under, reserve
 from stability.rules.is_code_general import GM
 from stability.rules.premises import ADDS_TO_GENERAL, NEARLY_UPRIGHT
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
-from stability.spaces.space import NOMINALLY_FULL, Space
+from stability.ship.particulars import GrainData
+from stability.ship.spaces.space import NOMINALLY_FULL, Space
 from stability.unknown import NotKnown, attempt, given
 from stability.words import listed
 

@@ -1,10 +1,10 @@
 """Heeling levers that several rules share."""
 
-from stability.allowances import passenger_mass_t
+from stability.afloat.equilibrium import State
 from stability.criteria import Lever
-from stability.curve import cosine
-from stability.equilibrium import State
-from stability.particulars import Passengers
+from stability.loading.allowances import passenger_mass_t
+from stability.maths.curve import cosine
+from stability.ship.particulars import Passengers
 from stability.unknown import given
 
 KNOT_M_S = 1852 / 3600

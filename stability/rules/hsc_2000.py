@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever
-from stability.curve import constant
-from stability.equilibrium import State
 from stability.geometry.waterplane import Waterplane
-from stability.particulars import HighSpeed
+from stability.maths.curve import constant
 from stability.quantities import GRAVITY_M_S2
 from stability.rules.curve_criteria import area, heel_under, reserve, summed
 from stability.rules.heeling_levers import KNOT_M_S, crowding, speed_kn, turning_arm_m
@@ -21,7 +21,7 @@ from stability.rules.is_code_weather import (
     wind_and_roll,
 )
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
+from stability.ship.particulars import HighSpeed
 from stability.unknown import attempt, given, known
 
 GUST_HEEL = Check("gust-heel", "Annex 7, 3.2", "Heel in a gust", DEG)

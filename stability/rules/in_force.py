@@ -1,6 +1,7 @@
 """Which of a ship's rule sets a condition brings into force."""
 
 from stability.condition import Condition
+from stability.loading.timber import buoyant_timber
 from stability.rules import classnk
 from stability.rules.catalogue import RULE_SETS
 from stability.rules.classnk_lifting import LIFTING
@@ -13,8 +14,7 @@ from stability.rules.is_code_weather import WEATHER
 from stability.rules.limit_curve import LIMIT_CURVE
 from stability.rules.own import own_rule_set
 from stability.rules.rule_set import RuleSet
-from stability.ship import Ship
-from stability.timber import buoyant_timber
+from stability.ship.model import Ship
 
 _SWITCHED = (TIMBER, GRAIN, LIFTING)
 _TIMBER_REPLACES = (GENERAL, WEATHER, classnk.GENERAL, classnk.WEATHER)

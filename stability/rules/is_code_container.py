@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import M_RAD, Check, Criterion
-from stability.equilibrium import State
 from stability.rules.curve_criteria import area
 from stability.rules.is_code_general import AREA_0_30, AREA_0_40, AREA_30_40, GZ_30, GZ_MAX
 from stability.rules.premises import TO_BOTH_SIDES
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
 from stability.unknown import given
 
 AREA_TO_FLOODING = Check("area-0-flooding", "B 2.3.2.5", "Area under GZ to flooding", M_RAD)

@@ -1,11 +1,11 @@
 """IS Code 2008, B 2.1: fishing vessels."""
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import Criterion
-from stability.equilibrium import State
 from stability.rules.is_code_general import cited, general
 from stability.rules.premises import TO_BOTH_SIDES
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
 
 
 def fishing(side: Side) -> list[Criterion]:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, M
-from stability.equilibrium import State
 from stability.rules.curve_criteria import area
 from stability.rules.premises import FROM_24_M, TO_BOTH_SIDES
 from stability.rules.rule_set import RuleSet
-from stability.side import Side
 
 AREA_0_30 = Check("area-0-30", "A 2.2.1", "Area under GZ to 30°", M_RAD)
 AREA_0_40 = Check("area-0-40", "A 2.2.1", "Area under GZ to 40° or flooding", M_RAD)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import M_RAD, Check, Criterion, M
-from stability.equilibrium import State
 from stability.rules.curve_criteria import area_to_peak, stern_freeboard
 from stability.rules.is_code_general import cited, general
 from stability.rules.premises import TO_BOTH_SIDES
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
 
 AREA_TO_PEAK = Check("area-0-max", "", "Area under GZ to its greatest, or 30°", M_RAD)
 STERN_FREEBOARD = Check("stern-freeboard", "B 2.4", "Freeboard at the stern", M)

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from stability.allowances import passenger_mass_t
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, Check, Criterion, Lever
-from stability.curve import constant
-from stability.equilibrium import State
+from stability.loading.allowances import passenger_mass_t
+from stability.maths.curve import constant
 from stability.quantities import GRAVITY_M_S2
 from stability.rules.curve_criteria import heel_under
 from stability.rules.heeling_levers import KNOT_M_S, crowding, speed_kn, turning_arm_m
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
 
 CROWDING_HEEL = Check("crowding-heel", "A 3.1.1", "Heel with passengers crowded", DEG)
 TURNING_HEEL = Check("turning-heel", "A 3.1.2", "Heel in a turn", DEG)

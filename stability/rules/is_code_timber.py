@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import Criterion
-from stability.equilibrium import State
-from stability.hulls.table_hull import TableHull
+from stability.loading.timber import stow_fault
 from stability.rules.curve_criteria import area
 from stability.rules.is_code_general import AREA_0_40, GM, GZ_MAX, cited
 from stability.rules.is_code_weather import (
@@ -14,8 +15,7 @@ from stability.rules.is_code_weather import (
     wind_lever_m,
 )
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
-from stability.timber import stow_fault
+from stability.ship.hulls.table_hull import TableHull
 from stability.unknown import attempt
 
 

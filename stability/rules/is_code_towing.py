@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, Shade
-from stability.curve import constant
-from stability.equilibrium import State
-from stability.particulars import Towing
+from stability.maths.curve import constant
 from stability.quantities import GRAVITY_M_S2, Floats
 from stability.rules.curve_criteria import heel_under, reserve, stern_freeboard
 from stability.rules.premises import ADDS_TO_GENERAL
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
+from stability.ship.particulars import Towing
 from stability.unknown import attempt, given
 
 SIDEWAYS_M_S = 2.57

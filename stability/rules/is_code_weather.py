@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, Shade
-from stability.curve import constant
-from stability.equilibrium import State
+from stability.maths.curve import constant
 from stability.quantities import GRAVITY_M_S2
 from stability.rules.curve_criteria import heel_under
 from stability.rules.premises import ADDS_TO_GENERAL
 from stability.rules.roll import is_as_tested, roll
 from stability.rules.rule_set import UNCHECKED, Premise, RuleSet
-from stability.side import Side
 from stability.unknown import Figure, NotKnown, attempt, given
 
 WIND_PRESSURE_PA = 504.0

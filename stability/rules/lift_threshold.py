@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from stability.allowances import crane_positions
-from stability.equilibrium import State
+from stability.afloat.equilibrium import State
+from stability.loading.allowances import crane_positions
 
 
 @dataclass(frozen=True)

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import Check, Criterion, M
-from stability.equilibrium import State
-from stability.hulls.table_hull import SINGLE_TRIM_REACH
-from stability.particulars import LimitCurve
+from stability.maths.tables import EDGE, Table, require_within
 from stability.rules.premises import NEARLY_UPRIGHT, PAYS_FOR_HER_LIST, allowing_for_list
 from stability.rules.rule_set import Premise, RuleSet
-from stability.ship import Ship
-from stability.side import Side
-from stability.tables import EDGE, Table, require_within
+from stability.ship.hulls.table_hull import SINGLE_TRIM_REACH
+from stability.ship.model import Ship
+from stability.ship.particulars import LimitCurve
 from stability.unknown import NotKnown, given
 
 HELD_BELOW, HELD_ABOVE = 0.8, 1.06

@@ -1,10 +1,10 @@
 """MARPOL Annex I, regulation 27: the intact stability of oil tankers."""
 
+from stability.afloat.side import Side
 from stability.criteria import Check, Criterion, M
 from stability.rules.is_code_general import cited, general
 from stability.rules.premises import TO_BOTH_SIDES
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
 
 PORT_GM = Check("port-gm", "Reg. 27.1.1", "GM in port", M)
 

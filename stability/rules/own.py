@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, Shade
-from stability.curve import constant
-from stability.particulars import OwnCriterion, OwnQuantity
+from stability.maths.curve import constant
 from stability.rules.curve_criteria import heel_under
 from stability.rules.rule_set import Premise, RuleSet
-from stability.side import Side
+from stability.ship.particulars import OwnCriterion, OwnQuantity
 from stability.unknown import Figure, NotKnown, given
 
 _UNITS: dict[OwnQuantity, str] = {

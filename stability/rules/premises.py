@@ -2,10 +2,10 @@
 
 import math
 
+from stability.afloat.equilibrium import State
 from stability.criteria import Criterion
-from stability.equilibrium import State
-from stability.hulls.interface import Founders
 from stability.rules.rule_set import Premise
+from stability.ship.hulls.interface import Founders
 from stability.words import heel_words
 
 UPRIGHT_DEG = 0.5

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.equilibrium import State
-from stability.tables import EDGE
+from stability.afloat.equilibrium import State
+from stability.maths.tables import EDGE
 from stability.unknown import given
 
 X1 = (

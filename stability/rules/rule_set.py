@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from stability.bounds import IN_THE_WIND, ON_THE_HULL, bounded
+from stability.afloat.bounds import IN_THE_WIND, ON_THE_HULL, bounded
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import Check, Criterion, severity
-from stability.equilibrium import State
-from stability.hulls.interface import Doubt
 from stability.quantities import PORT, STARBOARD
-from stability.side import Side
+from stability.ship.hulls.interface import Doubt
 from stability.unknown import NotKnown, attempt
 
 UNCHECKED = "not checked against the official text"

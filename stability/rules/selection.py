@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stability.bounds import bounded
+from stability.afloat.bounds import bounded
+from stability.afloat.equilibrium import State
 from stability.criteria import Check, Criterion, M, severity, slack
-from stability.equilibrium import State
 from stability.quantities import SEA_WATER_T_M3
 from stability.rules.classnk_lifting import LIFTING, before_lifting
 from stability.rules.grain_code import GRAIN, grain_aboard
@@ -14,7 +14,7 @@ from stability.rules.is_code_general import GENERAL
 from stability.rules.lift_threshold import lift_threshold
 from stability.rules.marpol_27 import MARPOL_27, PORT_GM
 from stability.rules.rule_set import UNCHECKED, RuleSet, Sides, sides_of
-from stability.ship import Ship
+from stability.ship.model import Ship
 from stability.unknown import NotKnown, attempt
 from stability.words import listed
 

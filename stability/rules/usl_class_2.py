@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.condition import Lift
 from stability.criteria import DEG, Check, Criterion, M
-from stability.equilibrium import State
-from stability.hulls.interface import Founders
 from stability.rules.curve_criteria import half_freeboard_deg
 from stability.rules.heeling_levers import speed_kn
 from stability.rules.is_code_general import GM
@@ -32,7 +32,7 @@ from stability.rules.usl_common import (
     usl_data,
     wind_m,
 )
-from stability.side import Side
+from stability.ship.hulls.interface import Founders
 from stability.unknown import attempt
 
 ROLLING_TEST = Check("rolling-test-gm", "C.3.2", "GM from the rolling test", M)

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable
 
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import Check, Criterion, M
-from stability.equilibrium import State
-from stability.particulars import UslData
 from stability.rules.curve_criteria import area
 from stability.rules.heeling_levers import speed_kn, turning_arm_m
 from stability.rules.is_code_general import AREA_0_30, AREA_0_40, AREA_30_40, cited, general
 from stability.rules.rule_set import Premise
-from stability.side import Side
+from stability.ship.particulars import UslData
 from stability.unknown import NotKnown, attempt, given
 
 GM_WIND = Check("gm-wind", "", "GM against the wind", M)

@@ -7,10 +7,11 @@ from itertools import combinations
 
 import numpy as np
 
-from stability.allowances import passenger_mass_t
+from stability.afloat.equilibrium import State
+from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, severity
-from stability.curve import constant
-from stability.equilibrium import State
+from stability.loading.allowances import passenger_mass_t
+from stability.maths.curve import constant
 from stability.quantities import Point
 from stability.rules.curve_criteria import half_freeboard_deg, heel_under, reserve, summed
 from stability.rules.heeling_levers import crowding, passenger_data, passengers_aboard
@@ -30,7 +31,6 @@ from stability.rules.usl_common import (
     usl_data,
     wind_m,
 )
-from stability.side import Side
 from stability.unknown import NotKnown, attempt, given, known
 
 COMBINED_HEEL = Check("combined-heel", "C.1.3.1.5", "Heel under the worst two together", DEG)

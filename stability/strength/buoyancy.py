@@ -5,12 +5,12 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from stability.damage.breach import breached
-from stability.equilibrium import State
+from stability.afloat.equilibrium import State
 from stability.geometry.waterplane import Waterplane
+from stability.loading.breach import breached
 from stability.quantities import Floats
-from stability.ship import Ship
-from stability.strength.data import StrengthData
+from stability.ship.model import Ship
+from stability.ship.strength_data import StrengthData
 from stability.strength.liquids import Liquids
 from stability.strength.spreads import strips
 from stability.unknown import NotKnown
@@ -84,7 +84,7 @@ def _require_agreement(state: State, plane: Waterplane) -> None:
 def _from_geometry(state: State) -> Spread:
     """Timber on deck is left out: she does not pass with it in the water."""
     # Imported here so that a ship made of tables alone never loads the compiler.
-    from stability.hulls.geometry_hull import GeometryHull  # noqa: PLC0415
+    from stability.ship.hulls.geometry_hull import GeometryHull  # noqa: PLC0415
 
     ship, hull = state.ship, state.ship.hull
     assert isinstance(hull, GeometryHull)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from stability.equilibrium import State
+from stability.afloat.equilibrium import State
 from stability.quantities import GRAVITY_M_S2, Floats
 from stability.strength.spreads import Masses, hull_ends_m, lightship_strips
 

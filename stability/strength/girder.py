@@ -5,17 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from stability.afloat.equilibrium import State
 from stability.criteria import PERCENT, Check, Criterion, verdict_of
-from stability.equilibrium import State
 from stability.quantities import Floats
-from stability.ship import Ship
+from stability.ship.model import Ship
+from stability.ship.strength_data import Readout
 from stability.strength.buoyancy import afloat_spread
 from stability.strength.curves import BESIDE_M, Curves, stations_of
-from stability.strength.data import Readout, ReadoutResult, StrengthCurve
 from stability.strength.holds import CLAUSE, hold_limits
 from stability.strength.liquids import Liquids, TableLiquid, table_liquids
 from stability.strength.no_ends import allowances
 from stability.strength.permissible import limit_lines, strength_gap
+from stability.strength.results import ReadoutResult, StrengthCurve
 from stability.strength.spreads import Endless, fixed_spread, hull_ends_m, masses_of
 from stability.unknown import NotKnown
 from stability.words import listed

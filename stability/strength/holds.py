@@ -7,17 +7,17 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from stability.afloat.equilibrium import State
 from stability.condition import Weight
 from stability.criteria import TONNES, Check, Criterion
-from stability.deck_cargo import TALLEST, is_unseen
-from stability.equilibrium import State
+from stability.loading.deck_cargo import TALLEST, is_unseen
+from stability.maths.tables import Table
 from stability.quantities import Extent
-from stability.ship import Ship
-from stability.spaces.space import Space
-from stability.strength.data import HoldLimit, MassCurve
+from stability.ship.model import Ship
+from stability.ship.spaces.space import Space
+from stability.ship.strength_data import HoldLimit, MassCurve
 from stability.strength.no_ends import most_beyond
 from stability.strength.spreads import hull_ends_m, trapezia, trapezium_of
-from stability.tables import Table
 from stability.unknown import NotKnown, attempt, given, known
 from stability.words import listed
 

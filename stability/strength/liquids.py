@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.equilibrium import State
+from stability.afloat.equilibrium import State
 from stability.geometry.waterplane import Waterplane
-from stability.loading import Contents
+from stability.loading.masses import Contents
 from stability.quantities import Floats
-from stability.spaces.table_shape import TableShape
+from stability.ship.spaces.table_shape import TableShape
 from stability.strength.spreads import Trapezium, ends_of, hull_ends_m, is_slack, trapezia
 
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from stability.quantities import Floats
-from stability.ship import Ship
-from stability.strength.data import Permissible, Readout
+from stability.ship.model import Ship
+from stability.ship.strength_data import Permissible, Readout
 
 
 def strength_gap(ship: Ship) -> str | None:

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from stability.afloat.equilibrium import State
 from stability.condition import Weight
-from stability.equilibrium import State
 from stability.geometry.waterplane import Waterplane
-from stability.loading import Contents
+from stability.loading.masses import Contents
+from stability.maths.tables import TableSet
 from stability.quantities import Floats, Integers
-from stability.ship import Ship
-from stability.spaces.table_shape import TableShape
-from stability.tables import TableSet
+from stability.ship.model import Ship
+from stability.ship.spaces.table_shape import TableShape
 from stability.unknown import NotKnown
 
 TRACE_M3 = 1e-6

@@ -2,10 +2,10 @@
 
 import pytest
 
-from daemon.outlet import view_of
+from daemon.publisher import view_of
 from stability.assess import assess
-from stability.damage.cover import covered_m, lever_change_m
-from stability.roots import root_between
+from stability.maths.roots import root_between
+from stability.verdict.damage_cover import covered_m, lever_change_m
 from tests.support.live_barge import LEVEL, active, live_barge
 from tests.support.ships import box, condition
 

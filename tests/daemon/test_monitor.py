@@ -76,7 +76,7 @@ def test_a_stalled_cycle_withdraws_its_last_verdict_and_raises_an_alert(bench):
 
 def test_a_crashed_cycle_gives_unknown_and_an_alert(bench, monkeypatch):
     bench.run()
-    monkeypatch.setattr("daemon.dead_gauges.live_condition", lambda *_: 1 / 0)
+    monkeypatch.setattr("daemon.doubts.dead_gauges.live_condition", lambda *_: 1 / 0)
     assert bench.run()["verdict"] == "unknown"
     assert bench.states() == {"stability-unknown": "V"}
 
@@ -102,7 +102,7 @@ def test_a_jump_stays_a_fault_until_it_jumps_back_or_an_officer_accepts_it(tmp_p
     assert "faster than is possible" in deep(bench.run(200, DEEP_level=0.0))["fault"]
     assert bench.run(DEEP_level=2.8)["verdict"] == "pass"
     assert bench.run(DEEP_level=1.0)["verdict"] == "unknown"
-    bench.desk.release("DEEP-level", "mate")
+    bench.commands.release("DEEP-level", "mate")
     assert bench.run()["verdict"] == "pass"
 
 
@@ -159,7 +159,7 @@ def test_a_pressure_gauge_is_corrected_for_heel_vapour_and_temperature(tmp_path)
 def test_a_manual_sounding_replaces_a_dead_gauge_stays_visible_and_ages(bench):
     bench.run(5, WIDE_level=None)
     bench.acknowledge_all()
-    bench.desk.override("WIDE-level", "sounding", 0.0, "mate")
+    bench.commands.override("WIDE-level", "sounding", 0.0, "mate")
     status = bench.run(60)
     assert (
         status["verdict"],

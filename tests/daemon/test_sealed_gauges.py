@@ -8,7 +8,7 @@ import pytest
 
 import keelwatch
 from daemon.data_watch import check_data
-from shipconfig.sensors_file import load_sensors
+from shipconfig.readers.sensors_file import load_sensors
 from tests.support.bench import Bench
 from tests.support.commands import keelwatch as run
 from tests.support.papers import pages_of

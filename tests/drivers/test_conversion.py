@@ -1,11 +1,11 @@
 import pytest
 from pytest import approx
 
-from drivers import nmea
 from drivers.conversion import converted
-from drivers.nmea_listener import readings_in
+from drivers.nmea import sentences as nmea
+from drivers.nmea.listener import readings_in
 from drivers.registers import requests_for
-from stability.density import oil_density_t_m3
+from stability.loading.density import oil_density_t_m3
 from tests.support.gauged import settings_of
 from tests.support.needs import shared
 

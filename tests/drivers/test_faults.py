@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks import fault_campaign
 from drivers.buses import start_buses
-from drivers.modbus import ModbusPoller
+from drivers.modbus.polling import ModbusPoller
 from simulator.faulty_line import ModbusLine
 from simulator.wiring import Wiring
 from tests.support.gauged import settings_of

@@ -8,11 +8,11 @@ from click.testing import CliRunner
 
 from drivers.conversion import converted
 from drivers.mistakes import mistakes_in
-from drivers.outlet import Outlet, View
+from drivers.publisher import Publisher, View
 from drivers.shared_buses import joined
 from keelwatch.commands.check import check
 from keelwatch.commands.probe import probe
-from shipconfig.writing import write_toml
+from shipconfig.text.writing import write_toml
 from tests.support.buses import driven, modbus_line, polled, settings_on, values
 from tests.support.gauged import settings_of, write_barge
 from tests.support.service import free_port, wait_for
@@ -23,8 +23,8 @@ RELAY = {"kind": "relay", "bus": "bus", "coil": 3}
 WELL = View(cycle=1, is_running=True, verdict="pass", all_is_well=True)
 
 
-def outlet(faults):
-    return Outlet(lambda: WELL, lambda *_: False, faults.__setitem__)
+def publisher(faults):
+    return Publisher(lambda: WELL, lambda *_: False, faults.__setitem__)
 
 
 @pytest.mark.parametrize(
@@ -110,7 +110,7 @@ def test_two_buses_at_one_gateway_share_a_guard_unless_their_kinds_differ(tmp_pa
 def test_a_coil_with_two_uses_is_never_set(tmp_path, relays):
     faults = {}
     with modbus_line(tmp_path, "modbus-tcp", None) as line:
-        polled(settings_on(line, [], relays), 2, outlet=outlet(faults))
+        polled(settings_on(line, [], relays), 2, publisher=publisher(faults))
     assert not any(map(any, line.coils.values())) and line.coils[3]
     assert ["kept dropped" in why for why in faults.values()] == [True] * len(relays)
 
@@ -120,7 +120,7 @@ def test_a_sound_relay_does_not_clear_the_fault_of_a_dead_one(tmp_path):
     with modbus_line(tmp_path, "modbus-tcp", None) as line:
         line.dead = {1}
         settings = settings_on(line, [], [RELAY, {**RELAY, "device": 2}], timeout_s=0.3)
-        polled(settings, outlet=outlet(faults))
+        polled(settings, publisher=publisher(faults))
     assert faults["relay bus device 1 coil 3"] == "device 1 does not answer"
 
 
@@ -128,7 +128,9 @@ def test_a_sound_relay_does_not_clear_the_fault_of_a_dead_one(tmp_path):
 def test_a_relay_on_a_line_that_does_not_echo_says_to_unset_echo(tmp_path, kind):
     faults = {}
     with modbus_line(tmp_path, kind, None) as line:
-        polled(settings_on(line, [], [RELAY], timeout_s=0.3, echo=True), outlet=outlet(faults))
+        polled(
+            settings_on(line, [], [RELAY], timeout_s=0.3, echo=True), publisher=publisher(faults)
+        )
     assert "Set echo = false" in faults["relay bus device 1 coil 3"]
 
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from shipconfig import EXAMPLES
-from shipconfig.writing import write_toml
+from shipconfig.text.writing import write_toml
 from tests.support.commands import keelwatch as run
 from tests.support.ships import WEATHER, box_keys, write_ship
 

@@ -8,7 +8,7 @@ from pytest import approx
 
 from shipconfig.importing import mapping
 from shipconfig.importing.kinds import KINDS
-from shipconfig.ship_schema import MeshKeys
+from shipconfig.schema.ship import MeshKeys
 from tests.support.commands import keelwatch as run
 from tests.support.service import started
 

@@ -8,7 +8,7 @@ from contextlib import closing
 
 import pytest
 
-from shipconfig.writing import write_toml
+from shipconfig.text.writing import write_toml
 from tests.support.gauged import wired, write_barge
 from tests.support.service import alerts_of, started
 

@@ -5,11 +5,11 @@ from datetime import date
 
 import pytest
 
-from daemon import surveys
+from daemon.storage import surveys
 from shipconfig import EXAMPLES
-from stability.seal import Seal
-from stability.survey import Survey
-from stability.tolerances import table_1
+from stability.ship.seal import Seal
+from stability.survey.procedure import Survey
+from stability.survey.tolerances import table_1
 from tests.support.commands import keelwatch
 from tests.support.papers import pages_of
 from tests.support.ships import box_keys, ship_from

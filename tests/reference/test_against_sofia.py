@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 import keelwatch
-from shipconfig.writing import write_toml
-from stability.curve import spline
+from shipconfig.text.writing import write_toml
+from stability.maths.curve import spline
 from tests.support import sofia
 from tests.support.gauged import wired
 from tests.support.needs import shared

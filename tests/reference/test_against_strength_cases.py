@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import keelwatch
-from stability.sequence import check_sequence
+from stability.planning.sequence import check_sequence
 from tests.support.commands import keelwatch as run
 from tests.support.needs import shared
 from tests.support.ships import criterion

@@ -8,12 +8,12 @@ from reportlab.graphics.shapes import PolyLine
 import keelwatch as api
 from reports.plots import limit_plot
 from shipconfig import EXAMPLES
-from shipconfig.table_export import export_tables
-from shipconfig.writing import write_toml
-from stability.kg_margin import LimitPoint
-from stability.lifting_tables import BeforeLift, greatest_lift
-from stability.tabulation import hull_rows, table_draughts_m, table_trims_m
-from stability.tolerances import Approved, compared
+from shipconfig.tables.export import export_tables
+from shipconfig.text.writing import write_toml
+from stability.booklet.lifting_tables import BeforeLift, greatest_lift
+from stability.booklet.tabulation import hull_rows, table_draughts_m, table_trims_m
+from stability.survey.tolerances import Approved, compared
+from stability.verdict.kg_margin import LimitPoint
 from tests.support.commands import keelwatch
 from tests.support.gauged import barge_keys
 from tests.support.papers import pages_of

@@ -1,6 +1,6 @@
 import re
 
-from shipconfig.writing import write_toml
+from shipconfig.text.writing import write_toml
 from tests.support.commands import keelwatch
 from tests.support.papers import pages_of
 from tests.support.ships import box_keys, write_ship

@@ -14,11 +14,11 @@ from reports.printout import printout
 from reports.scope import coverage_sheet
 from reports.terminal import print_assessment
 from reports.wording import criteria_sheet, floating_sheet, strength_sheet
-from shipconfig.writing import write_toml
+from shipconfig.text.writing import write_toml
 from stability.condition import Weight
 from stability.criteria import Check
-from stability.strength.data import ReadoutResult, StrengthCurve
-from stability.subjects import Account, Standing, omission
+from stability.strength.results import ReadoutResult, StrengthCurve
+from stability.verdict.subjects import Account, Standing, omission
 from tests.support.commands import keelwatch
 from tests.support.papers import pages_of
 from tests.support.ships import assessed, box, box_keys, write_ship

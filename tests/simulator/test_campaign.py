@@ -10,50 +10,50 @@ from benchmarks.campaign.kinds import KINDS
 from benchmarks.campaign.report import summary
 from benchmarks.campaign.scenario import drawn_kinds
 from benchmarks.campaign.trial import run_trial, without_kg_margin
-from daemon.distrust import Distrust
-from daemon.gauge_board import GaugeBoard
+from daemon.gauges.board import GaugeBoard
+from daemon.storage.distrust import Distrust
 
 _taken, _get = GaugeBoard.taken, Distrust.get
 
 PLANTED = {
     "nothing goes stale": (
-        "daemon.gauge_board.GaugeBoard.taken",
+        "daemon.gauges.board.GaugeBoard.taken",
         lambda board, now_s: _taken(board, 0.0),
         ["modbus-rtu dead-device"],
         0,
     ),
     "a restart forgets a jump": (
-        "daemon.distrust.Distrust.get",
+        "daemon.storage.distrust.Distrust.get",
         lambda distrust, name: {} if name == "gauges" else _get(distrust, name),
         ["jump", "power-cut"],
         0,
     ),
     "evidence counts for nothing": (
-        "daemon.evidence.Evidence.doubts",
+        "daemon.advice.evidence.Evidence.doubts",
         lambda _: (),
         ["undeclared-weight"],
         20,
     ),
     "a late reply is believed": (
-        "drivers.late_replies.LateReplies.possible_strays",
+        "drivers.modbus.late_replies.LateReplies.possible_strays",
         lambda *_: 0,
         ["modbus-tcp stays-behind"],
         0,
     ),
     "damage results never expire": (
-        "daemon.damage_watch.DamageWatch._move",
+        "daemon.workers.damage_watch.DamageWatch._move",
         lambda *_: 0.0,
         ["nmea-udp padded"],
         2,
     ),
     "a typed figure outweighs its gauge": (
-        "daemon.typed_figures.TypedFigures.doubts",
+        "daemon.doubts.typed_figures.TypedFigures.doubts",
         lambda *_: (),
         ["typed-figure"],
         0,
     ),
     "she may be under way in harbour": (
-        "daemon.under_way.UnderWay.weighed",
+        "daemon.doubts.under_way.UnderWay.weighed",
         lambda _, found: found,
         ["harbour-under-way"],
         2,
@@ -65,7 +65,7 @@ PLANTED = {
         7,
     ),
     "a tank stays stripped": (
-        "daemon.dry_sensors._may_be_wet",
+        "daemon.doubts.dry_sensors._may_be_wet",
         lambda _: False,
         ["stripped-then-wet"],
         0,
@@ -100,7 +100,7 @@ def test_a_few_seeds_have_no_false_pass(capsys):
 
 
 def test_the_run_fails_on_a_false_pass_and_names_its_seed(capsys):
-    with patch("daemon.doubts.DoubtCheck.weighed", _always_pass):
+    with patch("daemon.doubts.check.DoubtCheck.weighed", _always_pass):
         assert not run(count=1, first_seed=3, processes=1)
     assert "FALSE PASS, seed 3" in capsys.readouterr().out
 
@@ -114,13 +114,15 @@ def test_what_no_instrument_could_see_is_reported_whatever_the_monitor_does():
     assert trial.passed_while_failing
     assert not trial.false_pass
     assert "  1 trials, 1 with a pass while she failed: nothing measures her GM" in summary([trial])
-    with patch("daemon.under_way.UnderWay.weighed", lambda _, it: replace(it, verdict="unknown")):
+    with patch(
+        "daemon.doubts.under_way.UnderWay.weighed", lambda _, it: replace(it, verdict="unknown")
+    ):
         doubtful = run_trial(2, kinds("wrong-vcg"))
     assert (doubtful.unseen, doubtful.passed_before) == (trial.unseen, False)
 
 
 def test_a_monitor_whose_cycle_breaks_does_not_look_clean(capsys):
-    with patch("daemon.doubts.DoubtCheck.weighed", side_effect=ValueError):
+    with patch("daemon.doubts.check.DoubtCheck.weighed", side_effect=ValueError):
         assert not run(count=1, first_seed=3, processes=1)
     assert "NOT RUN, seed 3" in capsys.readouterr().out
 

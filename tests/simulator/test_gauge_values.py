@@ -2,14 +2,14 @@ import pytest
 from pytest import approx
 
 import keelwatch
-from daemon.gauge_board import Gauge
-from daemon.live_condition import live_condition
+from daemon.gauges.board import Gauge
+from daemon.gauges.live_condition import live_condition
 from shipconfig import EXAMPLES
-from shipconfig.sensors_file import load_sensors
+from shipconfig.readers.sensors_file import load_sensors
 from simulator.gauge_values import gauge_values
 from simulator.scenario import BALLAST_TRANSFER
+from stability.afloat.equilibrium import floated
 from stability.assess import assess_without_damage_cases
-from stability.equilibrium import floated
 
 
 @pytest.mark.parametrize(("elapsed_s", "verdict"), [(0, "pass"), (28, "fail"), (55, "pass")])

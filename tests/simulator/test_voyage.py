@@ -10,10 +10,10 @@ from benchmarks.voyage.afloat import Afloat
 from benchmarks.voyage.plan import FOLDER, Course, Plan
 from benchmarks.voyage.sailing import Stretch, sail
 from benchmarks.voyage.tally import Outcome, Tally
-from benchmarks.voyage.workers import Worker
-from daemon.errand import Errand
-from shipconfig.sensors_file import load_sensors
-from shipconfig.ship_folder import load_ship
+from benchmarks.voyage.workers import PacedWorker
+from daemon.workers.worker import Worker
+from shipconfig.readers.sensors_file import load_sensors
+from shipconfig.readers.ship_folder import load_ship
 
 
 @pytest.fixture(scope="module")
@@ -61,14 +61,14 @@ def test_samples_stand_for_the_whole_of_each_phase(ship):
 
 
 def test_worker_answers_late_and_the_question_that_it_began_with():
-    errand = Errand(lambda asked: 2 * asked)
-    worker, answers = Worker("the damage cases", errand, 3), []
-    errand._calculate = worker.slowed(errand._calculate)
+    worker = Worker(lambda asked: 2 * asked)
+    paced, answers = PacedWorker("the damage cases", worker, 3), []
+    worker._calculate = paced.slowed(worker._calculate)
     for second in range(7):
-        errand.ask(second + 1)
-        worker.turn(second)
-        answers.append(errand.done)
-    worker.close()
+        worker.ask(second + 1)
+        paced.turn(second)
+        answers.append(worker.done)
+    paced.close()
     assert answers == [None] * 3 + [(1, 2)] * 3 + [(4, 8)]
 
 

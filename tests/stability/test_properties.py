@@ -9,11 +9,11 @@ from benchmarks.properties import cases, trials
 from benchmarks.properties.claims import PROPERTIES
 from benchmarks.properties.trades import TRADES
 from stability.assess import assess
+from stability.booklet.tabulation import hull_rows
 from stability.criteria import verdict_of
-from stability.curve import sine
+from stability.maths.curve import sine
 from stability.rules.catalogue import RULE_SETS
-from stability.ship import Limits
-from stability.tabulation import hull_rows
+from stability.ship.model import Limits
 
 SHIPS, CONDITIONS = 10, 3
 

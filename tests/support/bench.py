@@ -1,11 +1,11 @@
 """The monitor and its panel on a bench: no threads, and a clock that the test turns."""
 
-from daemon.accounts import Accounts
 from daemon.clocks import Moment
-from daemon.desk import Desk
-from daemon.log_writer import LogWriter
+from daemon.commands.monitoring import Commands
+from daemon.log.writer import LogWriter
 from daemon.monitor import Monitor
 from daemon.service import Installation
+from daemon.storage.accounts import Accounts
 from drivers.reading import Reading
 from tests.support.gauged import SAFE, barge_keys, settings_of
 from tests.support.ships import ship_from
@@ -37,10 +37,10 @@ class Bench:
         self.log = LogWriter(folder, self.now)
         self.log.committed = lambda: self.log.flush() or not self.log.fault
         self.monitor = Monitor(installation.ship, installation.settings, self.log, self.now)
-        self.desk = Desk(self.monitor)
+        self.commands = Commands(self.monitor)
         if entered is not False and not self.monitor.entry.data:
-            self.desk.enter({"name": "Test", **(entered or {})}, 0, "test")
-        self.client = create_app(installation, self.desk, network).test_client()
+            self.commands.enter({"name": "Test", **(entered or {})}, 0, "test")
+        self.client = create_app(installation, self.commands, network).test_client()
         self.csrf = ""
 
     def now(self):
@@ -78,7 +78,7 @@ class Bench:
         return {alert.cause.code: alert.state for alert in self.monitor.alerts.listed()}
 
     def acknowledge_all(self):
-        self.desk.command("A", lambda _: True, "test")
+        self.commands.command("A", lambda _: True, "test")
 
     def rows(self, table):
         self.log.flush()

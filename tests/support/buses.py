@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from threading import Event
 
 from drivers.buses import start_buses
-from drivers.modbus import ModbusPoller
+from drivers.modbus.polling import ModbusPoller
 from simulator.faulty_line import ModbusGateway, ModbusLine
 from tests.support.gauged import settings_of
 
@@ -24,7 +24,7 @@ def settings_on(line, sensors, outputs=(), **bus):
     return settings_of([bus], sensors, outputs=list(outputs))
 
 
-def polled(settings, rounds=1, clock=time.monotonic, outlet=None):
+def polled(settings, rounds=1, clock=time.monotonic, publisher=None):
     """The readings of some rounds. `rounds` may be an iterator, which acts between them."""
     readings = []
     poller = ModbusPoller(
@@ -34,7 +34,7 @@ def polled(settings, rounds=1, clock=time.monotonic, outlet=None):
         clock,
         Event(),
         settings.outputs,
-        outlet,
+        publisher,
     )
     for _ in range(rounds) if isinstance(rounds, int) else rounds:
         poller.poll()
@@ -43,9 +43,9 @@ def polled(settings, rounds=1, clock=time.monotonic, outlet=None):
 
 
 @contextmanager
-def driven(settings, outlet=None):
+def driven(settings, publisher=None):
     readings, stop = [], Event()
-    threads = start_buses(settings, readings.append, time.monotonic, stop, outlet)
+    threads = start_buses(settings, readings.append, time.monotonic, stop, publisher)
     try:
         yield readings
     finally:

@@ -3,8 +3,8 @@
 from contextlib import contextmanager
 
 from drivers.settings import GaugeSettings
-from shipconfig.toml_file import Document
-from shipconfig.writing import write_toml
+from shipconfig.text.toml_file import Document
+from shipconfig.text.writing import write_toml
 from simulator.wiring import Wiring
 from tests.support.ships import box_keys, write_ship
 

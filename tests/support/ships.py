@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 
 import keelwatch
-from shipconfig.condition_file import condition_from
-from shipconfig.toml_file import Document
-from shipconfig.writing import write_csv, write_toml
+from shipconfig.readers.condition_file import condition_from
+from shipconfig.text.toml_file import Document
+from shipconfig.text.writing import write_csv, write_toml
 
 RHO = 1.025
 GENERAL, WEATHER = "is-code-2008/general", "is-code-2008/weather"

@@ -1,6 +1,6 @@
 import pytest
 
-from daemon.accounts import Accounts
+from daemon.storage.accounts import Accounts
 from tests.support.bench import PASSWORD, Bench
 from webui.access import Network
 

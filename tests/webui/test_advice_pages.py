@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from daemon.accounts import Accounts
+from daemon.storage.accounts import Accounts
 from tests.support.bench import PASSWORD
 from tests.support.gauged import wired, write_barge
 from tests.support.service import started

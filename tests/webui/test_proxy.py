@@ -2,7 +2,7 @@
 
 import pytest
 
-from daemon.accounts import Accounts
+from daemon.storage.accounts import Accounts
 from tests.support.bench import PASSWORD, Bench
 from tests.support.commands import keelwatch
 from webui.network import Network
@@ -37,7 +37,7 @@ def test_logins_are_audited_with_the_address_that_the_proxy_vouches_for(
         )
     bench.ask("DELETE", "login", **through(peer, forwarded))
     assert [(row["deed"], row["detail"]) for row in bench.rows("audit")[-3:]] == [
-        (deed, audited) for deed in ("failed login", "log in", "log out")
+        (action, audited) for action in ("failed login", "log in", "log out")
     ]
 
 

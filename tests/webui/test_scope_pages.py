@@ -5,8 +5,8 @@ import tomllib
 import pytest
 from playwright.sync_api import expect
 
-from shipconfig.writing import write_toml
-from stability.subjects import TITLES
+from shipconfig.text.writing import write_toml
+from stability.verdict.subjects import TITLES
 from tests.support.service import started
 from tests.support.ships import box_keys, write_ship
 

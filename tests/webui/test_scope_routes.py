@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from daemon import history, surveys
+from daemon.log import history
+from daemon.storage import surveys
 from stability.assess import assess_without_damage_cases
 from tests.support.bench import Bench
 from tests.support.commands import keelwatch

@@ -8,7 +8,7 @@ from threading import Event
 
 import pytest
 
-from stability import sequence
+from stability.planning import sequence
 from tests.support.bench import Bench
 from tests.support.service import wait_for
 from webui.lanes import COMMON_THREADS, OWN_THREADS
@@ -80,7 +80,7 @@ def queues(monkeypatch):
 
 
 def test_the_bridge_is_answered_when_every_other_thread_is_held(panel):
-    calls = panel.hold("daemon.advice_desk.AdviceDesk.ask_ballast", lambda *_: None)
+    calls = panel.hold("daemon.commands.advice.AdviceCommands.ask_ballast", lambda *_: None)
     for _ in range(COMMON_THREADS + 5):
         panel.send("POST", "advice/ballast", {})
     wait_for(lambda: len(calls) == COMMON_THREADS)
@@ -109,7 +109,7 @@ def test_twelve_pdfs_at_once_hold_up_nothing_else_and_all_arrive(queues, panel):
 
 
 def test_a_full_queue_of_sequences_refuses_only_sequences(queues, panel):
-    panel.hold("stability.sequence._assessed", sequence._assessed)
+    panel.hold("stability.planning.sequence._assessed", sequence._assessed)
     for _ in range(PLACES["long"]):
         panel.send("POST", "plans/sequence", STEPS)
     wait_for(lambda: len(queues("long")) == PLACES["long"])
@@ -120,7 +120,7 @@ def test_a_full_queue_of_sequences_refuses_only_sequences(queues, panel):
 
 
 def test_an_abandoned_sequence_is_stopped_or_never_begun(queues, panel):
-    calls = panel.hold("stability.sequence._assessed", sequence._assessed)
+    calls = panel.hold("stability.planning.sequence._assessed", sequence._assessed)
     browsers = [panel.send("POST", "plans/sequence", STEPS) for _ in range(5)]
     wait_for(lambda: calls and len(queues("long")) == 5)
     for browser in browsers:

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
-from daemon.accounts import Accounts
+from daemon.storage.accounts import Accounts
 from shipconfig import EXAMPLES
 from tests.support.bench import PASSWORD
 from tests.support.gauged import wired, write_barge

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from shipconfig.ship_folder import load_ship
-from shipconfig.table_export import write_bonjean, write_hull_tables, write_space_table
-from shipconfig.writing import write_csv, write_toml
-from stability.ship import Ship
-from stability.spaces.space import Space
-from stability.tabulation import hull_rows, windage_rows
+from shipconfig.readers.ship_folder import load_ship
+from shipconfig.tables.export import write_bonjean, write_hull_tables, write_space_table
+from shipconfig.text.writing import write_csv, write_toml
+from stability.booklet.tabulation import hull_rows, windage_rows
+from stability.ship.model import Ship
+from stability.ship.spaces.space import Space
 from tools.examples.hull_form import HullForm
 from tools.examples.layout import (
     FICTITIOUS,

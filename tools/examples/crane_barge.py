@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from shipconfig.writing import write_csv, write_toml
+from shipconfig.text.writing import write_csv, write_toml
 from tools.examples.layout import FICTITIOUS, Keys, opening_pair, pair, percents, write_condition
 
 LPP, BREADTH, DEPTH = 72.0, 24.0, 5.4

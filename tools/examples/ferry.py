@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from shipconfig.writing import write_toml
+from shipconfig.text.writing import write_toml
 from tools.examples.hull_form import HullForm
 from tools.examples.layout import FICTITIOUS, opening_pair, pair, percents, write_condition
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from shipconfig.writing import write_csv
+from shipconfig.text.writing import write_csv
 
 _HEIGHTS = (0, 0.008, 0.025, 0.055, 0.09, 0.13, 0.2, 0.28, 0.36, 0.44, 0.52, 0.6, 0.7, 0.85, 1)
 _STATIONS = (

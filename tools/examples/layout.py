@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from shipconfig.writing import write_toml
+from shipconfig.text.writing import write_toml
 
 Keys = dict[str, Any]
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from shipconfig.approved_file import APPROVED_FILE, FIGURES
-from shipconfig.condition_file import load_condition
-from shipconfig.ship_folder import load_ship
+from shipconfig.readers.approved_file import APPROVED_FILE, FIGURES
+from shipconfig.readers.condition_file import load_condition
+from shipconfig.readers.ship_folder import load_ship
 from stability.assess import assess
-from stability.assessment import Assessment
-from stability.ship import Ship
-from stability.tolerances import DAMAGE_FIGURES, TABLE_1, Approved, figure_of
+from stability.ship.model import Ship
+from stability.survey.tolerances import DAMAGE_FIGURES, TABLE_1, Approved, figure_of
+from stability.verdict.assessment import Assessment
 
 _HEAD = """# Regression values: this program's own results for a fictitious ship. Nobody has approved them.
 format = 1

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from shipconfig.ship_folder import load_ship
-from shipconfig.writing import write_csv, write_toml
+from shipconfig.readers.ship_folder import load_ship
+from shipconfig.text.writing import write_csv, write_toml
 from stability.damage.extents import generated_cases
-from stability.ship import Ship
+from stability.ship.model import Ship
 from tools.examples.hull_form import HullForm
 from tools.examples.layout import (
     FICTITIOUS,

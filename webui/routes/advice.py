@@ -4,15 +4,15 @@ from typing import Any
 
 from flask import Blueprint, Response, jsonify
 
-from daemon.advice_desk import AdviceDesk
+from daemon.commands.advice import AdviceCommands
 from reports.draught_survey import survey_paper, survey_sheet
-from shipconfig.advice_schema import cargo_survey_from
+from shipconfig.schema.advice import cargo_survey_from
 from webui.context import Context, body, field
 from webui.routes.printing import offered
 
 
 def add_routes(api: Blueprint, context: Context) -> None:
-    desk, monitor = AdviceDesk(context.desk), context.monitor
+    commands, monitor = AdviceCommands(context.commands), context.monitor
 
     def officer() -> str:
         return context.access.require("officer")
@@ -25,54 +25,58 @@ def add_routes(api: Blueprint, context: Context) -> None:
         report: dict[str, Any] | None = monitor.adviser.report
         if report is None or monitor.current().is_stalled:
             return jsonify({"available": False})
-        more = {"available": True, "revision": monitor.entry.revision, "ballast": desk.ballast()}
+        more = {
+            "available": True,
+            "revision": monitor.entry.revision,
+            "ballast": commands.ballast(),
+        }
         return jsonify(report | more)
 
     @api.put("/advice/marks")
     def read_marks() -> Response:
         who = officer()
-        desk.read_marks(body(), who)
+        commands.read_marks(body(), who)
         return confirmed()
 
     @api.delete("/advice/marks")
     def forget_marks() -> Response:
-        desk.forget_marks(officer())
+        commands.forget_marks(officer())
         return confirmed()
 
     @api.post("/advice/correction")
     def adopt() -> Response:
         who = officer()
-        return confirmed(desk.adopt(field("revision", int), who))
+        return confirmed(commands.adopt(field("revision", int), who))
 
     @api.post("/advice/inclining")
     def start_inclining() -> Response:
-        desk.start_inclining(officer())
+        commands.start_inclining(officer())
         return confirmed()
 
     @api.delete("/advice/inclining")
     def stop_inclining() -> Response:
-        desk.stop_inclining(officer())
+        commands.stop_inclining(officer())
         return confirmed()
 
     @api.put("/advice/transfer")
     def declare_transfer() -> Response:
         who = officer()
-        return confirmed(desk.declare_transfer(no_transfer=field("no_transfer", bool), by=who))
+        return confirmed(commands.declare_transfer(no_transfer=field("no_transfer", bool), by=who))
 
     @api.put("/advice/waves")
     def enter_waves() -> Response:
         who = officer()
-        return confirmed(desk.enter_waves(body(), who))
+        return confirmed(commands.enter_waves(body(), who))
 
     @api.delete("/advice/waves")
     def forget_waves() -> Response:
-        return confirmed(desk.enter_waves(None, officer()))
+        return confirmed(commands.enter_waves(None, officer()))
 
     @api.post("/advice/ballast")
     def ask_ballast() -> tuple[Response, int]:
         context.access.require_bridge()
-        desk.ask_ballast(body())
-        return jsonify(desk.ballast()), 202
+        commands.ask_ballast(body())
+        return jsonify(commands.ballast()), 202
 
     @api.post("/draught-survey")
     def draught_survey() -> Response:

@@ -4,7 +4,7 @@ import math
 
 from flask import Blueprint, Response, abort, jsonify, request
 
-from daemon import history
+from daemon.log import history
 from webui.context import Context
 
 

@@ -4,9 +4,9 @@ from functools import lru_cache
 
 from flask import Blueprint, Response, abort, jsonify, request
 
-from stability.booklet_data import service_draughts_m
-from stability.kg_margin import LimitPoint, limit_points
 from stability.serialise import as_json
+from stability.ship.booklet_figures import service_draughts_m
+from stability.verdict.kg_margin import LimitPoint, limit_points
 from webui.context import Context
 
 

@@ -4,13 +4,13 @@ from typing import Any
 
 from flask import Blueprint, Response, abort, jsonify, request
 
-from daemon.accounts import ROLES
+from daemon.storage.accounts import ROLES
 from webui.access import COOKIE, Login
 from webui.context import Context, field
 
 
 def add_routes(api: Blueprint, context: Context) -> None:
-    access, desk = context.access, context.desk
+    access, commands = context.access, context.commands
 
     def described(login: Login | None) -> dict[str, Any]:
         if login is None:
@@ -33,9 +33,9 @@ def add_routes(api: Blueprint, context: Context) -> None:
         if found is None:
             # What was typed as a name may be a password, so only a real name is logged.
             known = any(account.name == name for account in access.accounts.listed())
-            desk.record(name if known else "unknown name", "failed login", address)
+            commands.record(name if known else "unknown name", "failed login", address)
             abort(401, "The name or the password is wrong.")
-        desk.record(name, "log in", address)
+        commands.record(name, "log in", address)
         response = jsonify(described(found[1]))
         secure = request.headers.get("X-Forwarded-Proto") == "https"
         response.set_cookie(COOKIE, found[0], httponly=True, samesite="Strict", secure=secure)
@@ -44,7 +44,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
     @api.delete("/login")
     def log_out() -> Response:
         if login := access.login():
-            desk.record(login.account.name, "log out", access.client().address)
+            commands.record(login.account.name, "log out", access.client().address)
         access.log_out()
         response = jsonify(described(None))
         response.delete_cookie(COOKIE)
@@ -64,7 +64,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
         if role is None or (name == who and role != "administrator"):
             abort(400, "The role must be officer or administrator, and you cannot lower your own.")
         access.accounts.put(name, role, field("password", str))
-        desk.record(who, "set account", f"{name}, {role}")
+        commands.record(who, "set account", f"{name}, {role}")
         return context.confirmed({"name": name, "role": role})
 
     @api.delete("/accounts")
@@ -73,5 +73,5 @@ def add_routes(api: Blueprint, context: Context) -> None:
         if name == who:
             abort(400, "You cannot remove your own account.")
         access.accounts.remove(name)
-        desk.record(who, "remove account", name)
+        commands.record(who, "remove account", name)
         return context.confirmed({"name": name})

@@ -10,17 +10,17 @@ from typing import Any
 from flask import Blueprint, Response, abort, jsonify, request
 
 from daemon.clocks import utc_text
-from daemon.outline import damage_left_out, outline
-from daemon.plans import MOST_STEPS, Plan, Plans
-from shipconfig.condition_file import condition_data, condition_keys
+from daemon.short_verdict import damage_left_out, outline
+from daemon.storage.plans import MOST_STEPS, Plan, Plans
 from shipconfig.errors import BadInput
-from shipconfig.pasted_weights import pasted_weights
-from shipconfig.writing import toml_text
+from shipconfig.readers.condition_file import condition_data, condition_keys
+from shipconfig.readers.pasted_weights import pasted_weights
+from shipconfig.text.writing import toml_text
 from stability.assess import assess, assess_without_damage_cases
-from stability.damage.verdict import has_damage_cases, with_damage
-from stability.sequence import Passage, check_sequence
+from stability.planning.sequence import Passage, check_sequence
 from stability.serialise import as_json
 from stability.unknown import NotKnown
+from stability.verdict.with_damage import has_damage_cases, with_damage
 from webui.context import Context, body, field
 from webui.routes.status import brief
 from webui.turns import stop_if_abandoned
@@ -78,14 +78,14 @@ def _add_store(api: Blueprint, context: Context) -> None:
             context.condition(step)
         time = utc_text(context.monitor.clock().unix_s)
         plan = plans.put(Plan(field("name", str), field("revision", int), who, time, steps))
-        context.desk.record(who, "save plan", plan.name)
+        context.commands.record(who, "save plan", plan.name)
         return jsonify({"name": plan.name, "revision": plan.revision})
 
     @api.delete("/plans/saved")
     def delete() -> Response:
         who, name = access.require_bridge(), field("name", str)
         plans.remove(name, field("revision", int))
-        context.desk.record(who, "delete plan", name)
+        context.commands.record(who, "delete plan", name)
         return jsonify({"name": name})
 
 

@@ -9,8 +9,8 @@ from flask import Blueprint, Response, abort, jsonify, request
 
 from daemon.clocks import utc_text
 from reports.drawing import drawing
-from stability.assessment import Assessment
 from stability.serialise import as_json
+from stability.verdict.assessment import Assessment
 from webui.context import Context
 
 _PARTICULARS = (
@@ -91,10 +91,10 @@ def add_routes(api: Blueprint, context: Context) -> None:
         listed = [alert for alert in monitor.alerts.listed() if alert.id == alert_id]
         if not listed:
             abort(404, f"Alert {alert_id} is not listed. It may be back to normal.")
-        changed = context.desk.command("A", lambda alert: alert.id == alert_id, who)
+        changed = context.commands.command("A", lambda alert: alert.id == alert_id, who)
         return context.confirmed((changed or listed)[0].to_dict())
 
     @api.post("/alerts/silence")
     def silence() -> Response:
-        changed = context.desk.command("S", lambda _: True, context.access.require_bridge())
+        changed = context.commands.command("S", lambda _: True, context.access.require_bridge())
         return context.confirmed({"silenced": [alert.id for alert in changed]})

@@ -6,13 +6,13 @@ from typing import Any
 
 from flask import Blueprint, Response, abort, jsonify
 
-from daemon import surveys
-from daemon.plans import Plans
+from daemon.storage import surveys
+from daemon.storage.plans import Plans
 from reports.survey_record import faults_of, step_sheet, survey_record
-from shipconfig.approved_file import load_approved
 from shipconfig.errors import BadInput
+from shipconfig.readers.approved_file import load_approved
 from stability.serialise import as_json
-from stability.survey_record import SurveyRecord
+from stability.survey.record import SurveyRecord
 from webui.context import Context, body, field
 from webui.routes.printing import offered
 
@@ -71,7 +71,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
                 afresh=afresh,
             )
         number = surveys.keep(data_folder, survey)
-        context.desk.record(who, "survey", f"record {number}: {survey.verdict}")
+        context.commands.record(who, "survey", f"record {number}: {survey.verdict}")
         return in_full(number, survey)
 
     @api.get("/surveys/<int:number>")

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import keelwatch
-from stability.curve import spline
+from stability.maths.curve import spline
 from tests.support.ships import (
     GENERAL,
     WEATHER,

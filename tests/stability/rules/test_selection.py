@@ -9,7 +9,7 @@ import trimesh
 from pytest import approx
 
 import keelwatch
-from shipconfig.meshes import box_mesh
+from shipconfig.meshes.mesh import box_mesh
 from stability.rules.catalogue import RULE_SETS
 from tests.support.ships import (
     GENERAL,

@@ -1,0 +1,1 @@
+"""Cross-checks and forecasts, run after each cycle."""

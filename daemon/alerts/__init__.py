@@ -1,0 +1,1 @@
+"""What calls for an alert, and the list of alerts."""

@@ -1,0 +1,1 @@
+"""A ship folder and a data folder in one file."""

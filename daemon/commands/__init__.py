@@ -1,0 +1,1 @@
+"""What people and other systems can ask of the monitor."""

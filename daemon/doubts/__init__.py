@@ -1,0 +1,1 @@
+"""Other loadings that she might really have. They can only take a pass away."""

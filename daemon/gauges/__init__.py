@@ -1,0 +1,1 @@
+"""From readings to believed values, and to the live condition."""

@@ -1,0 +1,1 @@
+"""The SQLite log: writing it, reading it back, and checking it at a start."""

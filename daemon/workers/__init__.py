@@ -1,0 +1,1 @@
+"""Slow calculations, kept off the cycle."""

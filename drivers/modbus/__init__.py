@@ -1,0 +1,1 @@
+"""Modbus as a client: TCP, RTU, RTU over TCP and ASCII."""

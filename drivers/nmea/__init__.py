@@ -1,0 +1,1 @@
+"""NMEA 0183 on a serial line, TCP or UDP."""

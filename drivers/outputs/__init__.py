@@ -1,0 +1,1 @@
+"""What the ship's other systems are told: alert sentences and the Modbus map."""

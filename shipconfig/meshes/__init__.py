@@ -1,0 +1,1 @@
+"""From mesh files and offsets to sound solids."""

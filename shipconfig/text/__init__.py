@@ -1,0 +1,1 @@
+"""Bytes to text, numbers, CSV and TOML, and back."""

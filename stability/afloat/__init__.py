@@ -1,0 +1,1 @@
+"""How a loading floats: equilibrium, free surface and the GZ curve."""

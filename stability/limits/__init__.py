@@ -1,0 +1,1 @@
+"""The loading limits: draught, trim, heel, filling and clearances."""

@@ -1,0 +1,1 @@
+"""Curves, tables and roots, with nothing of a ship in them."""

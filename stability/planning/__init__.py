@@ -1,0 +1,1 @@
+"""Conditions that are only being tried, and sequences of them."""

@@ -1,0 +1,175 @@
+"""A sequence of loading steps, checked between its steps as well as at them."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+
+from stability.assess import assess, assess_without_damage_cases, not_assessed
+from stability.condition import Condition
+from stability.criteria import Criterion, Status, slack, verdict_of
+from stability.planning.leg import Leg
+from stability.planning.leg_search import EDGES, awkward_shares, margins_of, possible_dips, searched
+from stability.planning.trial import Trial, checks_of
+from stability.ship.model import Ship
+from stability.unknown import NotKnown
+from stability.verdict.assessment import Assessment
+from stability.verdict.subjects import Omission
+from stability.verdict.with_damage import has_damage_cases, with_damage
+
+SHARES = (0.03, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.97)
+"""The moments of every leg that are assessed in full."""
+MOST_BREACHES = 4
+"""How many more are, of those at which the search finds a check that is not met."""
+MOST_AWKWARD = 4
+"""The damage cases are slow, so of the awkward moments only those with least GM get them."""
+DAMAGE_REFINEMENTS = 12
+HALVINGS = 3
+APART = 1e-3
+
+Checkpoint = Callable[[], None]
+"""Is called between assessments. It cancels the check by raising, so no part result is ever given."""
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A moment of the sequence. Step 1.5 is half way from the second step to the third."""
+
+    step: float
+    condition: Condition
+    assessment: Assessment
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """Sorts the worst first: by verdict, then by how far G could rise."""
+        found = self.assessment
+        order = ("fail", "unknown", "pass").index(found.verdict)
+        broken = [slack(each) for each in found.limits if each.decides and each.status == "fail"]
+        margin_m = -1e9 if found.kg_margin_m is None else found.kg_margin_m
+        return order, min([margin_m, *broken])
+
+
+@dataclass(frozen=True)
+class SequenceResult:
+    verdict: Status
+    passages: tuple[Passage, ...]
+    worst: Passage
+    not_checked: tuple[Omission, ...] = ()
+    """What the verdict of any of its moments says nothing about."""
+    sea_verdict: Status = "unknown"
+    """What its last step would get at sea."""
+    sea_reasons: tuple[str, ...] = ()
+
+
+def check_sequence(
+    ship: Ship, steps: Sequence[Condition], checkpoint: Checkpoint = lambda: None
+) -> SequenceResult:
+    """Between two steps everything that changes is taken to change together, at a steady rate."""
+    legs = [Leg.of(ship, first, second) for first, second in pairwise(steps)]
+    passages = []
+    for i, condition in enumerate(steps[:-1]):
+        passages.append(Passage(float(i), condition, _assessed(ship, condition)))
+        checkpoint()
+    last = assess(ship, steps[-1])
+    passages.append(Passage(float(len(legs)), steps[-1], last))
+    for i, leg in enumerate(legs):
+        passages += _passages(leg, i, checkpoint)
+    passages.sort(key=lambda each: each.step)
+    for _ in range(HALVINGS):
+        worst = min(passages, key=lambda each: each.rank).step
+        before = [each.step for each in passages if each.step < worst - APART]
+        after = [each.step for each in passages if each.step > worst + APART]
+        for step in before[-1:] + after[:1]:
+            whole, share = divmod((step + worst) / 2, 1)
+            passages.append(_passage(legs[int(whole)], int(whole), share, checkpoint))
+        passages.sort(key=lambda each: each.step)
+    for i, leg in enumerate(legs):
+        for other in leg.other_ways():
+            found = _passages(other, i, checkpoint)
+            passages += [each for each in found if each.assessment.verdict != "pass"]
+    passages.sort(key=lambda each: each.step)
+    omissions = {each.id: each for at in passages for each in at.assessment.not_checked}
+    return SequenceResult(
+        verdict_of(each.assessment.verdict for each in passages),
+        tuple(passages),
+        min(passages, key=lambda each: each.rank),
+        tuple(omissions.values()),
+        last.sea_verdict,
+        last.sea_reasons,
+    )
+
+
+def between(ship: Ship, first: Condition, second: Condition, share: float) -> Condition:
+    """The condition at this share of the way from one step to the next."""
+    return Leg.of(ship, first, second).at(share)
+
+
+def _passages(leg: Leg, number: int, checkpoint: Checkpoint) -> list[Passage]:
+    """The moments of a leg that are worth a full assessment, which alone gives a verdict."""
+    checkpoint()
+    passage = partial(_passage, leg, number, checkpoint=checkpoint)
+    trials = {} if leg.doubts else searched(leg, SHARES)
+    found = {share: passage(share) for share in {*SHARES, *_breaches(trials)}}
+    results = [each.assessment for each in found.values()]
+    if any(each.damage_decides for each in results) and all(r.verdict != "fail" for r in results):
+        found |= {share: passage(share) for share in _tenderest(leg, trials, found)}
+        for _ in range(DAMAGE_REFINEMENTS):
+            if any(each.assessment.verdict == "fail" for each in found.values()):
+                break
+            if not (dips := possible_dips({at: _reserves(each) for at, each in found.items()})):
+                break
+            found[dips[0]] = passage(dips[0])
+    return list(found.values())
+
+
+def _breaches(trials: Mapping[float, Trial]) -> list[float]:
+    """The worst moment of each check that is not met, the worst check first."""
+
+    def badness(found: tuple[float, str, Criterion]) -> tuple[bool, float]:
+        return found[2].status != "fail", slack(found[2])
+
+    unmet = [
+        (share, key, check)
+        for share, trial in trials.items()
+        for key, check in trial.checks.items()
+        if check.status != "pass"
+    ]
+    worst: dict[str, float] = {}
+    for share, key, _ in sorted(unmet, key=badness):
+        worst.setdefault(key, share)
+    return list(dict.fromkeys(worst.values()))[:MOST_BREACHES]
+
+
+def _tenderest(leg: Leg, trials: Mapping[float, Trial], done: Iterable[float]) -> list[float]:
+    """The awkward moments with the least GM, of those that are not as good as the same."""
+    awkward = {*awkward_shares(leg), *EDGES}.difference(done)
+    gms_m = {share: state.gm_m for share in awkward if (state := trials[share].state)}
+    chosen: list[float] = []
+    for share in sorted(gms_m, key=gms_m.__getitem__):
+        if all(abs(share - other) > APART for other in chosen):
+            chosen.append(share)
+    return chosen[:MOST_AWKWARD]
+
+
+def _reserves(passage: Passage) -> dict[str, float]:
+    checks = checks_of(passage.assessment)
+    return margins_of({key: each for key, each in checks.items() if each.rule == "damage"})
+
+
+def _passage(leg: Leg, number: int, share: float, checkpoint: Checkpoint) -> Passage:
+    checkpoint()
+    condition = leg.at(share)
+    return Passage(
+        number + share, condition, (not_assessed if leg.doubts else _assessed)(leg.ship, condition)
+    )
+
+
+def _assessed(ship: Ship, condition: Condition) -> Assessment:
+    """Where the damage cases are shown only, they cannot change the verdict and are left out."""
+    in_harbour = condition.state == "harbour" and not ship.sea_criteria_in_harbour
+    if in_harbour and has_damage_cases(ship, condition):
+        skipped = NotKnown("the damage cases are not worked out on the way through a sequence")
+        found = with_damage(ship, assess_without_damage_cases(ship, condition), (), skipped)
+        if not found.damage_decides:
+            return found
+    return assess(ship, condition)

@@ -1,0 +1,1 @@
+"""Her fixed data: hull, spaces, windage, cranes, damage layout and strength limits."""
