@@ -23,6 +23,10 @@ def converted(sensor: Sensor, at_s: float, raw: float, status: int | None = None
         return fault(f"it sends {raw:g}, its sign for no value")
     if flagged := (int(raw) if status is None else status) & sensor.fault_bits:
         return fault(f"it flags its value as invalid (bits {flagged:#06x})")
+    if status is not None and _may_be_flagged(sensor, status):
+        return fault(
+            "it flags its value as invalid, unless its status bytes are swapped. Set status_byte_order"
+        )
     if sensor.mask and not sensor.mask % 2 ** (16 * width(sensor.type)):
         return fault(f"its mask lies outside a {sensor.type}, so it would always read the same")
     bits = int(raw) & sensor.mask if sensor.mask else raw
@@ -35,6 +39,14 @@ def converted(sensor: Sensor, at_s: float, raw: float, status: int | None = None
     if sensor.valid_range and not min(sensor.valid_range) <= value <= max(sensor.valid_range):
         return fault(f"it reads {value:.4g} {sensor.unit}, outside its range")
     return Reading(sensor.id, at_s, value, raw=raw)
+
+
+def _may_be_flagged(sensor: Sensor, status: int) -> bool:
+    """Some devices that swap the bytes of a value swap those of a status word too, and some do not."""
+    is_swapped = sensor.status_type == "uint16" and sensor.byte_order in ("BADC", "DCBA")
+    if sensor.status_byte_order or not is_swapped:
+        return False
+    return bool(int.from_bytes(status.to_bytes(2), "little") & sensor.fault_bits)
 
 
 def _is_sentinel(sensor: Sensor, raw: float, sentinel: float) -> bool:

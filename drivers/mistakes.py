@@ -10,6 +10,7 @@ from drivers.settings import CONTENTS, Bus, GaugeSettings, Output, Sensor
 from drivers.shared_buses import first_at_its_address, joined
 
 ANY_BIT = 0xFFFF_FFFF
+RELAY_TIMEOUT_S = 2.0
 
 
 class Mistake(NamedTuple):
@@ -31,6 +32,9 @@ def mistakes_in(settings: GaugeSettings) -> Iterator[Mistake]:
         for relay in relays:
             if why := coil_mistake(relay, relays):
                 yield Mistake(f"Output {relay.name}", why)
+            elif bus.timeout_s > RELAY_TIMEOUT_S and as_driven.on(bus):
+                why = f"a silent gauge on its bus delays it by timeout_s = {bus.timeout_s:g}"
+                yield Mistake(f"Output {relay.name}", f"{why}. Give it a bus of its own")
 
 
 def bus_mistake(bus: Bus, settings: GaugeSettings) -> str:

@@ -20,6 +20,8 @@ class Reading:
     raw: float | None = None
     received: bytes = b""
     """The bytes that came and could not be used, for the probe to show."""
+    claimed: float | None = None
+    """When two senders disagree, the value that is further from zero."""
 
 
 Report = Callable[[Reading], None]

@@ -59,8 +59,11 @@ def numbers_of(sensor: Sensor) -> dict[str, Number]:
         "status": (sensor.status_register, sensor.status_type),
         "heartbeat": (sensor.heartbeat_register, sensor.heartbeat_type or "uint16"),
     }
+    orders = {"status": sensor.status_byte_order}
     return {
-        name: Number(Span(sensor.table, at, width(kind)), kind, sensor.byte_order)
+        name: Number(
+            Span(sensor.table, at, width(kind)), kind, orders.get(name) or sensor.byte_order
+        )
         for name, (at, kind) in parts.items()
         if at is not None
     }

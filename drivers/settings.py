@@ -146,6 +146,7 @@ class Sensor(_Section):
     status_register: Address | None = None
     fault_bits: Annotated[int, Field(ge=0, lt=2**32)] = 0
     status_type: Literal["uint16", "uint32"] = "uint16"
+    status_byte_order: ByteOrder | None = None
     heartbeat_register: Address | None = None
     heartbeat_type: Literal["uint16", "uint32"] | None = None
     xdr_name: Name | None = None

@@ -17,6 +17,8 @@ NEAR_LIMIT = {"heel": 0.2, "trim": 0.1, "strength": 0.05, "hook-load": 0.02}
 OLD_SOUNDING_S = 12 * 3600
 DAMAGE_WAIT_S = 10.0
 """For how long the verdict may wait for the damage cases before that is an alert."""
+GAUGE_WAIT_S = 5.0
+"""The same for a gauge that is not lost, but has not yet given a level that can be used."""
 
 _FAMILIES = {
     "shear": "strength",
@@ -52,12 +54,10 @@ def causes_in(ship: Ship, found: Assessment, gauges: Sequence[Gauge]) -> Iterato
             next(reason for reason in found.reasons if reason.startswith("Damage case")),
         )
     yield from _gauge_causes(gauges)
-    if found.verdict == "unknown" and not any(gauge.is_missed for gauge in gauges):
-        yield Cause(
-            "stability-unknown",
-            " ".join(found.reasons),
-            delay_instead_s=DAMAGE_WAIT_S * is_catching_up(found),
-        )
+    missed = [gauge for gauge in gauges if gauge.is_missed]
+    if found.verdict == "unknown" and not any(gauge.is_lost for gauge in missed):
+        delay_s = GAUGE_WAIT_S if missed else DAMAGE_WAIT_S * is_catching_up(found)
+        yield Cause("stability-unknown", " ".join(found.reasons), delay_instead_s=delay_s)
     if near := _near_limits(ship, found, 1.0):
         yield Cause("margin-low", " ".join(near.values()), members=frozenset(near))
 

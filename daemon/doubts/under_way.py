@@ -18,7 +18,12 @@ class UnderWay:
     def observe(self, gauges: Sequence[Gauge]) -> None:
         """If her speed is lost, she is taken to go on as she was until a speed is typed anew."""
         logs = [each for each in gauges if each.sensor.measures == "speed"]
-        speeds_kn = [abs(kn) for each in logs for kn in (each.value, each.used) if kn is not None]
+        speeds_kn = [
+            abs(kn)
+            for each in logs
+            for kn in (each.value, each.used, each.claimed)
+            if kn is not None
+        ]
         typed = [[each.override.unix_s, each.override.value] for each in logs if each.override]
         typed_before = self._distrust.get("motion").get("typed", [])
         if max(speeds_kn, default=0.0) > self._under_way_kn:

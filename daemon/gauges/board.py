@@ -24,6 +24,8 @@ class Gauge:
     age_s: float | None = None
     fault: str = ""
     override: Override | None = None
+    claimed: float | None = None
+    """When two senders disagree, the value that is further from zero."""
     is_bounded: bool = False
     """It is lost, but she passes with anything that its tank could hold."""
     in_tank: float | None = None
@@ -126,5 +128,5 @@ class GaugeBoard:
         if answer is None:
             return Gauge(sensor, "waiting", fault="waiting for its first reading")
         if answer.value is None:
-            return Gauge(sensor, "fault", None, age_s, answer.fault)
+            return Gauge(sensor, "fault", None, age_s, answer.fault, claimed=answer.claimed)
         return Gauge(sensor, "ok", answer.value, age_s)

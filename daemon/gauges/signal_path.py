@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from daemon.gauges.accuracy import accuracy_of
 from daemon.gauges.attitude import Attitudes, Series
 from daemon.gauges.board import Gauge
 from daemon.gauges.dryness import Dryness
@@ -141,6 +142,8 @@ class GaugeSignal:
         self._refusal, self._table, samples = "", None, self._samples
         if samples and read.at_s - samples[-1].at_s > UNWATCHED_S:
             self._dryness.forget()
+        if self._has_moved_unheard(found):
+            samples.clear()
         samples.append(found)
         while read.at_s - samples[0].at_s > max(self._sensor.filter_s or 0.0, RECENT_S):
             samples.popleft()
@@ -148,6 +151,13 @@ class GaugeSignal:
         self.checks.check_freeze(read.at_s, read.value, may_rest=is_dry or not read.value)
         if not self._sensor.filter_s:
             self._settle(tank)
+
+    def _has_moved_unheard(self, sample: _Sample) -> bool:
+        """The filter would then give its level from before the silence as if that were new."""
+        if not (self._sensor.filter_s and self._samples and self._is_old(sample.at_s)):
+            return False
+        readings, error = [each.reading for each in self._samples], accuracy_of(self._sensor)
+        return not min(readings) - error <= sample.reading <= max(readings) + error
 
     def _corrected(self, at_s: float, reading: float, tank: Tank) -> _Sample:
         """Raises NotKnown for a reading that the tank cannot give."""

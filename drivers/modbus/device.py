@@ -3,8 +3,10 @@
 import math
 import operator
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from drivers.conversion import converted
+from drivers.modbus.byte_orders import ByteOrderCheck
 from drivers.modbus.late_replies import LateReplies, Request
 from drivers.modbus.link import Busy, ModbusLink, Refusal, Silence
 from drivers.modbus.repeated_answers import MOST_REPEATS, Answer, Doubt
@@ -59,6 +61,8 @@ class Device:
         }
         self._too_late = ""
         """What was found when it was last given longer than the timeout."""
+        self._late_reply = b""
+        self._orders = {sensor.id: ByteOrderCheck(sensor) for sensor in sensors}
         self._beats: dict[str, tuple[float, float]] = {}
         self.misses = self._backlog = 0
         self.tried_s = self.waited_for_s = self.waited_out_s = self.answered_s = -math.inf
@@ -81,11 +85,14 @@ class Device:
             except Silence as error:
                 is_slow = self._too_late and error.may_come_late and not error.received
                 silence = Silence(self._too_late) if is_slow else error
+                if self._late_reply and not (is_slow or error.received):
+                    why = f"device {self.number} answers only after timeout_s, which is {late.timeout_s:g}"
+                    silence = Silence(f"{why}. Raise timeout_s", self._late_reply)
                 self.requests = self.requests[i + 1 :] + self.requests[: i + 1]
                 break
             for place, each in enumerate(within):
                 numbers[each] = values[place], asked_s
-        self.tried_s = self._clock()
+        self.tried_s, self._late_reply = self._clock(), b""
         if numbers:
             self.answered_s = self.tried_s
         if silence is None:
@@ -96,6 +103,10 @@ class Device:
             self.misses += 1
         return list(self._readings(numbers, silence))
 
+    def came_unasked(self, reply: bytes) -> None:
+        if self.misses and self.waited_for_s == self.tried_s:
+            self._late_reply = reply
+
     def unanswered(self, silence: Silence) -> list[Reading]:
         return list(self._readings({}, silence))
 
@@ -103,6 +114,7 @@ class Device:
         self, link: ModbusLink, late: LateReplies, request: Request, wait_s: float
     ) -> Answer:
         strays, usual = late.possible_strays(request), self._usual[request]
+        usual.asking(self._clock())
         if strays and not late.excuses(request):
             return self._repeated(link, late, request, wait_s, strays)
         try:
@@ -248,6 +260,9 @@ class Device:
                 continue
             status = int(values["status"]) if "status" in values else None
             reading = converted(sensor, at_s, values["value"], status)
+            is_a_number = reading.value is not None or not sensor.sentinels
+            if is_a_number and (why := self._orders[sensor.id].fault(values["value"], at_s)):
+                reading = replace(reading, value=None, fault=why)
             why = self._why_old(sensor, values["heartbeat"], at_s) if "heartbeat" in values else ""
             if why and reading.value is not None:
                 reading = Reading(sensor.id, at_s, None, why, answered=False, raw=reading.raw)

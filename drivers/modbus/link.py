@@ -34,6 +34,7 @@ _BUSY, _NO_PATH, _NO_ANSWER_TO_GATEWAY = (5, 6), 10, 11
 TABLES = {READ_HOLDING: "holding", READ_INPUT: "input"}
 ECHO_CHECK_S = 30.0
 BITS_PER_BYTE = 11
+STOP_WITHIN_S = 1.0
 
 
 class Silence(Exception):
@@ -73,7 +74,7 @@ class ModbusLink:
         self._framing = FRAMINGS[bus.kind]
         self._byte_s = BITS_PER_BYTE / bus.line_baud if bus.is_serial else 0.0
         self._port: OpenEnd | None = None
-        self._unread = b""
+        self._unread = self._junk = b""
         self._transaction = 0
         self._echoes, self._echo_checked_s = bus.echo, -math.inf
         self._read_came_back: bool | None = None
@@ -105,6 +106,15 @@ class ModbusLink:
 
     def pause(self, seconds: float) -> None:
         self._stop.wait(seconds)
+
+    def listen(self, seconds: float) -> None:
+        """Whatever comes meanwhile has come unasked."""
+        self.pause(seconds)
+        with suppress(Silence):
+            self._cleared_port()
+
+    def as_sent(self, frame: Frame) -> bytes:
+        return self._framing.packed(frame)
 
     def write_coil(self, device: int, coil: int, on: bool) -> None:
         wait_s = self._bus.timeout_s
@@ -140,8 +150,16 @@ class ModbusLink:
             port = self._cleared_port()
             reply, received = self._reply(port, request, wait_s)
         except LINK_ERRORS as error:
+            why, received = (
+                f"the connection to {self._bus.address} is lost",
+                self._unread or self._junk,
+            )
+            if self._unread:
+                why += f": {self._why_no_frame(request, echoed=False)}"
+            elif received:
+                why += ", after bytes that are not Modbus. Check its port"
             self.close()
-            raise Silence(f"the connection to {self._bus.address} is lost") from error
+            raise Silence(why, received) from error
         if not reply.function & EXCEPTION:
             return reply.data
         code = reply.data[0]
@@ -162,11 +180,12 @@ class ModbusLink:
             while len(self._unread) < 4 * MOST_BYTES and (data := port.read(0)):
                 self._unread += data
         except LINK_ERRORS:
+            self._junk = b"" if self._framing.first_reply(self._unread) else self._unread
             self.close()  # Gateways close a connection that has lain idle, and that is no fault.
             return self.connect()
         while frame := self._next_frame():
             self._on_unasked(frame)
-        self._unread = b""
+        self._unread, self._junk = b"", self._unread
         return port
 
     def _next_frame(self) -> Frame | None:
@@ -183,7 +202,9 @@ class ModbusLink:
             # On a slow line a long reply may rightly still be coming when the time is up.
             on_the_wire_s = self._byte_s * (len(sent) + min(len(received), 520))
             left_s = asked_s + wait_s + on_the_wire_s - self._clock()
-            data = port.read(max(left_s, 0.0))
+            if self._stop.is_set() and request.function in TABLES and left_s > STOP_WITHIN_S:
+                break  # The relay is still to be dropped.
+            data = port.read(min(max(left_s, 0.0), STOP_WITHIN_S))
             received, self._unread = received + data, self._unread + data
             if not echoed and (self._echoes or not is_write) and sent in self._unread:
                 self._unread, echoed, self._echoes = self._unread.partition(sent)[2], True, True

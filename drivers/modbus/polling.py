@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from statistics import fmean
 from threading import Event
 
@@ -12,6 +13,7 @@ from drivers.modbus.frames import Frame
 from drivers.modbus.late_replies import LateReplies
 from drivers.modbus.link import TABLES, ModbusLink, NoConnection, Refusal, Silence
 from drivers.modbus.relay import Relay
+from drivers.modbus.shared_addresses import SharedAddress
 from drivers.publisher import Publisher
 from drivers.reading import Clock, Reading, Report
 from drivers.settings import Bus, Output, Sensor
@@ -50,6 +52,12 @@ class ModbusPoller:
         stale_s = min((sensor.stale_after_s for sensor in sensors), default=0.0)
         self._late = LateReplies(bus, requests, clock, spare_s=stale_s / 4)
         self._odd_request = self._late.odd_request(requests)
+        # A TCP gateway passes on one reply at most, unless it retries.
+        self._shared = {
+            each.number: SharedAddress(each.requests, bus.timeout_s, clock)
+            for each in self._devices
+            if not self._late.may_have_retries
+        }
         self._unasked_sizes: list[int] = []
         self._rest_s = RETRY_TIMEOUTS * bus.timeout_s
         self._relays = [
@@ -157,7 +165,7 @@ class ModbusPoller:
         elif not hurried:
             wait_s = self._whole_wait_s(device)
         started_s = self._clock()
-        for reading in device.poll(self._link, self._late, wait_s):
+        for reading in self._unless_shared(device, device.poll(self._link, self._late, wait_s)):
             self._told_slow.discard(reading.sensor)
             self._report(reading)
         if wait_s >= timeout_s:
@@ -166,6 +174,15 @@ class ModbusPoller:
             self._took_s[device.number] = device.tried_s - started_s
             self._explain_a_slow_round()
         self._keep_relays(overdue_s=RELAY_INTERVAL_S)
+
+    def _unless_shared(self, device: Device, readings: list[Reading]) -> list[Reading]:
+        if shared := self._shared.get(device.number):
+            shared.after_poll(self._link, was_answered=not device.misses)
+        if not (shared and shared.second_reply) or device.misses:
+            return readings
+        why = f"two devices answer as device {device.number}. Give one of them another address"
+        received = self._link.as_sent(shared.second_reply)
+        return [replace(each, value=None, fault=why, received=received) for each in readings]
 
     def _whole_wait_s(self, device: Device) -> float:
         """A miss closes a connection, so only a longer wait can tell a slow device from a dead one."""
@@ -191,7 +208,12 @@ class ModbusPoller:
                 self._report(Reading(sensor.id, self._clock(), None, why, answered=False))
 
     def _came_unasked(self, frame: Frame) -> None:
+        if shared := self._shared.get(frame.device):
+            shared.came_unasked(frame)
         if frame.function in TABLES:
+            for device in self._devices:
+                if device.number == frame.device and self._bus.is_serial:
+                    device.came_unasked(self._link.as_sent(frame))
             size = len(frame.data) // 2
             self._late.came_unasked(frame.device, TABLES[frame.function], size)
             if self._odd_request:

@@ -3,6 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Sequence
+from itertools import pairwise
 from statistics import median
 
 from drivers.modbus.repeated_answers import Answer
@@ -27,6 +28,15 @@ class UsualAnswers:
         self._steps: deque[Answer] = deque(maxlen=15)
         self._allowed = flickers
         self.last: Answer | None = None
+        self._answered_s: deque[float] = deque(maxlen=8)
+        self._asked_s, self._rounds = 0.0, 1.0
+
+    def asking(self, at_s: float) -> None:
+        """A level that sloshes moves further when a lost reply has held the bus up."""
+        intervals_s = [later - earlier for earlier, later in pairwise(self._answered_s)]
+        usual_s = median(intervals_s) if intervals_s else 0.0
+        self._rounds = max((at_s - self._answered_s[-1]) / usual_s, 1.0) if usual_s else 1.0
+        self._asked_s = at_s
 
     @property
     def is_well_known(self) -> bool:
@@ -42,6 +52,7 @@ class UsualAnswers:
                 for flicker, *steps in zip(self._flickers, *self._steps, strict=True)
             ]
         self.last = answer
+        self._answered_s.append(self._asked_s)
         if is_sure:
             self._sure.append(answer)
 
@@ -64,7 +75,8 @@ class UsualAnswers:
         return [
             i
             for i in self._watched
-            if _apart(answer[i], last[i]) > self._allowed[i] or self._is_out_of_range(i, answer[i])
+            if _apart(answer[i], last[i]) > self._rounds * self._allowed[i]
+            or self._is_out_of_range(i, answer[i])
         ]
 
     def _is_out_of_range(self, i: int, value: float) -> bool:

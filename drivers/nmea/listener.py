@@ -22,7 +22,7 @@ from drivers.streams import (
 
 REOPEN_S = 0.5
 QUIET_S = 10.0
-"""A link that has said nothing for this long is opened again: a dead peer does not close it."""
+"""A link that is silent for this long, with its gauges stale, is opened again: a dead peer does not close it."""
 
 _WIND_UNITS = {"M": 1.0, "K": 1 / 3.6, "N": 1852 / 3600, "S": 0.44704}
 
@@ -42,6 +42,9 @@ class NmeaListener:
         self._senders = {sensor.id: Senders(sensor) for sensor in sensors}
         self._unheard = Unheard(bus, sensors, clock())
         self._source = ""
+        self._quiet_s = max([QUIET_S, *(each.stale_after_s for each in sensors)])
+        self._ends_lines: set[str] = set()
+        """The talkers that have sent a line end in place of a checksum."""
 
     def run(self) -> None:
         while not self._stop.is_set():
@@ -60,7 +63,7 @@ class NmeaListener:
     def _listen(self, receive: Receive) -> None:
         rest = b""
         heard_s = drained_s = begun_s = self._clock()
-        while not self._stop.is_set() and self._clock() - heard_s < QUIET_S:
+        while not self._stop.is_set() and self._clock() - heard_s < self._quiet_s:
             asked_s, data = self._clock(), receive()
             if data:
                 heard_s = self._clock()
@@ -80,7 +83,13 @@ class NmeaListener:
                 self._report(reading)
 
     def _take(self, line: bytes, at_s: float) -> None:
+        has_end, line = line.endswith((b"\r", b"\n")), line.strip(b"\r\n")
         sentence = nmea.parse(line, require_checksum=self._bus.require_checksum)
+        if sentence and b"*" not in line:
+            if has_end:
+                self._ends_lines.add(sentence.talker)
+            elif sentence.talker in self._ends_lines:
+                return  # It is cut off, perhaps in a name that is then another tank's.
         sentence = sentence and sentence._replace(source=self._source)
         now_s, self._source = self._clock(), nmea.source_in(line)
         self._unheard.came(now_s, line, sentence)

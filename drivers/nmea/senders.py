@@ -70,13 +70,16 @@ class Senders:
             if not self._agrees(own, last):
                 if own[0].at_s >= last.at_s and len(own) <= 2:
                     return None  # She may only have rolled since. The next sentence will show.
-                return replace(reading, value=None, fault=self._why(sender, other))
+                claimed = max(reading.value, last.value or 0.0, key=abs)
+                return replace(reading, value=None, fault=self._why(sender, other), claimed=claimed)
         if not self._alternates(own):
             return reading
         if self._sensor.measures == "flooding":
             return replace(reading, value=1.0)  # A switch that chatters is being wetted.
         why = f"it flips between two values, as if two senders give {self._what}. Keep one"
-        return replace(reading, value=None, fault=why)
+        why += ", or if it only sloshes, have it sent more often" * bool(self._sensor.space)
+        claimed = max((each.value or 0.0 for each in list(own)[-FEW_SAMPLES:]), key=abs)
+        return replace(reading, value=None, fault=why, claimed=claimed)
 
     @property
     def _what(self) -> str:

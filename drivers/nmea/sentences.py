@@ -78,16 +78,16 @@ def framed(talker: str, kind: str, fields: Sequence[str]) -> bytes:
 
 
 def cut(data: bytes) -> tuple[list[bytes], bytes]:
-    """The whole lines in the bytes, and what is left. Some talkers send no line ends."""
+    """The whole lines in the bytes, with any line end, and what is left. Some talkers send none."""
     lines, at = [], 0
     while (found := _LINE.match(data, at)) and found.end() > at:
-        lines.append(found[0].strip(b"\r\n"))
+        lines.append(found[0])
         at = found.end()
     rest = data[at:]
     if len(rest) > LONGEST_SENTENCE:
         # Without its start it is only noise, and cannot be read as a sentence that ends here.
         lines, rest = [*lines, rest[1 : LONGEST_SENTENCE + 1]], b""
-    return [line for line in lines if line], rest
+    return [line for line in lines if line.strip(b"\r\n")], rest
 
 
 def parse(line: bytes, *, require_checksum: bool = True) -> Sentence | None:

@@ -4,6 +4,7 @@ import pytest
 
 from daemon.publisher import view_of
 from daemon.storage.distrust import FILE
+from drivers.reading import Reading
 from stability.advice.measured_gm import MeasuredGm
 from tests.support.disks import full_disk
 from tests.support.live_barge import LEVEL, WB1, active, live_barge, stopped
@@ -294,3 +295,10 @@ def test_a_lost_vapour_gauge_does_not_end_a_confirmation(tmp_path):
 def test_a_record_of_distrust_that_has_gone_is_no_first_start(tmp_path):
     (stopped(live_barge(tmp_path)) / FILE).unlink()
     assert live_barge(tmp_path).run()["verdict"] == "unknown"
+
+
+def test_one_of_two_logs_is_enough_to_say_that_she_is_under_way(tmp_path):
+    bench = live_barge(tmp_path, [LOG], entered={"state": "harbour"}, kg=8.9, depth=7)
+    assert bench.run(3)["verdict"] == "pass"
+    bench.monitor.board.report(Reading("log", bench.seconds, None, "two senders", claimed=13.0))
+    assert bench.run(log=None)["verdict"] == "unknown"

@@ -364,3 +364,20 @@ def test_a_tank_that_wavers_about_98_percent_stays_slack_until_it_stands_clear(t
     assert bench.run(240)["assessment"]["spaces"][0]["fsm_tm"] == 0
     moments_tm(1, 97.95)
     assert moments_tm(2, 99.5) == [0, 0]
+
+
+def test_a_level_from_before_an_outage_does_not_bring_back_a_pass(tmp_path):
+    bench = live_barge(tmp_path, [LEVEL | {"filter_s": 40, "max_rate_per_s": 0.02}])
+    assert bench.run(45)["verdict"] == "pass"
+    assert bench.run(16, level=None)["verdict"] == "unknown"
+    assert {bench.run(level=0.3)["verdict"] for _ in range(5)} == {"fail"}
+
+
+def test_a_gauge_whose_rate_is_being_checked_leaves_no_silent_unknown(tmp_path):
+    sensor = LEVEL | {"filter_s": 30, "max_rate_per_s": 0.01}
+    bench = live_barge(tmp_path, [sensor], {"level": 1.0}, spaces=[BOTTOM])
+    bench.run(35)
+    bench.run(2, level=None)
+    bench.seconds += 5
+    status = bench.run(8, level=1.9)
+    assert gauge(status)["status"] == "waiting" and "stability-unknown" in bench.states()

@@ -170,3 +170,16 @@ def test_a_device_that_answers_after_the_timeout_is_told_from_a_dead_one():
     }
     dead = Gateway(lambda *_: 0, lambda *_: None, wait_s=5)
     assert faults_of(dead, dead.polled(1, 10)) == {"device 1 does not answer"}
+
+
+def test_with_one_reply_in_300_lost_sloshing_gauges_are_fresh_for_99_5_percent_of_the_time():
+    chance = random.Random(1)
+    gateway = Gateway(
+        lambda n, at_s: 3000 + 150 * (-1) ** n * math.sin(0.63 * at_s) + chance.gauss(0, 8),
+        lambda *_: None if chance.random() < 1 / 300 else 0.04,
+        wait_s=5,
+    )
+    readings = [each for each in gateway.polled(12, 300) if each.value is not None]
+    times_s = [[each.at_s for each in readings if each.sensor == str(n)] for n in range(1, 13)]
+    stale_s = sum(max(b - a - 3, 0) for own in times_s for a, b in pairwise([0, *own, 300]))
+    assert stale_s < 0.005 * 300

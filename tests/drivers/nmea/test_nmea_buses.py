@@ -82,7 +82,7 @@ def test_sentences_are_read_however_the_bytes_are_cut(heard, end, size):
 
 
 def test_sentences_with_no_checksum_are_read_only_once_that_is_declared(heard):
-    chunks = [b"$YXXDR,E,12.5,P,WB1\r\n", b"$YXXDR,E,13,P,WB1", b"$YXXDR,E,99,P,WB1*00\r\n"]
+    chunks = [b"$YXXDR,E,12.5,P,WB1", b"$YXXDR,E,13,P,WB1\r\n", b"$YXXDR,E,99,P,WB1*00\r\n"]
     assert values(heard(TANK, chunks)) == []
     assert values(heard(TANK, chunks, require_checksum=False)) == [12.5, 13]
 
@@ -248,3 +248,22 @@ def test_a_missing_heading_names_the_sentences_that_give_it(heard):
 def test_a_name_that_is_sent_too_seldom_is_not_called_absent(heard, between):
     readings = heard(LEVEL, ([level(1)] + [between] * 8) * 2, 1.0)
     assert "only every 9 s, and stale_after_s is 3" in readings[-1].fault
+
+
+def test_a_sentence_that_lacks_its_usual_line_end_is_cut_off(heard):
+    whole, cut_off = b"$YXXDR,E,12.5,P,WB1\r\n", b"$YXXDR,E,0,P,WB1"
+    assert values(heard(TANK, [whole, cut_off, whole], require_checksum=False)) == [12.5, 12.5]
+
+
+def test_a_talker_is_waited_for_as_long_as_its_gauge_may_be(heard, monkeypatch):
+    opened, listen = [], nmea_listener.NmeaListener._listen
+    monkeypatch.setattr(
+        nmea_listener.NmeaListener, "_listen", lambda *all_: (opened.append(1), listen(*all_))
+    )
+    assert values(heard({**LEVEL, "stale_after_s": 45}, [b""] * 15 + [level(1)], 1.0)) == [1]
+    assert len(opened) == 1
+
+
+def test_senders_that_disagree_still_tell_the_higher_speed(heard):
+    both = [sentence("VDVHW,,T,,M,0.0,N,,K"), sentence("GPVTG,10,T,,M,13.0,N,,K,A")] * 4
+    assert {(each.value, each.claimed) for each in heard(SPEED, both)[-2:]} == {(None, 13)}
