@@ -27,12 +27,17 @@ TANKS = {
 
 def barge() -> Ship:
     keys = {
-        "format": 1, "name": "Three-tank barge", "lpp_m": 60, "breadth_m": 16, "depth_m": 8,
-        "rules": ["is-code-2008/general"], "hull": {"box_m": [0, 60, -8, 8, 0, 8]},
+        "format": 1,
+        "name": "Three-tank barge",
+        "lpp_m": 60,
+        "breadth_m": 16,
+        "depth_m": 8,
+        "rules": ["is-code-2008/general"],
+        "hull": {"box_m": [0, 60, -8, 8, 0, 8]},
         "lightship": {"mass_t": 2400, "lcg_m": 29.5, "vcg_m": 5.0},
         "limits": {"max_heel_deg": 3, "max_trim_by_stern_m": 0.8, "max_trim_by_head_m": 0.5},
         "spaces": [{"id": id_, "kind": "ballast", "box_m": box} for id_, box in TANKS.items()],
-    }  # fmt: skip
+    }
     with tempfile.TemporaryDirectory() as name:
         write_toml(Path(name) / "ship.toml", keys)
         return load_ship(Path(name))

@@ -90,22 +90,54 @@ def _write_ship(folder: Path, modbus: FaultyLine, nmea: FaultyLine) -> None:
         for i, id_ in enumerate(("FLOAT", "LOOP", "XDR"))
     ]
     ship = {
-        "format": 1, "name": "Test barge", "lpp_m": 100, "breadth_m": 20, "depth_m": 10,
+        "format": 1,
+        "name": "Test barge",
+        "lpp_m": 100,
+        "breadth_m": 20,
+        "depth_m": 10,
         "rules": ["is-code-2008/general"],
-        "lightship": {"mass_t": 10250, "lcg_m": 50, "vcg_m": 7.5}, "hull": {"box_m": [0, 100, -10, 10, 0, 10]},
+        "lightship": {"mass_t": 10250, "lcg_m": 50, "vcg_m": 7.5},
+        "hull": {"box_m": [0, 100, -10, 10, 0, 10]},
         "spaces": tanks,
-    }  # fmt: skip
+    }
     rtu = {"bus": "rtu", "stale_after_s": STALE_S, "table": "holding"}
     sensors = [
         {"id": "before", **rtu, "register": 0, "type": "float32", "measures": "heel"},
-        {"id": "FLOAT", **rtu, "register": 10, "type": "float32", "measures": "sounding", "space": "FLOAT"},
+        {
+            "id": "FLOAT",
+            **rtu,
+            "register": 10,
+            "type": "float32",
+            "measures": "sounding",
+            "space": "FLOAT",
+        },
         {"id": "beside", **rtu, "register": 20, "measures": "pitch"},
-        {"id": "LOOP", **rtu, "register": 21, "preset": "wago-750-455", "current_range": [0, 2],
-        "measures": "sounding", "space": "LOOP"},
-        {"id": "neighbour", **rtu, "device": 2, "register": 0, "type": "float32", "measures": "wind-speed"},
-        {"id": "XDR", "bus": "nmea", "stale_after_s": STALE_S, "xdr_name": "TANK", "measures": "sounding",
-        "space": "XDR"},
-    ]  # fmt: skip
+        {
+            "id": "LOOP",
+            **rtu,
+            "register": 21,
+            "preset": "wago-750-455",
+            "current_range": [0, 2],
+            "measures": "sounding",
+            "space": "LOOP",
+        },
+        {
+            "id": "neighbour",
+            **rtu,
+            "device": 2,
+            "register": 0,
+            "type": "float32",
+            "measures": "wind-speed",
+        },
+        {
+            "id": "XDR",
+            "bus": "nmea",
+            "stale_after_s": STALE_S,
+            "xdr_name": "TANK",
+            "measures": "sounding",
+            "space": "XDR",
+        },
+    ]
     timing = {"timeout_s": TIMEOUT_S, "poll_interval_s": CYCLE_S}
     buses = [
         {"id": "rtu", "kind": modbus.kind, "address": modbus.address, **timing},

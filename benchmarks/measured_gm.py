@@ -44,9 +44,15 @@ def inclined(seed: int) -> Outcome:
     )
     sea = Sea(chance.uniform(0, 0.4), chance.uniform(3, 9), chance.uniform(0, 360))
     scenario = Scenario(
-        "", "", pumpings, hidden=hidden, sea=replace(sea, wind_m_s=chance.uniform(0, 7)),
-        is_noisy=True, sag_m=chance.normal(0, 0.05), density_error_t_m3=chance.normal(0, 0.002),
-    )  # fmt: skip
+        "",
+        "",
+        pumpings,
+        hidden=hidden,
+        sea=replace(sea, wind_m_s=chance.uniform(0, 7)),
+        is_noisy=True,
+        sag_m=chance.normal(0, 0.05),
+        density_error_t_m3=chance.normal(0, 0.002),
+    )
     run = AdvisedShip(scenario, seed, entry, tanks, (ANEMOMETER,))
     for _ in range(230):
         run.adviser.observe(run.step(), 0.0)
@@ -60,14 +66,23 @@ def rolled(seed: int) -> Outcome:
     """A quarter of the seas are regular swells, which force her."""
     chance, name = np.random.default_rng([3, seed]), CONDITIONS[seed % len(CONDITIONS)]
     sea = Sea(
-        chance.uniform(0.5, 4), chance.uniform(5, 15), chance.uniform(0, 360),
-        float(chance.choice([1, 3.3, 3.3, 30])), chance.uniform(0, 14), 0.0, chance.uniform(0, 15),
-    )  # fmt: skip
+        chance.uniform(0.5, 4),
+        chance.uniform(5, 15),
+        chance.uniform(0, 360),
+        float(chance.choice([1, 3.3, 3.3, 30])),
+        chance.uniform(0, 14),
+        0.0,
+        chance.uniform(0, 15),
+    )
     entry = entry_of(name, "sea")
     scenario = Scenario(
-        "", "", hidden=_hidden(chance, name, 1.5), sea=sea, is_noisy=True,
+        "",
+        "",
+        hidden=_hidden(chance, name, 1.5),
+        sea=sea,
+        is_noisy=True,
         gyradius_share=ROLL_COEFFICIENT * chance.uniform(0.97, 1.03),
-    )  # fmt: skip
+    )
     run = AdvisedShip(scenario, seed, entry, gauged=())
     watch = run.adviser.roll
     for _ in range(RECORD_S + 5):

@@ -73,14 +73,22 @@ def tank_barge(folder: Path, tanks: int, damage_cases: int = 0) -> dict[str, Any
         for i in range(tanks)
     ]
     ship = {
-        "format": 1, "name": "Tank barge", "lpp_m": 160, "breadth_m": 24, "depth_m": 12,
+        "format": 1,
+        "name": "Tank barge",
+        "lpp_m": 160,
+        "breadth_m": 24,
+        "depth_m": 12,
         "rules": ["is-code-2008/general"],
-        "lightship": {"mass_t": 18_000, "lcg_m": 80, "vcg_m": 7}, "hull": {"box_m": [0, 160, -12, 12, 0, 12]},
+        "lightship": {"mass_t": 18_000, "lcg_m": 80, "vcg_m": 7},
+        "hull": {"box_m": [0, 160, -12, 12, 0, 12]},
         "spaces": spaces,
         "damage_rule": "marpol/28" if damage_cases else None,
-        "damage_cases": [{"id": f"D{i}", "spaces": [f"T{i % tanks}",
-        f"T{(i + 1 + i // tanks) % tanks}"]} for i in range(damage_cases)] or None,
-    }  # fmt: skip
+        "damage_cases": [
+            {"id": f"D{i}", "spaces": [f"T{i % tanks}", f"T{(i + 1 + i // tanks) % tanks}"]}
+            for i in range(damage_cases)
+        ]
+        or None,
+    }
     sensors = [
         {
             "id": f"T{i}",

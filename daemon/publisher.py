@@ -60,6 +60,13 @@ def view_of(monitor: Monitor) -> View:
 def _for_the_bridge(alert: Alert) -> BridgeAlert:
     cause = alert.cause
     return BridgeAlert(
-        cause.kind.number, alert.instance, cause.priority[0].upper(), alert.state, alert.revision,
-        alert.escalation, alert.changed_unix_s, cause.kind.title, cause.description,
-    )  # fmt: skip
+        cause.kind.number,
+        alert.instance,
+        cause.priority[0].upper(),
+        alert.state,
+        alert.revision,
+        alert.escalation,
+        alert.changed_unix_s,
+        cause.kind.title,
+        cause.description,
+    )

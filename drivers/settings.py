@@ -16,17 +16,48 @@ Talker = Annotated[str, Field(pattern="^[A-Z][A-Z0-9]$")]
 RegisterType = Literal["uint16", "int16", "uint32", "int32", "float32"]
 ByteOrder = Literal["ABCD", "CDAB", "BADC", "DCBA"]
 Quantity = Literal[
-    "sounding", "ullage", "pressure", "volume", "percent", "temperature", "vapour-pressure", "flooding",
-    "draught", "draught-pressure", "hook-load", "slew", "outreach",
-    "heel", "pitch", "speed", "heading", "wind-speed", "wind-angle",
-]  # fmt: skip
+    "sounding",
+    "ullage",
+    "pressure",
+    "volume",
+    "percent",
+    "temperature",
+    "vapour-pressure",
+    "flooding",
+    "draught",
+    "draught-pressure",
+    "hook-load",
+    "slew",
+    "outreach",
+    "heel",
+    "pitch",
+    "speed",
+    "heading",
+    "wind-speed",
+    "wind-angle",
+]
 
 UNITS: dict[Quantity, str] = {
-    "sounding": "m", "ullage": "m", "pressure": "kPa", "volume": "m³", "percent": "%",
-    "temperature": "°C", "vapour-pressure": "kPa", "flooding": "", "draught": "m",
-    "draught-pressure": "kPa", "hook-load": "t", "slew": "deg", "outreach": "m", "heel": "deg",
-    "pitch": "deg", "speed": "kn", "heading": "deg", "wind-speed": "m/s", "wind-angle": "deg",
-}  # fmt: skip
+    "sounding": "m",
+    "ullage": "m",
+    "pressure": "kPa",
+    "volume": "m³",
+    "percent": "%",
+    "temperature": "°C",
+    "vapour-pressure": "kPa",
+    "flooding": "",
+    "draught": "m",
+    "draught-pressure": "kPa",
+    "hook-load": "t",
+    "slew": "deg",
+    "outreach": "m",
+    "heel": "deg",
+    "pitch": "deg",
+    "speed": "kn",
+    "heading": "deg",
+    "wind-speed": "m/s",
+    "wind-angle": "deg",
+}
 CONTENTS: tuple[Quantity, ...] = ("sounding", "ullage", "pressure", "volume", "percent")
 OF_A_SPACE: tuple[Quantity, ...] = (*CONTENTS, "temperature", "vapour-pressure", "flooding")
 OF_A_CRANE: tuple[Quantity, ...] = ("hook-load", "slew", "outreach")
@@ -235,9 +266,12 @@ class Output(Line):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         needs = {
-            "nmea-tcp": ("listen",), "modbus-server": ("listen",), "nmea-serial": ("address",),
-            "nmea-udp": ("address",), "relay": ("bus", "coil"),
-        }  # fmt: skip
+            "nmea-tcp": ("listen",),
+            "modbus-server": ("listen",),
+            "nmea-serial": ("address",),
+            "nmea-udp": ("address",),
+            "relay": ("bus", "coil"),
+        }
         for key in needs[self.kind]:
             if getattr(self, key) is None:
                 raise ValueError(f"a {self.kind} output needs {key}. Add it")

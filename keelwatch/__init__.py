@@ -34,9 +34,19 @@ _MODULES = {
     "load_ship": "shipconfig.readers.ship_folder",
 }
 __all__ = [
-    "Assessment", "BadInput", "Condition", "Filling", "Founders", "NotKnown", "Ship", "Weight",
-    "assess", "gz_curve", "load_condition", "load_ship",
-]  # fmt: skip
+    "Assessment",
+    "BadInput",
+    "Condition",
+    "Filling",
+    "Founders",
+    "NotKnown",
+    "Ship",
+    "Weight",
+    "assess",
+    "gz_curve",
+    "load_condition",
+    "load_ship",
+]
 
 if not TYPE_CHECKING:
 

@@ -22,9 +22,14 @@ from stability.unknown import NotKnown
 MARK = "<!doctype html><!-- Written by keelwatch check. -->"
 
 _COLOURS = {
-    "ballast": "#2e8b57", "cargo": "#c0392b", "hold": "#b8860b", "fuel": "#7b4a2d",
-    "diesel": "#d2691e", "lubricating-oil": "#a59a00", "fresh-water": "#1e78d2",
-}  # fmt: skip
+    "ballast": "#2e8b57",
+    "cargo": "#c0392b",
+    "hold": "#b8860b",
+    "fuel": "#7b4a2d",
+    "diesel": "#d2691e",
+    "lubricating-oil": "#a59a00",
+    "fresh-water": "#1e78d2",
+}
 _STYLE = """
 body { font: 15px sans-serif; margin: 2em auto; max-width: 1200px; color: #111; background: #fff }
 svg { font-size: 11px; overflow: visible } text { text-anchor: middle }

@@ -82,9 +82,15 @@ def pdf_bytes(paper: Paper, *, one_page: bool = False) -> bytes:
             story = [KeepInFrame(0, 0, story, mode="shrink")]
         target = BytesIO()
         _Template(
-            target, pagesize=A4, leftMargin=MARGIN_PT, rightMargin=MARGIN_PT, topMargin=42,
-            bottomMargin=42, title=printable(f"{paper.ship.name}: {paper.title}"), author="Keelwatch",
-        ).multiBuild(story, onFirstPage=frame, onLaterPages=frame)  # fmt: skip
+            target,
+            pagesize=A4,
+            leftMargin=MARGIN_PT,
+            rightMargin=MARGIN_PT,
+            topMargin=42,
+            bottomMargin=42,
+            title=printable(f"{paper.ship.name}: {paper.title}"),
+            author="Keelwatch",
+        ).multiBuild(story, onFirstPage=frame, onLaterPages=frame)
         return target.getvalue()
 
 

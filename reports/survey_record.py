@@ -26,11 +26,16 @@ def step_sheet(step: Step) -> Sheet:
             (0, 1),
         )
     rows: list[tuple[str, ...]] = [
-        (each.title, each.worded(each.approved), each.worded(each.found),
-         each.worded(None if each.found is None else each.found - each.approved, 1),
-         f"± {each.worded(each.tolerance, 1)}", each.status.upper())
+        (
+            each.title,
+            each.worded(each.approved),
+            each.worded(each.found),
+            each.worded(None if each.found is None else each.found - each.approved, 1),
+            f"± {each.worded(each.tolerance, 1)}",
+            each.status.upper(),
+        )
         for each in step.comparisons
-    ]  # fmt: skip
+    ]
     return Sheet(
         title, ("Figure", "Stored", "Found", "Difference", "Allowed", "Result"), rows, (0, 5)
     )

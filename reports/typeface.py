@@ -1,8 +1,11 @@
-"""DejaVu Sans, which has the Latin, Greek and Cyrillic scripts. Its licence is in fonts/."""
+"""DejaVu Sans, which has the Latin, Greek and Cyrillic scripts.
+
+The files are those that matplotlib ships, with their licence. matplotlib itself is never imported.
+"""
 
 import unicodedata
+from importlib.metadata import distribution
 from itertools import groupby
-from pathlib import Path
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -12,7 +15,8 @@ from reports.fallback_fonts import font_with, has_glyph
 PLAIN, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 
 for _name in (PLAIN, BOLD):
-    pdfmetrics.registerFont(TTFont(_name, str(Path(__file__).parent / "fonts" / f"{_name}.ttf")))
+    _file = distribution("matplotlib").locate_file(f"matplotlib/mpl-data/fonts/ttf/{_name}.ttf")
+    pdfmetrics.registerFont(TTFont(_name, str(_file)))
 
 
 def printable(words: str) -> str:

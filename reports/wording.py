@@ -182,10 +182,19 @@ def damage_sheet(
             + " PS"[(round(case.heel_deg, 1) != 0) * (1 + (case.heel_deg > 0))]
         )
         rows.append(
-            (case.id, " ".join(case.flooded), plain(case.draught_aft_m, 2), plain(case.draught_fore_m, 2), heel,
-             plain(final.range_deg, 1), plain(final.max_gz_m, 3), plain(final.area_m_rad, 4),
-             plain(final.opening_height_m, 2), case.verdict.upper())
-        )  # fmt: skip
+            (
+                case.id,
+                " ".join(case.flooded),
+                plain(case.draught_aft_m, 2),
+                plain(case.draught_fore_m, 2),
+                heel,
+                plain(final.range_deg, 1),
+                plain(final.max_gz_m, 3),
+                plain(final.area_m_rad, 4),
+                plain(final.opening_height_m, 2),
+                case.verdict.upper(),
+            )
+        )
     header = (
         "Case",
         "Flooded",
@@ -260,10 +269,16 @@ def shear_limit_words(positive_kn: float | None, negative_kn: float | None) -> s
 
 def limit_curve_sheet(points: Iterable[LimitPoint]) -> Sheet:
     rows: list[tuple[str, ...]] = [
-        (trim_words(at.trim_m), f"{at.draught_m:.3f}", plain(at.displacement_t, 1), plain(at.max_kg_m, 3),
-         plain(at.min_gm_m, 3), " ".join(filter(None, (at.rule, at.governing, at.reason and f"({at.reason})"))))
+        (
+            trim_words(at.trim_m),
+            f"{at.draught_m:.3f}",
+            plain(at.displacement_t, 1),
+            plain(at.max_kg_m, 3),
+            plain(at.min_gm_m, 3),
+            " ".join(filter(None, (at.rule, at.governing, at.reason and f"({at.reason})"))),
+        )
         for at in points
-    ]  # fmt: skip
+    ]
     header = ("Trim", "Draught m", "Displacement t", "Greatest KG m", "Least GM m", "Governed by")
     return Sheet("Limit curve, corrected for free surface", header, rows, (0, 5))
 

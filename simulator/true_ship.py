@@ -15,9 +15,12 @@ from stability.quantities import GRAVITY_M_S2
 from stability.ship.model import Ship
 
 NOISE: dict[Quantity, tuple[float, float]] = {
-    "draught": (0.012, 0.01), "heel": (0.02, 0.01), "pitch": (0.002, 0.003),
-    "sounding": (0.003, 0.002), "ullage": (0.002, 0.001),
-}  # fmt: skip
+    "draught": (0.012, 0.01),
+    "heel": (0.02, 0.01),
+    "pitch": (0.002, 0.003),
+    "sounding": (0.003, 0.002),
+    "ullage": (0.002, 0.001),
+}
 """Standard deviations: of a gauge's fixed offset, and of each reading."""
 SCALE_ERROR = 0.003
 OPEN_CIRCUIT = 65.535

@@ -159,9 +159,15 @@ class Wiring:
         return devices
 
     async def _answer(
-        self, sensors: list[Sensor], function: int, start: int, _address: int, _count: int,
-        registers: list[int], written: list[int] | list[bool] | None,
-    ) -> ExcCodes | None:  # fmt: skip
+        self,
+        sensors: list[Sensor],
+        function: int,
+        start: int,
+        _address: int,
+        _count: int,
+        registers: list[int],
+        written: list[int] | list[bool] | None,
+    ) -> ExcCodes | None:
         if written is not None:
             return ExcCodes.ILLEGAL_FUNCTION
         shared: dict[int, int] = {}

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from stability.maths.curve import LeverFunction
+from stability.maths.levers import LeverFunction
 from stability.unknown import Figure, NotKnown
 from stability.words import figure_words
 

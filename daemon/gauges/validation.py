@@ -14,9 +14,16 @@ from stability.ship.model import Ship
 from stability.unknown import NotKnown, attempt
 
 _POSSIBLE: dict[Quantity, tuple[float, float]] = {
-    "heel": (-90, 90), "pitch": (-45, 45), "slew": (-360, 360), "heading": (0, 360), "wind-angle": (0, 360),
-    "wind-speed": (0, 120), "speed": (-30, 100), "temperature": (-170, 250), "vapour-pressure": (-50, 2000),
-}  # fmt: skip
+    "heel": (-90, 90),
+    "pitch": (-45, 45),
+    "slew": (-360, 360),
+    "heading": (0, 360),
+    "wind-angle": (0, 360),
+    "wind-speed": (0, 120),
+    "speed": (-30, 100),
+    "temperature": (-170, 250),
+    "vapour-pressure": (-50, 2000),
+}
 
 
 def validated(

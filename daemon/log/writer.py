@@ -16,6 +16,7 @@ from daemon.alerts.alert_list import Alert
 from daemon.clocks import Moment
 from daemon.entry import Entry
 from daemon.log.batch import Batch, write_batch
+from daemon.log.entry_keeper import EntryKeeper
 from daemon.log.mark import Mark, write_mark
 from daemon.log.mending import MendedLog
 from daemon.log.restoring import restore
@@ -24,11 +25,9 @@ from daemon.log.samples import Sampler, sample_of
 from daemon.log.thinning import MOST_BYTES, thin
 from daemon.snapshot import Snapshot
 from daemon.storage.data_folder import LIVE_COPY, LOG_MARK, OVERDUE_S
-from daemon.storage.doubt_flag import DoubtFlag
-from daemon.storage.entry_copies import write_live_copy
 from daemon.storage.folder_check import check_files, clear_working_names
 from daemon.storage.notices import Notices
-from daemon.storage.restore_note import RESTORE_ACTION, remove_note
+from daemon.storage.restore_note import RESTORE_ACTION
 from daemon.storage.sounding_ages import ages_of
 
 BATCH_S = 30.0
@@ -54,17 +53,11 @@ class LogWriter:
         self.restored = found = restore(folder, clock())
         self._started_s = clock().monotonic_s - found.running_s
         self._open_alerts = {alert.id: alert for alert in found.alerts}
-        self._entry = self._stored = found.entry
-        self._copied = found.entry if found.is_copy_sound or not found.entry.revision else None
+        self._keeper = EntryKeeper(folder, found)
         self._notices = Notices([*found.mark.notices, *cleared])
         self._mended = MendedLog(folder, found, self._notices, clock)
         self._mark: Mark | None = None
-        self._note = found.note
-        self._flag, self._is_confirming = DoubtFlag(folder), False
-        self._lacks_more = False
         self._writing_since_s: float | None = None
-        self.entries_doubt = self._doubt_at_start()
-        """Why the officers' last entries may be lost. Empty if they are surely all here."""
         if found.note and not found.is_note_logged:
             detail = f"The data were {found.note.in_words}."
             self.audit(found.note.restored_unix_s, "command line", RESTORE_ACTION, detail)
@@ -82,41 +75,37 @@ class LogWriter:
         since_s = self._writing_since_s
         return 0.0 if since_s is None else self._clock().monotonic_s - since_s
 
-    def _doubt_at_start(self) -> str:
-        why = self.restored.doubt
-        if not why and self._flag.is_raised:
-            why = "the disk could not be written, or what it held could not be used"
-        if not why and self._entry.revision and not self._flag.can_be_raised:
-            why = "the data folder cannot be written"
-        return why and f"the latest entries may have been lost, because {why}"
+    @property
+    def entries_doubt(self) -> str:
+        return self._keeper.doubt
 
     def _start(self) -> str:
         """The flag comes first: once a damaged file is set aside, nothing else tells of the doubt."""
         return _first_fault(
-            partial(self._flag.set, bool(self.entries_doubt)),
+            partial(self._keeper.flag.set, bool(self.entries_doubt)),
             *(partial(self._mended.put_aside, name) for name in self.restored.unusable),
             self._check_files,
             self._write_mark,
-            partial(self._mended.use, self._entry.revision),
+            partial(self._mended.use, self._keeper.latest.revision),
             self._write_mark,
         )
 
     def _keep_out(self) -> str:
         """Should the folder come back, it is not locked and holds entries that this run has not read."""
-        _fault_of(partial(self._flag.set, True))
+        _fault_of(partial(self._keeper.flag.set, True))
         why = self.restored.out_of_reach
         return f"the data folder could not be opened ({why}). Mend it, then restart the service"
 
     def confirm_entries(self) -> None:
         """An officer has entered or confirmed the condition. Call it after `entry`."""
         if self.entries_doubt:
-            self.entries_doubt, self._is_confirming = "", True
+            self._keeper.confirm()
             self._wake.set()
 
     def note_unwritten(self, *, is_lacking: bool) -> None:
         """Whether something else that her verdict depends on has failed to reach the disk."""
-        if is_lacking != self._lacks_more:
-            self._lacks_more = is_lacking
+        if is_lacking != self._keeper.lacks_more:
+            self._keeper.lacks_more = is_lacking
             self._wake.set()
 
     def alert(self, alert: Alert) -> None:
@@ -133,7 +122,7 @@ class LogWriter:
         self._event("alerts", {"time": alert.changed_unix_s, "alert": alert.id, **row})
 
     def entry(self, entry: Entry, unix_s: float) -> None:
-        self._entry = entry
+        self._keeper.latest = entry
         self._event(
             "conditions", {"id": entry.revision, "time": unix_s, "document": entry.to_json()}
         )
@@ -156,12 +145,7 @@ class LogWriter:
             if is_change:
                 self._wake.set()
         if self._writing_for_s() >= LATE_S:
-            self._flag_what_waits()
-
-    def _flag_what_waits(self) -> None:
-        """The log's own thread cannot do it while it hangs."""
-        if self._stored is not self._entry or self._lacks_more:
-            self._flag.raise_without_waiting()
+            self._keeper.flag_what_waits()
 
     def fault_to_report(self) -> str:
         """What was set aside is told of once; its alert then waits to be acknowledged."""
@@ -180,12 +164,12 @@ class LogWriter:
         """Waits until every alert, entry and action so far is on the disk, and says whether it is."""
 
         def is_written() -> bool:
-            return not (self._events or self._is_confirming) and self._stored is self._entry
+            return not self._events and self._keeper.is_written
 
         with self._flushed:
             self._flushed.wait_for(lambda: is_written() or self.fault, timeout_s)
             if not (is_written() or self._refusal or self._writing_since_s is None):
-                self._flag_what_waits()
+                self._keeper.flag_what_waits()
             return is_written()
 
     def run(self, stop: Event) -> None:
@@ -217,23 +201,21 @@ class LogWriter:
 
     def _write_all(self) -> str:
         # In this order, so that a confirmation is never stored without the entry that it is for.
-        is_confirming, is_in_doubt = self._is_confirming, bool(self.entries_doubt)
-        events, samples, entry = list(self._events), list(self._samples), self._entry
+        is_confirming, is_in_doubt = self._keeper.is_confirming, bool(self.entries_doubt)
+        events, samples, entry = list(self._events), list(self._samples), self._keeper.latest
         batch = Batch(
             events, samples, entry, list(self._open_alerts.values()), self._clock().unix_s
         )
 
         def set_flag() -> None:
-            awaited = self._entry if self._writing_for_s() >= LATE_S else entry
-            self._flag.set(is_in_doubt or self._lacks_more or self._stored is not awaited)
-            if is_confirming and not self._flag.is_raised:
-                self._is_confirming = False
+            awaited = self._keeper.latest if self._writing_for_s() >= LATE_S else entry
+            self._keeper.set_flag(awaited, was_in_doubt=is_in_doubt, was_confirming=is_confirming)
 
         # Each step is tried whatever became of the one before: either copy will save the entry.
         copy_fault = _first_fault(partial(self._write_copy, entry), set_flag)
         write = partial(self._write, batch)
         log_fault = _fault_of(partial(self._mended.use, entry.revision, write))
-        note_fault = "" if log_fault or is_in_doubt else _fault_of(self._remove_note)
+        note_fault = "" if log_fault or is_in_doubt else _fault_of(self._keeper.remove_restore_note)
         last_fault = _first_fault(set_flag, self._tidy, self._write_mark)
         if not log_fault:
             for queue, written in ((self._events, events), (self._samples, samples)):
@@ -243,29 +225,24 @@ class LogWriter:
 
     def _write_copy(self, entry: Entry) -> None:
         self._mended.put_aside(LIVE_COPY)
-        if entry is not self._copied:
-            write_live_copy(self.folder, entry)
-            self._copied = self._stored = entry
+        self._keeper.write_copy(entry)
 
     def _write(self, batch: Batch, db: Database) -> None:
         if batch.events or batch.samples or self._mended.is_behind:
             if write_batch(db, batch, self._notices.add, is_behind=self._mended.is_behind):
-                self._stored = batch.entry
+                self._keeper.stored = batch.entry
             self._mended.is_behind = False
             self._notices.logged(
                 row["description"] for table, row in batch.events if table == "alerts"
             )
 
-    def _remove_note(self) -> None:
-        if self._note:
-            remove_note(self.folder)
-            self._note = None
-
     def _write_mark(self) -> None:
         self._mended.put_aside(LOG_MARK)
-        ages = ages_of(self._stored, self._clock(), self.restored.ages)
-        mark = Mark(self._stored.revision, self._mended.last_ids(), self._notices.unlogged(), ages)
-        if self.entries_doubt and not self._flag.can_be_raised:
+        ages = ages_of(self._keeper.stored, self._clock(), self.restored.ages)
+        mark = Mark(
+            self._keeper.stored.revision, self._mended.last_ids(), self._notices.unlogged(), ages
+        )
+        if self.entries_doubt and not self._keeper.flag.can_be_raised:
             mark = replace(mark, revision=max(mark.revision, self.restored.mark.revision))
         if mark != self._mark:
             write_mark(self.folder, mark)
@@ -281,7 +258,9 @@ class LogWriter:
             self._thinned_s = now_s
             self._check_files()
             running_s = now_s - self._started_s
-            self._mended.use(self._entry.revision, lambda db: thin(db, running_s, self._most_bytes))
+            self._mended.use(
+                self._keeper.latest.revision, lambda db: thin(db, running_s, self._most_bytes)
+            )
 
 
 def _first_fault(*steps: Callable[[], object]) -> str:

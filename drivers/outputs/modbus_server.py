@@ -16,9 +16,17 @@ from drivers.settings import Output, host_and_port
 
 MAP_VERSION = 1
 FIGURES = (
-    "gm_m", "heel_deg", "trim_m", "draught_aft_m", "draught_fore_m", "displacement_t", "vcg_m",
-    "kg_margin_m", "shear_percent", "bending_percent",
-)  # fmt: skip
+    "gm_m",
+    "heel_deg",
+    "trim_m",
+    "draught_aft_m",
+    "draught_fore_m",
+    "displacement_t",
+    "vcg_m",
+    "kg_margin_m",
+    "shear_percent",
+    "bending_percent",
+)
 FIRST_FIGURE, FIRST_TANK_FLAGS, FIRST_TANK = 10, 30, 100
 LARGEST_FLOAT = 3.4e38
 FIRST_ALERT_NUMBER = 10001

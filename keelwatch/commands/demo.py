@@ -8,9 +8,14 @@ from keelwatch.commands.options import listen_option
 
 # Named here, so that --help need not load the simulator.
 SCENARIO_NAMES = (
-    "ballast-transfer", "heavy-cargo", "missing-ballast", "stuck-gauge", "dead-gauge", "leak",
+    "ballast-transfer",
+    "heavy-cargo",
+    "missing-ballast",
+    "stuck-gauge",
+    "dead-gauge",
+    "leak",
     "heavy-weather",
-)  # fmt: skip
+)
 
 
 @click.command()

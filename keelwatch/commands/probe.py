@@ -33,14 +33,16 @@ def probe(ship_folder: Path, seconds: float, as_json: bool) -> None:
     else:
         rows: list[tuple[str, ...]] = [
             (
-                each["id"], each["bus"], str(each["readings"]),
+                each["id"],
+                each["bus"],
+                str(each["readings"]),
                 "–" if each["raw"] is None else f"{each['raw']:.7g}",
                 "–" if each["value"] is None else f"{each['value']:.3f} {each['unit']}",
                 "–" if each["percent"] is None else f"{each['percent']:.1f}",
                 each["fault"] or "ok",
             )
             for each in found
-        ]  # fmt: skip
+        ]
         print_sheet(
             Sheet(
                 "Gauges",

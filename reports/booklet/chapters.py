@@ -79,18 +79,32 @@ def booklet(figures: Figures, text: BookletKeys, time: str, track: Track) -> Pap
 
     parts: list[Part] = [
         *_front(figures, text),
-        Heading("2. Notices on ship operation", 1), *notices.general(ship), notices.limits_sheet(ship),
-        *notices.strength_sheets(ship), *yard("operation"), *yard("emergency"),
-        Heading("3. Principal particulars", 1), *_particulars(ship, text),
-        Heading("4. Symbols", 1), Sheet("", ("Symbol", "Meaning", "Unit"), list(_SYMBOLS), (0, 1, 2)),
-        Heading("5. Stowage data", 1), *_stowage(figures), *yard("stowage"),
-        Heading("6. Results of the stability experiment", 1), _lightship(ship), *yard("inclining"),
-        Heading("7. How to use this information", 1), *worked_example.parts(figures),
-        Heading("8. Stability requirements applied", 1), _rules(ship), *_left_out(figures),
+        Heading("2. Notices on ship operation", 1),
+        *notices.general(ship),
+        notices.limits_sheet(ship),
+        *notices.strength_sheets(ship),
+        *yard("operation"),
+        *yard("emergency"),
+        Heading("3. Principal particulars", 1),
+        *_particulars(ship, text),
+        Heading("4. Symbols", 1),
+        Sheet("", ("Symbol", "Meaning", "Unit"), list(_SYMBOLS), (0, 1, 2)),
+        Heading("5. Stowage data", 1),
+        *_stowage(figures),
+        *yard("stowage"),
+        Heading("6. Results of the stability experiment", 1),
+        _lightship(ship),
+        *yard("inclining"),
+        Heading("7. How to use this information", 1),
+        *worked_example.parts(figures),
+        Heading("8. Stability requirements applied", 1),
+        _rules(ship),
+        *_left_out(figures),
         *yard("flag_requirements"),
-        Heading("9. Standard loading conditions", 1), *_conditions(figures),
+        Heading("9. Standard loading conditions", 1),
+        *_conditions(figures),
         *general_data.parts(figures),
-    ]  # fmt: skip
+    ]
     if ship.cranes:
         parts += [Heading("11. Lifting", 1), *lifting.parts(figures, track), *yard("lifting")]
     return Paper(ship, "Stability information", time, parts)
@@ -231,15 +245,26 @@ def _conditions(figures: Figures) -> Iterator[Part]:
     if not found:
         yield "There is none in the ship's folder. Annex U1.2.1 1.3.9-1 lists those that are needed."
     lines = (
-        ("Displacement t", "displacement_t", 1), ("Draught aft m", "draught_aft_m", 3),
-        ("Draught amidships m", "draught_mid_m", 3), ("Draught forward m", "draught_fore_m", 3),
-        ("Trim by the stern m", "trim_m", 3), ("LCF m", "lcf_m", 3), ("LCB m", "lcb_m", 3), ("LCG m", "lcg_m", 3),
-        ("MCT t·m/cm", "mct_tm_cm", 2), ("TPC t/cm", "tpc_t_cm", 2), ("KM m", "kmt_m", 3), ("KG m", "vcg_m", 3),
-        ("GM m", "gm_solid_m", 3), ("GG0 m", "free_surface_m", 3), ("G0M m", "gm_m", 3), ("Greatest GZ m",
-        "max_gz_m", 3),
-        ("Its heel °", "max_gz_heel_deg", 1), ("Vanishing angle °", "vanishing_angle_deg", 1),
+        ("Displacement t", "displacement_t", 1),
+        ("Draught aft m", "draught_aft_m", 3),
+        ("Draught amidships m", "draught_mid_m", 3),
+        ("Draught forward m", "draught_fore_m", 3),
+        ("Trim by the stern m", "trim_m", 3),
+        ("LCF m", "lcf_m", 3),
+        ("LCB m", "lcb_m", 3),
+        ("LCG m", "lcg_m", 3),
+        ("MCT t·m/cm", "mct_tm_cm", 2),
+        ("TPC t/cm", "tpc_t_cm", 2),
+        ("KM m", "kmt_m", 3),
+        ("KG m", "vcg_m", 3),
+        ("GM m", "gm_solid_m", 3),
+        ("GG0 m", "free_surface_m", 3),
+        ("G0M m", "gm_m", 3),
+        ("Greatest GZ m", "max_gz_m", 3),
+        ("Its heel °", "max_gz_heel_deg", 1),
+        ("Vanishing angle °", "vanishing_angle_deg", 1),
         ("Flooding angle °", "flooding_angle_deg", 1),
-    )  # fmt: skip
+    )
     for first in range(0, len(found), 8):
         some = found[first : first + 8]
         rows: list[tuple[str, ...]] = [

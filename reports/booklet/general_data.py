@@ -68,12 +68,17 @@ def _spaces(ship: Ship) -> Iterator[Part]:
         yield "The ship's file lists no spaces."
         return
     rows: Rows = [
-        (space.id, space.name or space.kind, plain(shape.capacity_m3, 1), *(plain(at,
-        3) for at in shape.level(shape.capacity_m3).centre),
-         plain(shape.greatest_inertia_m4 if shape.holds_liquid else None, 1), plain(shape.ullage_reference_m, 3))
+        (
+            space.id,
+            space.name or space.kind,
+            plain(shape.capacity_m3, 1),
+            *(plain(at, 3) for at in shape.level(shape.capacity_m3).centre),
+            plain(shape.greatest_inertia_m4 if shape.holds_liquid else None, 1),
+            plain(shape.ullage_reference_m, 3),
+        )
         for space in ship.spaces.values()
         if (shape := space.shape)
-    ]  # fmt: skip
+    ]
     header = (
         "Space",
         "Use",
@@ -111,13 +116,22 @@ def _soundings(space: Space) -> Sheet:
 
 def _hydrostatics(ship: Ship, trim_m: float, rows: list[HullRow]) -> Sheet:
     table: Rows = [
-        (*_start(row), plain(at.tpc_t_cm, 2), plain(at.mct_tm_cm, 2), plain(at.kmt_m, 3), plain(at.kml_m, 1),
-        plain(at.lcb_m, 3),
-         plain(at.lcf_m, 3), plain(at.vcb_m, 3),
-         plain(at.displacement_t / (SEA_WATER_T_M3 * ship.lpp_m * ship.breadth_m * at.draught_m), 4))
+        (
+            *_start(row),
+            plain(at.tpc_t_cm, 2),
+            plain(at.mct_tm_cm, 2),
+            plain(at.kmt_m, 3),
+            plain(at.kml_m, 1),
+            plain(at.lcb_m, 3),
+            plain(at.lcf_m, 3),
+            plain(at.vcb_m, 3),
+            plain(
+                at.displacement_t / (SEA_WATER_T_M3 * ship.lpp_m * ship.breadth_m * at.draught_m), 4
+            ),
+        )
         for row in rows
         if (at := row.hydrostatics)
-    ]  # fmt: skip
+    ]
     header = (
         "Draught m",
         "Displ. t",

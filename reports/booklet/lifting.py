@@ -41,11 +41,25 @@ def parts(figures: Figures, track: Track) -> Iterator[Part]:
         yield _limits(crane)
         yield _moments(ship, crane, draughts_m, heights_m, track)
         chart: Rows = [
-            (plain(before.draught_m, 1), plain(before.kg_m, 1),
-             *(str(math.floor(min(greatest_lift(ship, crane, before, sign, at_m).load_t for sign in (PORT,
-             STARBOARD)))) for at_m, _ in crane.load_chart))
-            for before in track([BeforeLift(*each) for each in product(draughts_m, heights_m)], "Load chart")
-        ]  # fmt: skip
+            (
+                plain(before.draught_m, 1),
+                plain(before.kg_m, 1),
+                *(
+                    str(
+                        math.floor(
+                            min(
+                                greatest_lift(ship, crane, before, sign, at_m).load_t
+                                for sign in (PORT, STARBOARD)
+                            )
+                        )
+                    )
+                    for at_m, _ in crane.load_chart
+                ),
+            )
+            for before in track(
+                [BeforeLift(*each) for each in product(draughts_m, heights_m)], "Load chart"
+            )
+        ]
         header = ("Draught m", "KG0 m", *(f"At {at_m:g} m" for at_m, _ in crane.load_chart))
         yield Sheet(
             "Greatest hook load in tonnes, to either side, without counter-ballast",
@@ -57,11 +71,16 @@ def parts(figures: Figures, track: Track) -> Iterator[Part]:
 
 def _limits(crane: Crane) -> Sheet:
     rows: Rows = [
-        (plain(at_m, 1), plain(math.degrees(math.acos(min(at_m / crane.boom_length_m, 1))), 1), plain(load_t,
-        1), plain(at_m * load_t, 0),
-         plain(crane.max_heel_deg, 1), plain(crane.max_trim_deg, 1))
+        (
+            plain(at_m, 1),
+            plain(math.degrees(math.acos(min(at_m / crane.boom_length_m, 1))), 1),
+            plain(load_t, 1),
+            plain(at_m * load_t, 0),
+            plain(crane.max_heel_deg, 1),
+            plain(crane.max_trim_deg, 1),
+        )
         for at_m, load_t in crane.load_chart
-    ]  # fmt: skip
+    ]
     header = (
         "Outreach m",
         "Boom angle °",

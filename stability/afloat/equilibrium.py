@@ -13,7 +13,8 @@ from stability.loading.breach import breached
 from stability.loading.deck_cargo import Unseen, assumed_hook_area_m2, unseen
 from stability.loading.masses import Loading, load
 from stability.loading.timber import buoyant_timber
-from stability.maths.curve import Curve, LeverFunction, cosine, sine
+from stability.maths.curve import Curve
+from stability.maths.levers import LeverFunction, cosine, sine
 from stability.quantities import PORT, STARBOARD, Floats, Polygon
 from stability.ship.hulls.interface import Doubt, Floating, Founders, Hydrostatics, Immersion, Load
 from stability.ship.hulls.table_hull import TableFloating

@@ -10,7 +10,8 @@ import numpy as np
 
 from stability.loading.joined_tanks import running_across_tm
 from stability.loading.masses import Contents, Loading
-from stability.maths.curve import Curve, LeverFunction, sine
+from stability.maths.curve import Curve
+from stability.maths.levers import LeverFunction, sine
 from stability.quantities import Floats
 from stability.ship.hulls.interface import FlowingLiquid
 from stability.ship.model import FreeSurfaceMethod, Ship

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from stability.afloat.equilibrium import State
-from stability.maths.curve import Curve, Peak
+from stability.maths.cubic import Peak
+from stability.maths.curve import Curve
 from stability.ship.hulls.interface import Founders
 from stability.unknown import Figure, NotKnown, attempt, known
 from stability.words import side_words

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from stability.geometry.waterplane import LEVEL, Waterplane
-from stability.maths.curve import Curve, sine, spline
+from stability.maths.curve import Curve, spline
+from stability.maths.levers import sine
 from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Floats
 from stability.ship.booklet_figures import (
     ASSUMED_KG,

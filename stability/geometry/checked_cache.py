@@ -2,14 +2,21 @@
 
 numba runs whatever it finds in its cache. Here a file that fails its checksum counts as absent, so
 that the function is compiled and stored again.
+
+Compiled code also holds the functions and constants that it uses from other files, but numba watches
+only the function's own file. Here an edit to any source file in its folder makes it stale.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
+from glob import escape, glob
 from hashlib import sha256
 from typing import Any
 
 import numba
+
+from stability import quantities
 
 _CHECKSUM_BYTES = sha256().digest_size
 
@@ -58,9 +65,17 @@ class _CheckedFiles(numba.core.caching.IndexDataCacheFile):  # type: ignore[misc
         return sha256(repr(origin).encode() + content).digest()
 
 
+@cache
+def _source_stamp(folder: str) -> str:
+    digest = sha256()
+    for path in (quantities.__file__, *sorted(glob(f"{escape(folder)}/*.py"))):
+        with open(path, "rb") as file:
+            digest.update(sha256(file.read()).digest())
+    return digest.hexdigest()
+
+
 class CheckedCache(numba.core.caching.FunctionCache):  # type: ignore[misc]
-    def __init__(self, function: object) -> None:
+    def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        self._cache_file = _CheckedFiles(
-            self.cache_path, self._impl.filename_base, self._impl.locator.get_source_stamp()
-        )
+        stamp = _source_stamp(function.__code__.co_filename.rpartition("/")[0])
+        self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)

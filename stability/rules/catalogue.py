@@ -17,9 +17,26 @@ from stability.rules.marpol_27 import MARPOL_27
 RULE_SETS = {
     rule_set.id: rule_set
     for rule_set in (
-        GENERAL, WEATHER, TIMBER, PASSENGER, CONTAINER, OFFSHORE_SUPPLY, FISHING, TOWING,
-        classnk.GENERAL, classnk.WEATHER, classnk.WIDE_BEAM, classnk.PONTOON, LIFTING,
-        MARPOL_27, GRAIN, hsc_2000.MONOHULL, hsc_2000.MULTIHULL,
-        usl_passenger.CLASS_1, *usl_passenger.CATEGORIES, *usl_class_2.CLASS_2, LIMIT_CURVE,
+        GENERAL,
+        WEATHER,
+        TIMBER,
+        PASSENGER,
+        CONTAINER,
+        OFFSHORE_SUPPLY,
+        FISHING,
+        TOWING,
+        classnk.GENERAL,
+        classnk.WEATHER,
+        classnk.WIDE_BEAM,
+        classnk.PONTOON,
+        LIFTING,
+        MARPOL_27,
+        GRAIN,
+        hsc_2000.MONOHULL,
+        hsc_2000.MULTIHULL,
+        usl_passenger.CLASS_1,
+        *usl_passenger.CATEGORIES,
+        *usl_class_2.CLASS_2,
+        LIMIT_CURVE,
     )
-}  # fmt: skip
+}

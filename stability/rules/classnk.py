@@ -7,7 +7,7 @@ import numpy as np
 from stability.afloat.equilibrium import State
 from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever
-from stability.maths.curve import constant
+from stability.maths.levers import constant
 from stability.maths.roots import root_between
 from stability.quantities import GRAVITY_M_S2
 from stability.rules.curve_criteria import area_to_greatest_gz, half_freeboard_deg, heel_under

@@ -11,7 +11,7 @@ from dataclasses import replace
 from stability.afloat.equilibrium import State
 from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, Shade, severity
-from stability.maths.curve import constant, cosine
+from stability.maths.levers import constant, cosine
 from stability.rules.curve_criteria import area, area_to_greatest_gz, reserve
 from stability.rules.is_code_weather import WIND_PRESSURE_PA, lever_for
 from stability.rules.lift_threshold import lift_threshold

@@ -3,7 +3,7 @@
 from stability.afloat.equilibrium import State
 from stability.criteria import Lever
 from stability.loading.allowances import passenger_mass_t
-from stability.maths.curve import cosine
+from stability.maths.levers import cosine
 from stability.ship.particulars import Passengers
 from stability.unknown import given
 

@@ -6,7 +6,7 @@ from stability.afloat.equilibrium import State
 from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever
 from stability.geometry.waterplane import Waterplane
-from stability.maths.curve import constant
+from stability.maths.levers import constant
 from stability.quantities import GRAVITY_M_S2
 from stability.rules.curve_criteria import area, heel_under, reserve, summed
 from stability.rules.heeling_levers import KNOT_M_S, crowding, speed_kn, turning_arm_m

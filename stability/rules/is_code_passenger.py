@@ -6,7 +6,7 @@ from stability.afloat.equilibrium import State
 from stability.afloat.side import Side
 from stability.criteria import DEG, Check, Criterion, Lever
 from stability.loading.allowances import passenger_mass_t
-from stability.maths.curve import constant
+from stability.maths.levers import constant
 from stability.quantities import GRAVITY_M_S2
 from stability.rules.curve_criteria import heel_under
 from stability.rules.heeling_levers import KNOT_M_S, crowding, speed_kn, turning_arm_m

@@ -8,7 +8,7 @@ import numpy as np
 from stability.afloat.equilibrium import State
 from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, Shade
-from stability.maths.curve import constant
+from stability.maths.levers import constant
 from stability.quantities import GRAVITY_M_S2
 from stability.rules.curve_criteria import heel_under
 from stability.rules.premises import ADDS_TO_GENERAL

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, Shade
-from stability.maths.curve import constant
+from stability.maths.levers import constant
 from stability.rules.curve_criteria import heel_under
 from stability.rules.rule_set import Premise, RuleSet
 from stability.ship.particulars import OwnCriterion, OwnQuantity

@@ -11,7 +11,7 @@ from stability.afloat.equilibrium import State
 from stability.afloat.side import Side
 from stability.criteria import DEG, M_RAD, Check, Criterion, Lever, M, severity
 from stability.loading.allowances import passenger_mass_t
-from stability.maths.curve import constant
+from stability.maths.levers import constant
 from stability.quantities import Point
 from stability.rules.curve_criteria import half_freeboard_deg, heel_under, reserve, summed
 from stability.rules.heeling_levers import crowding, passenger_data, passengers_aboard

@@ -33,9 +33,18 @@ class HydrostaticRow(NamedTuple):
 def hydrostatic_row(ship: Ship, draught_m: float, trim_m: float) -> HydrostaticRow:
     at = ship.hull.at_draught(draught_m, trim_m)
     return HydrostaticRow(
-        trim_m, draught_m, at.volume_m3 * SEA_WATER_T_M3, at.lcb_m, at.vcb_m, at.lcf_m, at.kmt_m,
-        at.kml_m, at.tpc_t_cm, at.mct_tm_cm, at.waterline_length_m,
-    )  # fmt: skip
+        trim_m,
+        draught_m,
+        at.volume_m3 * SEA_WATER_T_M3,
+        at.lcb_m,
+        at.vcb_m,
+        at.lcf_m,
+        at.kmt_m,
+        at.kml_m,
+        at.tpc_t_cm,
+        at.mct_tm_cm,
+        at.waterline_length_m,
+    )
 
 
 def load_for(ship: Ship, draught_m: float, trim_m: float, kg_m: float) -> Load:

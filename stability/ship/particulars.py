@@ -7,9 +7,15 @@ from stability.maths.tables import TableSet
 from stability.quantities import Point
 
 ShipType = Literal[
-    "general", "oil-tanker", "chemical-tanker", "gas-carrier", "bulk-carrier", "container",
-    "passenger", "barge",
-]  # fmt: skip
+    "general",
+    "oil-tanker",
+    "chemical-tanker",
+    "gas-carrier",
+    "bulk-carrier",
+    "container",
+    "passenger",
+    "barge",
+]
 
 
 @dataclass(frozen=True)
@@ -144,9 +150,18 @@ class LimitCurve:
 
 
 OwnQuantity = Literal[
-    "gm", "kg", "area", "gz", "greatest-gz", "angle-of-greatest-gz", "range", "flooding-angle",
-    "deck-edge-angle", "heel", "freeboard",
-]  # fmt: skip
+    "gm",
+    "kg",
+    "area",
+    "gz",
+    "greatest-gz",
+    "angle-of-greatest-gz",
+    "range",
+    "flooding-angle",
+    "deck-edge-angle",
+    "heel",
+    "freeboard",
+]
 
 
 @dataclass(frozen=True)

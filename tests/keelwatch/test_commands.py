@@ -10,10 +10,25 @@ from tests.support.commands import keelwatch as run
 from tests.support.ships import WEATHER, box_keys, write_ship
 
 CONTRACT = {
-    "displacement_t", "lcg_m", "tcg_m", "vcg_m", "draught_aft_m", "draught_fore_m", "trim_m", "heel_deg",
-    "gm_solid_m", "gm_m", "flooding_angle_deg", "flooding_opening", "verdict", "reasons", "gz", "criteria",
-    "damage", "strength",
-}  # fmt: skip
+    "displacement_t",
+    "lcg_m",
+    "tcg_m",
+    "vcg_m",
+    "draught_aft_m",
+    "draught_fore_m",
+    "trim_m",
+    "heel_deg",
+    "gm_solid_m",
+    "gm_m",
+    "flooding_angle_deg",
+    "flooding_opening",
+    "verdict",
+    "reasons",
+    "gz",
+    "criteria",
+    "damage",
+    "strength",
+}
 
 
 def calc(folder, *flags, condition=None, **keys):

@@ -20,9 +20,25 @@ from tests.support.papers import pages_of
 from tests.support.ships import box_keys, ship_from, write_ship
 
 FIGURES = (
-    "displacement_t", "lcg_m", "tcg_m", "vcg_m", "free_surface_tm", "lcb_m", "vcb_m", "lcf_m", "mct_tm_cm", "kmt_m",
-    "kml_m", "draught_aft_m", "draught_mid_m", "draught_fore_m", "heel_deg", "gm_solid_m", "gm_m", "flooding_angle_deg",
-)  # fmt: skip
+    "displacement_t",
+    "lcg_m",
+    "tcg_m",
+    "vcg_m",
+    "free_surface_tm",
+    "lcb_m",
+    "vcb_m",
+    "lcf_m",
+    "mct_tm_cm",
+    "kmt_m",
+    "kml_m",
+    "draught_aft_m",
+    "draught_mid_m",
+    "draught_fore_m",
+    "heel_deg",
+    "gm_solid_m",
+    "gm_m",
+    "flooding_angle_deg",
+)
 
 
 @pytest.fixture(scope="module")
@@ -42,8 +58,22 @@ def written(tmp_path_factory):
 
 def test_the_booklet_is_in_the_annexes_order_and_its_contents_give_the_pages(written):
     pages = pages_of(written[1] / "booklet.pdf")
-    titles = ("2. Notices", "3. Principal", "4. Symbols", "5. Stowage", "6. Results", "7. How",
-    "8. Stability req", "9. Standard", "10.1", "10.2", "10.3", "10.4", "10.5", "10.6")  # fmt: skip
+    titles = (
+        "2. Notices",
+        "3. Principal",
+        "4. Symbols",
+        "5. Stowage",
+        "6. Results",
+        "7. How",
+        "8. Stability req",
+        "9. Standard",
+        "10.1",
+        "10.2",
+        "10.3",
+        "10.4",
+        "10.5",
+        "10.6",
+    )
     listed = [
         int(re.search(rf"{re.escape(title)}[^.]*?(?: \.)+ ?(\d+)", pages[0])[1]) for title in titles
     ]

@@ -11,7 +11,7 @@ from benchmarks.properties.trades import TRADES
 from stability.assess import assess
 from stability.booklet.tabulation import hull_rows
 from stability.criteria import verdict_of
-from stability.maths.curve import sine
+from stability.maths.levers import sine
 from stability.rules.catalogue import RULE_SETS
 from stability.ship.model import Limits
 

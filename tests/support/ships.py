@@ -64,12 +64,21 @@ def table_box_files(trims=(-2, -1, 0, 1, 2), heels=range(0, 91, 5), tables=None,
         ship.setdefault("not_applicable", {"flooding-angle": "A closed box."})
     draughts = (depth * np.arange(0.1, 0.91, 0.05)).tolist()
     hydrostatics = [
-        (t, d, length * breadth * d * RHO, length / 2 - t * length / (12 * d), d / 2 + t * t / (24 * d),
-         length / 2, d / 2 + t * t / (24 * d) + breadth**2 / (12 * d), length, length * breadth * RHO / 100,
-         breadth * length**2 * RHO / 1200)
+        (
+            t,
+            d,
+            length * breadth * d * RHO,
+            length / 2 - t * length / (12 * d),
+            d / 2 + t * t / (24 * d),
+            length / 2,
+            d / 2 + t * t / (24 * d) + breadth**2 / (12 * d),
+            length,
+            length * breadth * RHO / 100,
+            breadth * length**2 * RHO / 1200,
+        )
         for t in trims
         for d in draughts
-    ]  # fmt: skip
+    ]
     kn = {(d, h): section_gz(breadth, depth, d, 0, h) for d in draughts for h in heels}
     return ship, {
         "h.csv": (

@@ -8,7 +8,8 @@ from typing import Literal
 import numpy as np
 
 from stability.geometry.waterplane import Waterplane
-from stability.maths.curve import Curve, cosine, joined, sine, spline
+from stability.maths.curve import Curve, joined, spline
+from stability.maths.levers import cosine, sine
 from stability.maths.roots import root_between
 from stability.maths.tables import EDGE, Table, TableSet, require_within
 from stability.quantities import PORT, SEA_WATER_T_M3, STARBOARD, Extent, Floats, Point, Polygon

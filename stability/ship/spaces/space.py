@@ -11,9 +11,19 @@ if TYPE_CHECKING:
     from stability.geometry.solid import Solid
 
 Kind = Literal[
-    "ballast", "cargo", "fuel", "diesel", "lubricating-oil", "fresh-water", "other",
-    "hold", "machinery", "void", "stores", "accommodation",
-]  # fmt: skip
+    "ballast",
+    "cargo",
+    "fuel",
+    "diesel",
+    "lubricating-oil",
+    "fresh-water",
+    "other",
+    "hold",
+    "machinery",
+    "void",
+    "stores",
+    "accommodation",
+]
 
 CONSUMABLES: tuple[Kind, ...] = ("fuel", "diesel", "lubricating-oil", "fresh-water")
 USUAL_DENSITY_T_M3: dict[Kind, float] = {"ballast": SEA_WATER_T_M3, "fresh-water": 1.0}

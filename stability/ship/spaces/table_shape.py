@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from stability.geometry.waterplane import Waterplane
-from stability.maths.curve import LeverFunction
+from stability.maths.levers import LeverFunction
 from stability.maths.tables import Table, TableSet
 from stability.quantities import Extent, Floats, Point
 from stability.ship.spaces.space import NOMINALLY_FULL, Level, require_in_tank

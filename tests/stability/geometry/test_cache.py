@@ -1,5 +1,8 @@
 """A small function stands for the kernel, which takes far longer to compile."""
 
+import subprocess
+import sys
+
 import numba
 import pytest
 
@@ -49,3 +52,17 @@ def test_sound_code_under_the_name_of_other_code_is_not_run(cache):
 def test_a_full_disk_does_not_stop_the_compiler(cache):
     with full_disk():
         assert not comes_from_the_cache()
+
+
+def test_an_edit_to_a_function_that_is_called_from_another_file_is_compiled(tmp_path):
+    head = "from stability.geometry.compiler import compiled\n"
+    caller = "from callee import inner\n@compiled\ndef outer():\n    return inner()\n"
+    (tmp_path / "caller.py").write_text(head + caller)
+
+    def result_and_hits(figure):
+        (tmp_path / "callee.py").write_text(f"{head}@compiled\ndef inner():\n    return {figure}\n")
+        run = f"import sys; sys.path.append({str(tmp_path)!r}); from caller import outer; "
+        run += "print(outer(), len(outer.stats.cache_hits))"
+        return subprocess.check_output([sys.executable, "-Bc", run], text=True).split()
+
+    assert [result_and_hits(each) for each in (1, 1, 2)] == [["1", "0"], ["1", "1"], ["2", "0"]]

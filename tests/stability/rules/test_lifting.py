@@ -10,9 +10,14 @@ from tests.support.worked_box import COS, WorkedBox, holds_on_either_side
 
 LIGHT, BOOM, LOAD = 2400.0, 40.0, 100.0
 CRANE = {
-    "id": "C", "pedestal_m": [25, 0, 6], "boom_length_m": 25, "boom_mass_t": BOOM,
-    "load_chart": [[5, 300], [15, 300], [25, 100]], "max_heel_deg": 5, "stowed_outreach_m": 0.01,
-}  # fmt: skip
+    "id": "C",
+    "pedestal_m": [25, 0, 6],
+    "boom_length_m": 25,
+    "boom_mass_t": BOOM,
+    "load_chart": [[5, 300], [15, 300], [25, 100]],
+    "max_heel_deg": 5,
+    "stowed_outreach_m": 0.01,
+}
 HEAD_M = 6 + 15
 """The boom's head at 20 m of outreach."""
 
@@ -28,8 +33,14 @@ def job(
     **plan,
 ):
     """A 50 by 20 m pontoon lifts 20 m out to starboard. The counter-weight is in her lightship."""
-    keys = box_keys(50, 20, depth, rules=list(rules), cranes=[CRANE | (crane or {})],
-                    windage={"profile_m": [[0, 0], [50, 0], [50, 12], [0, 12]]})  # fmt: skip
+    keys = box_keys(
+        50,
+        20,
+        depth,
+        rules=list(rules),
+        cranes=[CRANE | (crane or {})],
+        windage={"profile_m": [[0, 0], [50, 0], [50, 12], [0, 12]]},
+    )
     keys["lightship"] = {"mass_t": LIGHT, "lcg_m": 25, "tcg_m": counter / LIGHT, "vcg_m": kg}
     if floods:
         keys["openings"] = [{"id": str(y), "point_m": [25, y, floods]} for y in (-10, 10)]

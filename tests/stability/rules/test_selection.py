@@ -232,9 +232,16 @@ def test_a_catamaran_mesh_floats_on_two_hulls_and_then_on_one(tmp_path):
     trimesh.util.concatenate([trimesh.Trimesh(h.vertices, h.faces) for h in hulls]).export(
         tmp_path / "cat.stl"
     )
-    keys = box_keys(40, 12, 4, hull={"mesh": "cat.stl"}, rules=["hsc-2000/multihull"], service_speed_kn=30,
-                    windage={"profile_m": [[0, 0], [40, 0], [40, 7], [0, 7]]},
-                    high_speed={"wind_speed_m_s": 26, "turn_radius_m": 200, "lightest_draught_m": 1})  # fmt: skip
+    keys = box_keys(
+        40,
+        12,
+        4,
+        hull={"mesh": "cat.stl"},
+        rules=["hsc-2000/multihull"],
+        service_speed_kn=30,
+        windage={"profile_m": [[0, 0], [40, 0], [40, 7], [0, 7]]},
+        high_speed={"wind_speed_m_s": 26, "turn_radius_m": 200, "lightest_draught_m": 1},
+    )
     keys["lightship"] = {"mass_t": 160 * RHO, "lcg_m": 20, "vcg_m": 3}
     found = assessed(keelwatch.load_ship(write_ship(tmp_path, keys)))
     assert found.gm_m == approx(0.5 + 2 * (40 * 8 / 12 + 80 * 25) / 160 - 3)

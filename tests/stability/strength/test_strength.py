@@ -155,8 +155,10 @@ def test_without_the_lightships_extent_strength_is_unknown():
     [(1220, "pass", "pass"), (1330, "fail", "pass"), (20, "pass", "fail")],
 )
 def test_a_holds_mass_is_held_to_its_curves_at_its_draught(mass, most, least):
-    ship = box(spaces=[{"id": "H", "kind": "hold", "box_m": [40, 60, -8, 8, 1, 10]}],
-               hold_limits=[{"holds": ["H"], "curve": [[4, 0, 500], [6, 200, 1500]]}])  # fmt: skip
+    ship = box(
+        spaces=[{"id": "H", "kind": "hold", "box_m": [40, 60, -8, 8, 1, 10]}],
+        hold_limits=[{"holds": ["H"], "curve": [[4, 0, 500], [6, 200, 1500]]}],
+    )
     found = assessed(ship, fillings=[{"space": "H", "mass_t": mass, "stowage_factor_m3_t": 0.5}])
     assert criterion(found, "hold-mass:H").limit == approx(1000 + 500 * mass / 2050)
     assert (
