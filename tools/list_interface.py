@@ -4,7 +4,7 @@ To hold a new release, check its commit out into a folder and run, from this rep
 
     python -m tools.list_interface FOLDER > tests/released/COMMIT.txt
 
-Without a folder it lists this checkout. It takes about half a minute, most of which is spent
+Without a folder it lists this checkout. It takes up to a minute, much of which is spent
 waiting for the advice to gather readings. The exit status is 1 if something could not be reached.
 
 It lists names and places. It does not see types, units, defaults, bounds or exit statuses, the
