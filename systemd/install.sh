@@ -43,6 +43,7 @@ fi
 
 if [[ -n $ship ]]; then
     # It belongs to root, so the service and its panel can read the approved data but not change them.
+    trap 'rm -rf "$release" "$target"' ERR
     cp -r "$ship" "$target"
     chmod -R u=rwX,go=rX "$target"
 fi

@@ -41,21 +41,7 @@ def parts(figures: Figures, track: Track) -> Iterator[Part]:
         yield _limits(crane)
         yield _moments(ship, crane, draughts_m, heights_m, track)
         chart: Rows = [
-            (
-                plain(before.draught_m, 1),
-                plain(before.kg_m, 1),
-                *(
-                    str(
-                        math.floor(
-                            min(
-                                greatest_lift(ship, crane, before, sign, at_m).load_t
-                                for sign in (PORT, STARBOARD)
-                            )
-                        )
-                    )
-                    for at_m, _ in crane.load_chart
-                ),
-            )
+            _chart_row(ship, crane, before)
             for before in track(
                 [BeforeLift(*each) for each in product(draughts_m, heights_m)], "Load chart"
             )
@@ -67,6 +53,14 @@ def parts(figures: Figures, track: Track) -> Iterator[Part]:
             chart,
             (),
         )
+
+
+def _chart_row(ship: Ship, crane: Crane, before: BeforeLift) -> tuple[str, ...]:
+    loads_t = (
+        min(greatest_lift(ship, crane, before, sign, at_m).load_t for sign in (PORT, STARBOARD))
+        for at_m, _ in crane.load_chart
+    )
+    return plain(before.draught_m, 1), plain(before.kg_m, 1), *(str(math.floor(t)) for t in loads_t)
 
 
 def _limits(crane: Crane) -> Sheet:
