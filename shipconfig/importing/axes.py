@@ -1,6 +1,7 @@
 """Brings positions, trims and heels to Keelwatch's axes. A sign is declared or proved."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,11 +10,24 @@ from stability.quantities import Floats
 
 LENGTHWISE = ("lcb_m", "lcf_m", "lcg_m", "aft_m", "fore_m", "x_m")
 _ORIGIN_SHARES = {"aft-perpendicular": 0.0, "amidships": 0.5, "fore-perpendicular": 1.0}
-_SENSES = {
-    "tcg_m": ("y_positive", "port", "starboard", {"p": 1, "s": -1}),
-    "trim_m": ("trim_positive", "stern", "head", {"a": 1, "f": -1}),
-    "heel_deg": ("heel_positive", "starboard", "port", {"s": 1, "p": -1}),
-    **dict.fromkeys(LENGTHWISE, ("x_positive", "forward", "aft", {"f": 1, "a": -1})),
+
+
+class _Sign(NamedTuple):
+    """The two ways in which a quantity may be positive."""
+
+    key: str
+    """The key under [axes] that declares the way."""
+    own: str
+    opposite: str
+    letters: dict[str, int]
+    """The letters that give a figure's side, as in "1.20 F", with their signs in Keelwatch."""
+
+
+_SIGNS = {
+    "tcg_m": _Sign("y_positive", "port", "starboard", {"p": 1, "s": -1}),
+    "trim_m": _Sign("trim_positive", "stern", "head", {"a": 1, "f": -1}),
+    "heel_deg": _Sign("heel_positive", "starboard", "port", {"s": 1, "p": -1}),
+    **dict.fromkeys(LENGTHWISE, _Sign("x_positive", "forward", "aft", {"f": 1, "a": -1})),
 }
 OWN_AXES = AxesKeys(
     x_origin="aft-perpendicular",
@@ -28,7 +42,9 @@ class Undeclared(ValueError):
 
 
 @dataclass(frozen=True, eq=False)
-class Datum:
+class Dimensions:
+    """What the import must know of the ship, to place a figure and to see that it is possible."""
+
     lpp_m: float
     depth_m: float
     frames: tuple[Floats, Floats] | None = None
@@ -36,21 +52,23 @@ class Datum:
 
 
 def side_letters(column: str) -> dict[str, int]:
-    return _SENSES[column][3] if column in _SENSES else {}
+    return _SIGNS[column].letters if column in _SIGNS else {}
 
 
-def overlaid(base: AxesKeys, over: AxesKeys) -> AxesKeys:
+def overridden(base: AxesKeys, over: AxesKeys) -> AxesKeys:
+    """The base, with whatever `over` declares in its place."""
     changes = over.model_dump(exclude_none=True)
     if over.x_origin and over.x_origin != base.x_origin:
+        # A direction that was declared for one origin says nothing about another.
         changes.setdefault("x_positive", None)
     return base.model_copy(update=changes)
 
 
 def in_own_axes(column: str, values: Floats, sides: Floats, axes: AxesKeys, lpp_m: float) -> Floats:
     """`sides` is 1 or -1 where a letter gives the side, and 0 where there is none."""
-    if column not in _SENSES:
+    if column not in _SIGNS:
         return values
-    key, own, other, _ = _SENSES[column]
+    key, own, opposite, _ = _SIGNS[column]
     positive, origin_m = getattr(axes, key), 0.0
     if column in LENGTHWISE:
         if axes.x_origin is None:
@@ -62,28 +80,31 @@ def in_own_axes(column: str, values: Floats, sides: Floats, axes: AxesKeys, lpp_
         positive = positive or (own if axes.x_origin == "aft-perpendicular" else None)
     if positive is None and np.nan_to_num(values[sides == 0]).any():
         raise Undeclared(
-            f'the sign of {column} is not known. Under [axes], set {key} to "{own}" or "{other}"'
+            f'the sign of {column} is not known. Under [axes], set {key} to "{own}" or "{opposite}"'
         )
-    return origin_m + values * np.where(sides == 0, -1 if positive == other else 1, sides)
+    return origin_m + values * np.where(sides == 0, -1 if positive == opposite else 1, sides)
 
 
-def at_frames(frames: Floats, datum: Datum) -> Floats:
-    if datum.frames is None:
+def at_frames(frames: Floats, ship: Dimensions) -> Floats:
+    """The distance of each frame from the aft perpendicular."""
+    if ship.frames is None:
         raise Undeclared('frame numbers need the frame table. Add an entry of kind "frames"')
-    numbers, x_m = datum.frames
+    numbers, x_m = ship.frames
     for frame in frames[(frames < numbers[0]) | (frames > numbers[-1])].tolist():
         raise Undeclared(f"frame {frame:g} is not in the frame table. Add it there")
     return np.asarray(np.interp(frames, numbers, x_m))
 
 
-def proved_trim(trim: Floats, displacement_t: Floats, lcb_m: Floats) -> str | None:
-    """The sense of a hydrostatic table's trim: buoyancy moves towards the end that sinks."""
-    if trim.min() == trim.max():
-        return None
-    ends = []
-    for rows in (trim == trim.min(), trim == trim.max()):
+def trim_positive_by_lcb(trim: Floats, displacement_t: Floats, lcb_m: Floats) -> str | None:
+    """Which way a hydrostatic table's trim is positive: the LCB moves towards the end that sinks."""
+
+    def lcb_at(chosen_trim: float) -> float:
+        rows = trim == chosen_trim
         order = np.argsort(displacement_t[rows])
-        ends.append(
-            np.interp(np.median(displacement_t), displacement_t[rows][order], lcb_m[rows][order])
-        )
-    return None if ends[0] == ends[1] else "stern" if ends[1] < ends[0] else "head"
+        middle_t = np.median(displacement_t)
+        return float(np.interp(middle_t, displacement_t[rows][order], lcb_m[rows][order]))
+
+    shift_m = lcb_at(trim.max()) - lcb_at(trim.min())
+    if shift_m == 0:
+        return None
+    return "stern" if shift_m < 0 else "head"

@@ -1,18 +1,35 @@
 """The keys of import.toml. docs/commissioning.md explains each."""
 
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
+from shipconfig.errors import BadInput
 from shipconfig.schema.fields import Coordinate, Length, Name, Section
+from shipconfig.text.toml_file import Document, Key
 
 MAPPING_FILE = "import.toml"
 
 TableKind = Literal[
-    "hydrostatics", "cross-curves", "flooding-angles", "deck-edge-angles", "windage",
-    "lightship", "bonjean", "limit-curve", "offsets", "frames", "soundings", "trim-corrections",
-    "heel-corrections", "spaces", "strength-limits", "weights", "fillings",
-]  # fmt: skip
+    "hydrostatics",
+    "cross-curves",
+    "flooding-angles",
+    "deck-edge-angles",
+    "windage",
+    "lightship",
+    "bonjean",
+    "limit-curve",
+    "offsets",
+    "frames",
+    "soundings",
+    "trim-corrections",
+    "heel-corrections",
+    "spaces",
+    "strength-limits",
+    "weights",
+    "fillings",
+]
 Line = Annotated[int, Field(ge=1)]
 Pattern = Annotated[str, Field(min_length=1, max_length=1000)]
 Patterns = Annotated[
@@ -36,6 +53,8 @@ class AmendmentKeys(Section):
 
 
 class SourceKeys(Section):
+    """The keys that an entry of [[meshes]] and one of [[tables]] have in common."""
+
     file: Pattern
     to: Name | None = None
     space: Name | None = None
@@ -77,3 +96,14 @@ class MappingKeys(Section):
     axes: AxesKeys = Field(default_factory=AxesKeys)
     tables: tuple[TableKeys, ...] = ()
     meshes: tuple[SourceKeys, ...] = ()
+
+
+@dataclass(frozen=True)
+class EntryPlace:
+    """Where an entry is in import.toml, so that a message can point to its line."""
+
+    document: Document
+    path: Key
+
+    def error(self, problem: str, key: str | None = None) -> BadInput:
+        return self.document.error((*self.path, key) if key else self.path, problem)

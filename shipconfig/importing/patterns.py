@@ -1,4 +1,8 @@
-"""Patterns for names and lines: * and ? stand for any text, and {id} keeps what it stands for."""
+"""Patterns for names and lines, such as "Tank {id} *".
+
+`*` matches any text and `?` any one character. A field such as `{id}` matches any text and keeps
+it. A field with no name, `{}`, is called "value".
+"""
 
 import re
 import unicodedata
@@ -6,6 +10,7 @@ from functools import lru_cache
 
 
 def plain(text: str) -> str:
+    """With single spaces, and with each accented letter in one form."""
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
@@ -23,6 +28,6 @@ def _compiled(pattern: str) -> re.Pattern[str]:
 
 
 def matched(pattern: str, text: str) -> dict[str, str] | None:
-    """What each field stands for, or None. Letter case and spacing do not count."""
+    """The text that each field matched, or None. Letter case and spacing do not count."""
     found = _compiled(pattern).fullmatch(plain(text[:1000]))
     return {name: value.strip() for name, value in found.groupdict().items()} if found else None

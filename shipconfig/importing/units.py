@@ -1,4 +1,4 @@
-"""The units that tables are printed in, and their worth in Keelwatch's."""
+"""The units that tables are printed in, and the factors that convert them to Keelwatch's."""
 
 import re
 import unicodedata
@@ -7,6 +7,7 @@ from functools import lru_cache
 FRAME = "frame"
 _FOOT_M, _LONG_TON_T, _GRAVITY = 0.3048, 1.0160469, 9.81
 
+# For each ending of a column's name: the units that it may be printed in, with their factors.
 _FACTORS: dict[str, dict[str, float]] = {
     "m": {"m": 1, "cm": 0.01, "mm": 0.001, "ft": _FOOT_M, "in": 0.0254},
     "m2": {"m2": 1, "ft2": _FOOT_M**2},
@@ -23,25 +24,36 @@ _FACTORS: dict[str, dict[str, float]] = {
     "m3_t": {"m3/t": 1, "ft3/lt": _FOOT_M**3 / _LONG_TON_T},
     "percent": {"%": 1},
 }
-_SPELLINGS = {
-    "м": "m", "см": "cm", "мм": "mm", "т": "t", "м2": "m2", "м3": "m3", "м4": "m4", "град": "deg",
-    "metre": "m", "metres": "m", "meter": "m", "meters": "m", "feet": "ft", "tonne": "t",
-    "tonnes": "t", "mt": "t", "cbm": "m3", "cum": "m3", "sqm": "m2", "litres": "l", "°": "deg",
-    "degree": "deg", "degrees": "deg", "mt/cm": "t/cm", "mtm": "tm", "mtm/cm": "tm/cm",
-    "fr": FRAME, "frames": FRAME,
-}  # fmt: skip
+_OTHER_SPELLINGS = {
+    "m": "м metre metres meter meters",
+    "cm": "см",
+    "mm": "мм",
+    "ft": "feet",
+    "m2": "м2 sqm",
+    "m3": "м3 cbm cum",
+    "l": "litres",
+    "m4": "м4",
+    "t": "т tonne tonnes mt",
+    "deg": "град ° degree degrees",
+    "tm": "mtm",
+    "t/cm": "mt/cm",
+    "tm/cm": "mtm/cm",
+    FRAME: "fr frames",
+}
+_SPELLINGS = {word: unit for unit, words in _OTHER_SPELLINGS.items() for word in words.split()}
 _KNOWN = {FRAME}.union(*_FACTORS.values())
 
 
 @lru_cache(maxsize=4096)
 def unit_named(text: str) -> str | None:
+    """The unit that the whole text spells: "m3" for "(m³)", and "tm" for "T·m"."""
     spelt = re.sub(r"[\s.·∙*^()\[\]-]", "", unicodedata.normalize("NFKC", text).casefold())
     spelt = _SPELLINGS.get(spelt, spelt)
     return spelt if spelt in _KNOWN else None
 
 
 def units_for(column: str) -> dict[str, float]:
-    """By the end of the column's name. The first is Keelwatch's own."""
+    """The units that the column may be in, with their factors. The first is Keelwatch's own."""
     endings = ("_".join(column.split("_")[-n:]) for n in (2, 1))
     return next((_FACTORS[ending] for ending in endings if ending in _FACTORS), {})
 

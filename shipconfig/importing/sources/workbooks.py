@@ -7,14 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from shipconfig.errors import BadInput
+from shipconfig.importing.sources.cells import Cell, Row
 from shipconfig.text.csv_file import MAX_ROWS
 from shipconfig.text.files import MAX_TEXT_BYTES, read_bytes
 
 MAX_UNPACKED_BYTES = 128 * 2**20
 MAX_CELLS = 5_000_000
 
-Cell = str | float
-Row = tuple[int, list[Cell]]
 Workbook = dict[str, list[Row]]
 
 

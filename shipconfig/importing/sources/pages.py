@@ -4,47 +4,22 @@ import csv
 import glob
 import io
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from shipconfig.errors import BadInput, suggestion
 from shipconfig.importing.mapping import SourceKeys, TableKeys
 from shipconfig.importing.patterns import matched
-from shipconfig.importing.workbooks import Cell, Row, Workbook
+from shipconfig.importing.sources.cells import Page, Row, line_of
+from shipconfig.importing.sources.workbooks import Workbook
 from shipconfig.text.csv_file import MAX_ROWS
 from shipconfig.text.files import read_text
 
 
-@dataclass(frozen=True)
-class Page:
-    """One table with whatever stands around it. A line of aligned text is a single cell."""
-
-    path: Path
-    rows: list[Row]
-    sheet: str = ""
-    delimiter: str = ";"
-    is_aligned: bool = False
-    fields: Mapping[str, str] = field(default_factory=dict)
-    """What the name of its file or sheet, or its heading, says: an id or a trim."""
-
-    @property
-    def place(self) -> str:
-        return f'{self.path}, sheet "{self.sheet}"' if self.sheet else str(self.path)
-
-    def error(self, problem: str, line: int | None = None) -> BadInput:
-        return BadInput(self.place, problem, line)
-
-
-def text_of(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.12g}"
-
-
-def line_of(cells: list[Cell]) -> str:
-    return " ".join(map(text_of, cells)).strip()
-
-
 def is_wanted(entry: SourceKeys, id_: str | None) -> bool:
+    """Whether the entry's `only` and `skip` let this id in."""
+
     def is_among(patterns: tuple[str, ...]) -> bool:
         return any(matched(each, str(id_)) is not None for each in patterns)
 
@@ -54,6 +29,7 @@ def is_wanted(entry: SourceKeys, id_: str | None) -> bool:
 
 
 def files_of(folder: Path, entry: SourceKeys) -> list[tuple[Path, dict[str, str]]]:
+    """Each file that fits the entry's pattern, with the fields that its name gives."""
     pattern = folder / entry.file.replace("\\", "/")
     if not re.search(r"[*?{]", pattern.name):
         return [(pattern, {})]
@@ -114,14 +90,17 @@ def _text_page(path: Path, entry: TableKeys) -> Page:
 
 
 def _delimiter(lines: list[str]) -> str | None:
+    """The mark that separates the cells of most lines of figures. None for aligned text."""
     for mark in "\t;|":
         if sum(mark in line for line in lines) > len(lines) / 2:
             return mark
+    # Aligned text with decimal commas also has a comma on most lines.
     spaced = sum(bool(re.search(r"\d {2,}\S|^\s*[-+\d.,]*\d [-+\d]", line)) for line in lines)
     return "," if sum("," in line for line in lines) > len(lines) / 2 > spaced else None
 
 
 def _sections(page: Page, heading: str) -> Iterator[Page]:
+    """A page for what follows each line that fits the heading."""
     starts = [
         (i, fields)
         for i, (_, cells) in enumerate(page.rows)

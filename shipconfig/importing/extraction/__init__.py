@@ -1,0 +1,1 @@
+"""Turns the cells under a header into figures, in Keelwatch's units and axes."""

@@ -1,0 +1,24 @@
+"""Refuses a table that would be taken as even keel although the text around it gives a trim."""
+
+import re
+
+from shipconfig.importing.sources.cells import Page, Row, line_of
+
+_TRIM = re.compile(r"trim[^\d;]{0,20}(\d[\d.,]*)", re.IGNORECASE)
+
+
+def require_no_trim_in_titles(page: Page, titles: list[Row]) -> None:
+    require_no_trim_in(page, page.path.stem)
+    require_no_trim_in(page, page.sheet)
+    for line, cells in titles:
+        require_no_trim_in(page, line_of(cells), line)
+
+
+def require_no_trim_in(page: Page, text: str, line: int | None = None) -> None:
+    found = _TRIM.search(text)
+    if found and found[1].strip("0.,"):
+        raise page.error(
+            f'"{found[0]}" gives a trim that is in no column. State it as values.trim_m, '
+            'or take it from the text with a pattern such as heading = "Trim = {trim_m} m".',
+            line,
+        )

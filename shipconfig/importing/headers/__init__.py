@@ -1,0 +1,1 @@
+"""Finds the header of a page, and tells which column is which and in what unit."""

@@ -1,0 +1,1 @@
+"""Reads the files that import.toml names, as pages of cells."""
