@@ -19,13 +19,19 @@ from stability.words import sentence
 
 
 def gap_findings(folder: Path, ship: Ship, ship_text: str) -> Iterator[Finding]:
+    yield from _missing_subjects(ship)
+    yield from _gaps_at_service_draughts(ship)
+    for path in sorted([*folder.glob("*.csv"), *folder.glob("spaces/*.csv")]):
+        if (name := path.relative_to(folder).as_posix()) not in ship_text:
+            yield Finding("", f"ship.toml does not use {name}.", "note")
+
+
+def _missing_subjects(ship: Ship) -> Iterator[Finding]:
     for each in not_checked(ship):
-        mend = (
-            ""
-            if each.id == "intact"
-            else f" Add it, or say why not as {each.id} in [not_applicable]."
-        )
-        yield Finding("Not checked", f"{each.title}. {each.why}{mend}", "note")
+        text = f"{each.title}. {each.why}"
+        if each.id != "intact":
+            text += f" Add it, or say why not as {each.id} in [not_applicable]."
+        yield Finding("Not checked", text, "note")
     for each in not_applicable(ship):
         yield Finding("Not applicable", f"{each.title}. {each.why}", "note")
     has_weather = any(rule.endswith("/weather") for rule in ship.rules)
@@ -36,23 +42,19 @@ def gap_findings(folder: Path, ship: Ship, ship_text: str) -> Iterator[Finding]:
     ):
         if is_missing:
             yield Finding("", text, "note")
-    yield from _for_some_loading(ship)
-    for path in sorted([*folder.glob("*.csv"), *folder.glob("spaces/*.csv")]):
-        if (name := path.relative_to(folder).as_posix()) not in ship_text:
-            yield Finding("", f"ship.toml does not use {name}.", "note")
 
 
-def _for_some_loading(ship: Ship) -> Iterator[Finding]:
-    """What her data would leave to be bounded or mended, at any of her service draughts."""
-    found: dict[Finding, None] = {}
+def _gaps_at_service_draughts(ship: Ship) -> Iterator[Finding]:
+    """The figures that her data leave uncertain, and whatever would keep her from a pass."""
+    found: list[Finding] = []
     for draught_m in service_draughts_m(ship, 6):
         with suppress(NotKnown, Founders):
             load = load_for(ship, draught_m, 0.0, ASSUMED_KG * ship.depth_m)
             whole = Weight("Ship", load.displacement_t, *load.centre)
             state = afloat(ship, Condition("Any"), Loading(whole, (), ()))
             for bound in bounds_of(state):
-                found[Finding("", f"{sentence(bound.notice)} {bound.mend}.", "note")] = None
+                found.append(Finding("", f"{sentence(bound.notice)} {bound.mend}.", "note"))
             for each in withheld(state):
                 level: Level = "warning" if each.is_a_contradiction else "note"
-                found[Finding("", sentence(each.words), level)] = None
-    yield from found
+                found.append(Finding("", sentence(each.words), level))
+    yield from dict.fromkeys(found)

@@ -1,4 +1,7 @@
-"""Runs every check on a ship folder."""
+"""Runs every check on a ship folder.
+
+The checks on geometry are imported only for a ship that has some, because they are slow to load.
+"""
 
 from collections.abc import Iterator
 from functools import cache
@@ -6,8 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from shipconfig.checks import hull_figures, space_figures
+from shipconfig.checks.bonjean import bonjean_findings
 from shipconfig.checks.findings import Finding
 from shipconfig.checks.gaps import gap_findings
+from shipconfig.checks.windage import windage_findings
 from shipconfig.readers.ship_folder import in_use
 from shipconfig.schema.ship import ShipKeys
 from shipconfig.tables.hull import table_hull
@@ -26,9 +31,9 @@ def findings_of(folder: Path, ship: Ship) -> list[Finding]:
     document = Document.read(folder / "ship.toml")
     keys = document.validated(ShipKeys)
     found = [
-        *_model_findings(folder, document, keys, ship),
-        *hull_figures.windage_findings(ship),
-        *hull_figures.bonjean_findings(ship),
+        *_hull_and_space_findings(folder, document, keys, ship),
+        *windage_findings(ship),
+        *bonjean_findings(ship),
     ]
     if ship.length_doubt:
         found.append(Finding("Particulars", sentence(ship.length_doubt)))
@@ -39,9 +44,11 @@ def findings_of(folder: Path, ship: Ship) -> list[Finding]:
     return [*found, *gap_findings(folder, ship, repr(document.data))]
 
 
-def _model_findings(
+def _hull_and_space_findings(
     folder: Path, document: Document, keys: ShipKeys, ship: Ship
 ) -> Iterator[Finding]:
+    """Where she has both tables and geometry, the one that she does not use is read here."""
+
     @cache
     def solids() -> "Solids":
         from shipconfig.meshes.solids import Solids  # noqa: PLC0415

@@ -5,36 +5,40 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shipconfig.checks.findings import Finding, first_of, spikes
+from shipconfig.checks.findings import Finding, one_finding
+from shipconfig.checks.spikes import CHECK_TYPING, spikes
 from stability.maths.tables import Table
 from stability.ship.model import Ship
 from stability.ship.spaces.space import Space
 from stability.ship.spaces.table_shape import TableShape
 
-_TYPING = "Check for a typing error."
+_SIDE_IN_NAME = re.compile(r"(?:[\d\s(_-]([PS])|\b((?i:port|starboard|stbd)))\)?$")
+"""The end of a name such as "WB3P", "No. 2 (S)" or "Slop tank port"."""
 
 
 def table_findings(subject: str, shape: TableShape) -> Iterator[Finding]:
+    mend_inertia = "Check that it is the transverse inertia throughout."
+    yield from one_finding(subject, _inertia_jumps(shape.even_keel), mend_inertia)
+    yield from one_finding(subject, _typing_problems(shape), CHECK_TYPING)
+
+
+def _typing_problems(shape: TableShape) -> Iterator[str]:
     table = shape.even_keel
-    yield from first_of(
-        subject, list(_inertia_jumps(table)), "Check that it is the transverse inertia throughout."
-    )
+    # The centres of a nearly empty space mean little, and are often printed as zero.
     filled = table.columns["volume_m3"] > 0.01 * shape.capacity_m3
-    keys, vcg_m = table.keys[filled], table.columns["vcg_m"][filled]
-    problems = [
-        f"vcg_m falls from {vcg_m[i]:g} to {vcg_m[i + 1]:g} at sounding_m {keys[i + 1]:g}"
-        for i in np.flatnonzero(np.diff(vcg_m) < -0.02).tolist()
-    ]
-    least = {"volume_m3": 0.01 * shape.capacity_m3, "lcg_m": 0.2, "tcg_m": 0.1, "vcg_m": 0.1}
+    soundings_m, vcg_m = table.keys[filled], table.columns["vcg_m"][filled]
+    for i in np.flatnonzero(np.diff(vcg_m) < -0.02).tolist():
+        yield f"vcg_m falls from {vcg_m[i]:g} to {vcg_m[i + 1]:g} at sounding_m {soundings_m[i + 1]:g}"
+    tolerances = {"volume_m3": 0.01 * shape.capacity_m3, "lcg_m": 0.2, "tcg_m": 0.1, "vcg_m": 0.1}
     if shape.holds_liquid:
-        least["inertia_m4"] = 0.2 * shape.greatest_inertia_m4 + 0.1
-    for name, size in least.items():
+        tolerances["inertia_m4"] = 0.2 * shape.greatest_inertia_m4 + 0.1
+    for name, tolerance in tolerances.items():
         values = table.columns[name][filled]
-        problems += [
-            f"{name} is {values[i]:g} at sounding_m {keys[i]:g}, between {values[i - 1]:g} and {values[i + 1]:g}"
-            for i in spikes(keys, values, size)
-        ]
-    yield from first_of(subject, problems, _TYPING)
+        for i in spikes(soundings_m, values, tolerance):
+            yield (
+                f"{name} is {values[i]:g} at sounding_m {soundings_m[i]:g}, "
+                f"between {values[i - 1]:g} and {values[i + 1]:g}"
+            )
 
 
 def _inertia_jumps(table: Table) -> Iterator[str]:
@@ -67,12 +71,17 @@ def place_findings(ship: Ship, space: Space) -> Iterator[Finding]:
             f"({aft_m:.2f} to {fore_m:.2f} m) or the ship. Check the origin and the units.",
         )
     for label in (space.id, space.name):
-        side = re.search(r"(?:[\d\s(_-]([PS])|\b((?i:port|starboard|stbd)))\)?$", label)
-        word = "port" if side and (side[1] or side[2])[0] in "Pp" else "starboard"
-        if side and y_m * (1 if word == "port" else -1) < -0.01 * ship.breadth_m:
+        side = _side_named(label)
+        if side and (y_m if side == "port" else -y_m) < -0.01 * ship.breadth_m:
             yield Finding(
                 subject,
-                f'"{label}" reads as {word}, but its centre is {abs(y_m):.2f} m to the other side. '
+                f'"{label}" reads as {side}, but its centre is {abs(y_m):.2f} m to the other side. '
                 "Check the sign of y, which is positive to port.",
             )
             return
+
+
+def _side_named(label: str) -> str | None:
+    if found := _SIDE_IN_NAME.search(label):
+        return "port" if (found[1] or found[2])[0] in "Pp" else "starboard"
+    return None
