@@ -108,10 +108,22 @@ def in_use(keys: ShipKeys, prefer: str | None = None) -> ShipKeys:
 
 
 _PARTICULARS = {
-    "name", "fictitious", "lpp_m", "breadth_m", "depth_m", "summer_draught_m", "bilge",
-    "bilge_keel_area_m2", "rules", "ignore_small_tanks", "credit_past_flooding",
-    "sea_criteria_in_harbour", "damage_rule", "damage_ship_type", "damage_calculation",
-}  # fmt: skip
+    "name",
+    "fictitious",
+    "lpp_m",
+    "breadth_m",
+    "depth_m",
+    "summer_draught_m",
+    "bilge",
+    "bilge_keel_area_m2",
+    "rules",
+    "ignore_small_tanks",
+    "credit_past_flooding",
+    "sea_criteria_in_harbour",
+    "damage_rule",
+    "damage_ship_type",
+    "damage_calculation",
+}
 
 
 def _space(keys: SpaceKeys, shape: Shape) -> Space:

@@ -47,9 +47,18 @@ _OF_SHAPE = (
     "fore_m",
 )
 _KEPT = (
-    "id", "kind", "name", "density_t_m3", "permeability", "max_density_t_m3", "max_percent",
-    "barred_percent", "pair", "grain_filled_m4", "grain_untrimmed_m4",
-)  # fmt: skip
+    "id",
+    "kind",
+    "name",
+    "density_t_m3",
+    "permeability",
+    "max_density_t_m3",
+    "max_percent",
+    "barred_percent",
+    "pair",
+    "grain_filled_m4",
+    "grain_untrimmed_m4",
+)
 _GIVEN_FILES = (
     ("lightship", "distribution", "lightship.csv"),
     ("limit_curve", "table", "limit_curve.csv"),

@@ -80,10 +80,8 @@ def _in_code_page(path: Path, data: bytes, stated: str | None, at: int) -> str:
         problem = f"the text is not {stated or 'UTF-8 or UTF-16, nor in a known code page'}."
         raise BadInput(path, f"{problem} Save it as UTF-8.", line) from error
     if word := re.search(r"\w{0,20}[^\W\x00-\xbf]\w{0,20}", text):
-        logging.getLogger(__name__).warning(
-            '%s is not UTF-8, and is read as %s. If "%s" is misspelt, save it as UTF-8.',
-            path, page, word[0],
-        )  # fmt: skip
+        warning = '%s is not UTF-8, and is read as %s. If "%s" is misspelt, save it as UTF-8.'
+        logging.getLogger(__name__).warning(warning, path, page, word[0])
     return text
 
 

@@ -35,10 +35,25 @@ BULKHEADS = (
     (139.0, 3.6, 7.2),
 )
 PROFILE = (
-    (4.8, 0), (146, 0), (150, 3.4), (150, 8.8), (154, 16.2), (140, 16.2), (139, 15.2), (27, 15.2),
-    (26, 27), (15, 27), (15, 21), (12, 21), (11.5, 28), (7.5, 28), (6, 13.6), (-3.6, 13.6), (-3.6, 8.4),
+    (4.8, 0),
+    (146, 0),
+    (150, 3.4),
+    (150, 8.8),
+    (154, 16.2),
+    (140, 16.2),
+    (139, 15.2),
+    (27, 15.2),
+    (26, 27),
+    (15, 27),
+    (15, 21),
+    (12, 21),
+    (11.5, 28),
+    (7.5, 28),
+    (6, 13.6),
+    (-3.6, 13.6),
+    (-3.6, 8.4),
     (3.9, 5.2),
-)  # fmt: skip
+)
 
 LIGHT = {"mass_t": 6100.0, "lcg_m": 69.0, "tcg_m": 0.0, "vcg_m": 9.1}
 LIGHT_BLOCKS = ((-3.6, 7, 280), (7, 27, 1250), (27, 139, 4220), (139, 153.5, 350))
@@ -201,8 +216,18 @@ def _write_conditions(folder: Path) -> None:
             for number, mass_t in enumerate(masses_t, 1)
         ]
 
-    crew = [{"name": "Crew, provisions and stores", "mass_t": 90.0, "lcg_m": 20.0, "tcg_m": 0.0, "vcg_m": 16.0,
-             "aft_m": 13.0, "fore_m": 27.0, "enclosed": True}]  # fmt: skip
+    crew = [
+        {
+            "name": "Crew, provisions and stores",
+            "mass_t": 90.0,
+            "lcg_m": 20.0,
+            "tcg_m": 0.0,
+            "vcg_m": 16.0,
+            "aft_m": 13.0,
+            "fore_m": 27.0,
+            "enclosed": True,
+        }
+    ]
     ballast = percents(
         {f"{name}{n}*": 100 for name in ("DB", "TS") for n in range(1, 5)} | {"FPT": 100}
     )

@@ -83,27 +83,55 @@ def _ship() -> Keys:
 
 def _sensors() -> Keys:
     crane = [
-        {"id": measures, "bus": "deck", "device": 1, "register": 2 * i, "type": "float32",
-         "measures": measures, "crane": "Main crane"}
+        {
+            "id": measures,
+            "bus": "deck",
+            "device": 1,
+            "register": 2 * i,
+            "type": "float32",
+            "measures": measures,
+            "crane": "Main crane",
+        }
         for i, measures in enumerate(("hook-load", "slew", "outreach"))
-    ]  # fmt: skip
+    ]
     tanks = [
-        {"id": f"{id_}-level", "bus": "deck", "device": 2, "register": i, "scale": 0.001,
-         "measures": "sounding", "space": id_}
+        {
+            "id": f"{id_}-level",
+            "bus": "deck",
+            "device": 2,
+            "register": i,
+            "scale": 0.001,
+            "measures": "sounding",
+            "space": id_,
+        }
         for i, id_ in enumerate(f"WB{number}{side}" for number in (1, 2, 3) for side in "PS")
-    ]  # fmt: skip
+    ]
     buses = [{"id": "deck", "kind": "modbus-tcp", "address": "127.0.0.1:5020"}]
     return {"format": 1, "buses": buses, "sensors": crane + tanks}
 
 
 def _write_conditions(folder: Path) -> None:
     def lift(load_t: float, slew_deg: float, outreach_m: float) -> list[Keys]:
-        return [{"crane": "Main crane", "hook_load_t": load_t, "slew_deg": slew_deg,
-                 "outreach_m": outreach_m, "load_area_m2": 60.0}]  # fmt: skip
+        return [
+            {
+                "crane": "Main crane",
+                "hook_load_t": load_t,
+                "slew_deg": slew_deg,
+                "outreach_m": outreach_m,
+                "load_area_m2": 60.0,
+            }
+        ]
 
     fuel = percents({"MGO": 90})
-    module = {"name": "Module on deck", "mass_t": 2600.0, "lcg_m": 37.5, "vcg_m": 8.2, "aft_m": 34.0, "fore_m": 41.0,
-              "profile_m": [[34, 5.4], [58, 5.4], [58, 11], [34, 11]]}  # fmt: skip
+    module = {
+        "name": "Module on deck",
+        "mass_t": 2600.0,
+        "lcg_m": 37.5,
+        "vcg_m": 8.2,
+        "aft_m": 34.0,
+        "fore_m": 41.0,
+        "profile_m": [[34, 5.4], [58, 5.4], [58, 11], [34, 11]],
+    }
     write_condition(
         folder,
         "tow-departure",
@@ -114,10 +142,13 @@ def _write_conditions(folder: Path) -> None:
     ballast = percents({"WB1*": 100, "WB3*": 100, "FPT": 30, "APT": 60, "MGO": 10})
     write_condition(folder, "ballast-arrival", "Under tow in ballast, arrival", fillings=ballast)
     write_condition(
-        folder, "lift-counter-ballast", "180 t over the side with counter-ballast",
-        fillings=fuel + percents({"WB1*": 50, "WB3*": 50, "WB2P": 95}), lifts=lift(180.0, 90.0, 22.0),
+        folder,
+        "lift-counter-ballast",
+        "180 t over the side with counter-ballast",
+        fillings=fuel + percents({"WB1*": 50, "WB3*": 50, "WB2P": 95}),
+        lifts=lift(180.0, 90.0, 22.0),
         lifting={"waters": "exposed", "method": "alternative", "counter_ballast": True},
-    )  # fmt: skip
+    )
     within_limits = {
         "waters": "sheltered",
         "method": "limited",
@@ -128,7 +159,11 @@ def _write_conditions(folder: Path) -> None:
         "traffic": "Closed to other craft within 200 m",
     }
     write_condition(
-        folder, "lift-in-harbour", "120 t over the quarter in harbour", state="harbour",
-        fillings=fuel + percents({"WB1*": 100, "WB2*": 100}), lifts=lift(120.0, -120.0, 26.0),
+        folder,
+        "lift-in-harbour",
+        "120 t over the quarter in harbour",
+        state="harbour",
+        fillings=fuel + percents({"WB1*": 100, "WB2*": 100}),
+        lifts=lift(120.0, -120.0, 26.0),
         lifting=within_limits,
-    )  # fmt: skip
+    )

@@ -25,11 +25,51 @@ TANK_TOP = 1.9
 # Each transverse bulkhead, from aft: x, then the inner hull's half-breadth at the tank top and
 # above the hopper.
 BULKHEADS = (
-    (32.0, 7.0, 10.8), (38.0, 8.4, 11.6), (57.0, 10.0, 12.0), (76.0, 10.0, 12.0), (95.0, 10.0, 12.0),
-    (114.0, 10.0, 12.0), (134.0, 10.0, 12.0), (155.0, 4.6, 7.0),
-)  # fmt: skip
+    (32.0, 7.0, 10.8),
+    (38.0, 8.4, 11.6),
+    (57.0, 10.0, 12.0),
+    (76.0, 10.0, 12.0),
+    (95.0, 10.0, 12.0),
+    (114.0, 10.0, 12.0),
+    (134.0, 10.0, 12.0),
+    (155.0, 4.6, 7.0),
+)
 HOPPER_TOP = 4.6
 LIGHTSHIP = ((-4, 8, 420), (8, 32, 2050), (32, 134, 4470), (134, 155, 840), (155, 172, 520))
+# Her side view, as x and z.
+PROFILE = (
+    (5.4, 0),
+    (163.3, 0),
+    (168, 3.9),
+    (168, 10.1),
+    (172.8, 18.4),
+    (156, 18.4),
+    (155, 15.6),
+    (150, 15.6),
+    (150, 17.2),
+    (36, 17.2),
+    (36, 15.6),
+    (30, 15.6),
+    (30, 27),
+    (31, 30),
+    (19, 30),
+    (19, 24),
+    (14, 24),
+    (13.5, 32),
+    (8.5, 32),
+    (7, 21),
+    (3, 21),
+    (3, 15.6),
+    (-4, 15.6),
+    (-4, 9.6),
+    (4.4, 5.9),
+)
+DRAUGHT_GAUGES = {
+    "aft": [9.0, 0.0, 0.5],
+    "port": [84.0, 13.5, 1.0],
+    "starboard": [84.0, -13.5, 1.0],
+    "fore": [160.0, 0.0, 0.5],
+}
 
 
 def write(folder: Path) -> None:
@@ -56,21 +96,20 @@ def _ship() -> Keys:
         "type": "oil-tanker",
         "service_speed_kn": 14.5,
         "rules": ["is-code-2008/general", "is-code-2008/weather"],
-        "lightship": {"mass_t": 8300.0, "lcg_m": 74.6, "tcg_m": 0.0, "vcg_m": 10.2, "distribution": "lightship.csv"},
+        "lightship": {
+            "mass_t": 8300.0,
+            "lcg_m": 74.6,
+            "tcg_m": 0.0,
+            "vcg_m": 10.2,
+            "distribution": "lightship.csv",
+        },
         "damage_rule": "marpol/28",
         "masthead_m": [24.0, 0.0, 41.0],
         "propeller": {"centre_m": [3.2, 0.0, 3.0], "diameter_m": 5.6},
         "bridge": {"eye_m": [30.0, 29.0], "bow_m": [172.8, 18.4], "length_overall_m": 176.8},
         "strength": {"readouts": list(_readouts())},
         "hull": {"offsets": "offsets.csv"},
-        "windage": {
-            "profile_m": [
-                [5.4, 0], [163.3, 0], [168, 3.9], [168, 10.1], [172.8, 18.4], [156, 18.4], [155, 15.6],
-                [150, 15.6], [150, 17.2], [36, 17.2], [36, 15.6], [30, 15.6], [30, 27], [31, 30],
-                [19, 30], [19, 24], [14, 24], [13.5, 32], [8.5, 32], [7, 21], [3, 21], [3, 15.6],
-                [-4, 15.6], [-4, 9.6], [4.4, 5.9],
-            ]
-        },
+        "windage": {"profile_m": PROFILE},
         "limits": {
             "max_trim_by_stern_m": 4.5,
             "max_trim_by_head_m": 1.0,
@@ -87,7 +126,7 @@ def _ship() -> Keys:
             for name, x_m, y_m in (("aft", 7.0, 1.5), ("midship", 84.0, 14.0), ("fore", 165.0, 3.0))
             for side, sign in SIDES
         ],
-    }  # fmt: skip
+    }
 
 
 def _readouts() -> Iterator[Keys]:
@@ -198,26 +237,49 @@ def _sensors(ship: Ship) -> Keys:
         return [space.id for space in ship.spaces.values() if space.kind in kinds]
 
     radars = [
-        {"id": f"{id_}-ullage", "bus": "cargo", "device": 1, "table": "input", "register": 2 * i,
-         "type": "float32", "byte_order": "CDAB", "measures": "ullage", "space": id_,
-         "position_m": at(id_, None, DEPTH + 0.5), "filter_s": 30}
+        {
+            "id": f"{id_}-ullage",
+            "bus": "cargo",
+            "device": 1,
+            "table": "input",
+            "register": 2 * i,
+            "type": "float32",
+            "byte_order": "CDAB",
+            "measures": "ullage",
+            "space": id_,
+            "position_m": at(id_, None, DEPTH + 0.5),
+            "filter_s": 30,
+        }
         for i, id_ in enumerate(of_kind("cargo"))
-    ]  # fmt: skip
+    ]
     draughts = [
-        {"id": f"draught-{name}", "bus": "cargo", "device": 2, "register": i, "scale": 0.001,
-         "measures": "draught", "position_m": position_m, "filter_s": 30}
-        for i, (name, position_m) in enumerate(
-            (("aft", [9.0, 0.0, 0.5]), ("port", [84.0, 13.5, 1.0]), ("starboard", [84.0, -13.5, 1.0]),
-             ("fore", [160.0, 0.0, 0.5]))
-        )
-    ]  # fmt: skip
+        {
+            "id": f"draught-{name}",
+            "bus": "cargo",
+            "device": 2,
+            "register": i,
+            "scale": 0.001,
+            "measures": "draught",
+            "position_m": position_m,
+            "filter_s": 30,
+        }
+        for i, (name, position_m) in enumerate(DRAUGHT_GAUGES.items())
+    ]
     levels = [
-        {"id": f"{id_}-level", "bus": "ballast", "device": device, "register": i, "scale": 0.001,
-         "measures": "sounding", "space": id_,
-         "position_m": at(id_, 1.0, 0.0) if id_[:2] == "WB" else None, "filter_s": 30}
+        {
+            "id": f"{id_}-level",
+            "bus": "ballast",
+            "device": device,
+            "register": i,
+            "scale": 0.001,
+            "measures": "sounding",
+            "space": id_,
+            "position_m": at(id_, 1.0, 0.0) if id_[:2] == "WB" else None,
+            "filter_s": 30,
+        }
         for device, kinds in ((1, ("ballast",)), (2, ("fuel", "diesel")))
         for i, id_ in enumerate(of_kind(*kinds))
-    ]  # fmt: skip
+    ]
     nmea = [
         {"id": "heel", "bus": "inclinometer", "xdr_name": "ROLL", "measures": "heel"},
         {"id": "pitch", "bus": "inclinometer", "xdr_name": "PITCH", "measures": "pitch"},
@@ -249,8 +311,18 @@ def _write_conditions(folder: Path) -> None:
         return percents(dict(zip(ids, fillings, strict=True)), density_t_m3=density_t_m3)
 
     def crew(mass_t: float) -> list[Keys]:
-        return [{"name": "Crew, provisions and stores", "mass_t": mass_t, "lcg_m": 24.0, "tcg_m": 0.0,
-                 "vcg_m": 18.0, "aft_m": 16.0, "fore_m": 32.0, "enclosed": True}]  # fmt: skip
+        return [
+            {
+                "name": "Crew, provisions and stores",
+                "mass_t": mass_t,
+                "lcg_m": 24.0,
+                "tcg_m": 0.0,
+                "vcg_m": 18.0,
+                "aft_m": 16.0,
+                "fore_m": 32.0,
+                "enclosed": True,
+            }
+        ]
 
     ballast = percents({f"WB{number}*": 100 for number in range(1, 7)} | {"FPT": 60})
     full = cargo(0.84, *[98] * 7)
@@ -266,9 +338,12 @@ def _write_conditions(folder: Path) -> None:
             ("full-load", "Full load", full),
         ):
             write_condition(
-                folder, f"{file}-{stage}", f"{name}, {stage}", weights=crew(crew_t),
+                folder,
+                f"{file}-{stage}",
+                f"{name}, {stage}",
+                weights=crew(crew_t),
                 fillings=fillings + stores(percent),
-            )  # fmt: skip
+            )
     part = (
         cargo(0.72, 75, 90, 92, 90, 92, 92, 60)
         + percents({f"WB{n}*": 50 for n in (2, 3, 4, 5)})
