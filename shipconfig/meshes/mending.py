@@ -81,7 +81,7 @@ def patches(mesh: Mesh) -> tuple[Integers, "np.typing.NDArray[np.bool_]"]:
     order = np.argsort(codes, kind="stable")
     _, first, counts = np.unique(codes[order], return_index=True, return_counts=True)
     one, other = order[first[counts == 2]], order[first[counts == 2] + 1]
-    # Each face stands here twice, as it is and turned over, and is linked to the one that agrees.
+    # Each face is listed twice, as it is and turned over, and is linked to the one that agrees.
     a, b = 2 * (one // 3), 2 * (other // 3) + (start[one] == start[other])
     labels = components(2 * len(mesh.faces), np.concatenate([a, a ^ 1]), np.concatenate([b, b ^ 1]))
     patch, is_turned = labels[::2] // 2, labels[::2] % 2 == 1

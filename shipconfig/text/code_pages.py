@@ -38,7 +38,7 @@ def code_page(data: bytes) -> str | None:
 
 
 def _reads_as_western(sample: bytes) -> bool:
-    """Its accented letters stand in ones and twos, where other alphabets fill whole words."""
+    """Its accented letters come in ones and twos, where other alphabets fill whole words."""
     text = sample.decode("cp1252", "replace")
     if not all(each.isalpha() or each in _WESTERN_SIGNS for each in set(text) if each > "\x7f"):
         return False

@@ -45,7 +45,7 @@ def read_sheet(path: Path, required: Sequence[str], optional: Sequence[str] = ()
     delimiter, (header_line, header), rows = _header_and_rows(path, wanted)
     for name in wanted:
         if header.count(name) > 1:
-            raise BadInput(path, f"the column {name} stands twice. Remove one.", header_line)
+            raise BadInput(path, f"the column {name} appears twice. Remove one.", header_line)
         if name in required and name not in header:
             others = [each for each in header if each and each not in wanted]
             near = suggestion(name, others).replace("Did you mean", "Is it")

@@ -124,7 +124,9 @@ def _in_lower_case(path: Path, value: Any) -> Any:
     folded = {}
     for key, each in value.items():
         if key.lower() in folded:
-            raise BadInput(path, f"the key {key} stands twice, in different letter case. Keep one.")
+            raise BadInput(
+                path, f"the key {key} appears twice, in different letter case. Keep one."
+            )
         folded[key.lower()] = each if key == "files" else _in_lower_case(path, each)
     return folded
 

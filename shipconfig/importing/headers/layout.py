@@ -132,7 +132,7 @@ def _require_no_figures_above(page: Page, layout: Layout) -> None:
         figures = sum(map(is_figure, cells))
         if figures > 1 and 2 * figures > len(filled(cells)):
             raise page.error(
-                f"these figures stand above the header on line {layout.header_line}. Give lines, "
+                f"these figures are above the header on line {layout.header_line}. Give lines, "
                 "to say which rows are the table.",
                 line,
             )

@@ -90,7 +90,7 @@ def test_a_table_as_people_save_it_imports_the_same(tmp_path, saved):
         ("Volume", "Inhalt", {}, 'columns.volume_m3 = "its header"'),
         ("IMOM", "KG", {}, '"VCG" (#5) and "KG" (#6) could each be vcg_m'),
         ("Sounding", "Trim = 1.0 m\nSounding", {}, "gives a trim that is in no column"),
-        ("Sounding", "Sounding,Volume\n1,2\nSounding", {}, "stand above the header on line 3"),
+        ("Sounding", "Sounding,Volume\n1,2\nSounding", {}, "are above the header on line 3"),
         ("", "", {"axes": {"y_positive": "port"}}, "the origin of lcg_m is not known"),
         ("", "", {"axes": {"x_origin": "aft-perpendicular"}}, "set y_positive"),
         ("", "", {"axes": {**AP, "x_origin": "amidships"}}, "set x_positive"),

@@ -52,5 +52,5 @@ def test_a_way_of_typing(tmp_path, old, new):
 
 
 def test_a_key_in_two_letter_cases_is_refused(tmp_path):
-    with pytest.raises(keelwatch.BadInput, match="stands twice"):
+    with pytest.raises(keelwatch.BadInput, match="appears twice"):
         read(tmp_path, (TEXT + "Mass_t = 6\n").encode())
