@@ -60,7 +60,9 @@ def recognised(columns: list[Column], entry: TableKeys) -> Columns:
 
 
 def _has_title(column: Column, title: str) -> bool:
-    """The title is from `columns` in import.toml, where "#3" means the third column."""
+    """The title is from `columns` in import.toml, where "#3" means the third column and "" none."""
+    if not title:
+        return False
     if re.fullmatch(r"#\d+", title):
         return int(title[1:]) == column.index + 1
     return plain(title).casefold() in (each.casefold() for each in (*column.texts, column.title))

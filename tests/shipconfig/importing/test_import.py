@@ -228,3 +228,9 @@ def test_files_beyond_the_limits_are_refused(tmp_path):
     with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
         book.writestr("sheet.xml", bytes(129 * 2**20))
     assert "unpacks to more" in refusal(tmp_path, TANK, **AS_TANK, file="big.xlsx")
+
+
+def test_a_column_mapped_to_none_is_not_taken_from_one_without_a_header(tmp_path):
+    source = TANK.replace("VCG,", "VCG,,").replace(",850", ",7,850")
+    imported(tmp_path, source, **AS_TANK, columns={"inertia_m4": ""})
+    assert "inertia_m4" not in (tmp_path / "spaces/T.csv").read_text()
