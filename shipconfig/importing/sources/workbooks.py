@@ -1,6 +1,7 @@
 """Reads the values of an XLSX workbook."""
 
 import io
+import re
 import warnings
 import zipfile
 from pathlib import Path
@@ -55,5 +56,10 @@ def _value(cell: Any) -> Cell:
     value = cell.value
     if isinstance(value, int | float) and not isinstance(value, bool):
         # A cell that shows 98 % holds 0.98.
-        return float(value) * (100 if cell.number_format[-1:] == "%" else 1)
+        return float(value) * (100 if _is_percentage(cell.number_format) else 1)
     return "" if value is None else str(value).strip()
+
+
+def _is_percentage(number_format: str) -> bool:
+    """A % in quotes, or after one of the marks \\ _ and *, is only printed and scales nothing."""
+    return "%" in number_format and "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format)

@@ -234,3 +234,18 @@ def test_a_column_mapped_to_none_is_not_taken_from_one_without_a_header(tmp_path
     source = TANK.replace("VCG,", "VCG,,").replace(",850", ",7,850")
     imported(tmp_path, source, **AS_TANK, columns={"inertia_m4": ""})
     assert "inertia_m4" not in (tmp_path / "spaces/T.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("held", "number_format"),
+    [(0.98, "0%"), (0.98, "0.0%_)"), (0.98, "0%;-0%;-"), (98, r"0\%"), (98, '0" %"'), (98, "0_%")],
+)
+def test_a_cell_that_shows_98_percent_is_read_as_98(tmp_path, held, number_format):
+    book = openpyxl.Workbook()
+    book.active.append(["Tank", "Fill %"])
+    book.active.append(["A", held])
+    book.active["B2"].number_format = number_format
+    book.save(tmp_path / "a.xlsx")
+    imported(tmp_path, "", kind="fillings", file="a.xlsx")
+    (filling,) = tomllib.loads((tmp_path / "conditions/a.toml").read_text())["fillings"]
+    assert filling["percent"] == approx(98)
