@@ -25,6 +25,8 @@ class Page:
     is_aligned: bool = False
     fields: Mapping[str, str] = field(default_factory=dict)
     """What the name of its file or sheet, or its heading, says: an id or a trim."""
+    heading: tuple[Row, ...] = ()
+    """The line that starts it, if it is one of several tables in its file or sheet."""
 
     @property
     def place(self) -> str:

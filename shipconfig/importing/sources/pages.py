@@ -110,4 +110,5 @@ def _sections(page: Page, heading: str) -> Iterator[Page]:
         raise page.error(f'no line reads "{heading}". Check heading; * stands for any text.')
     ends = [i for i, _ in starts[1:]] + [len(page.rows)]
     for (start, fields), end in zip(starts, ends, strict=True):
-        yield replace(page, rows=page.rows[start + 1 : end], fields={**page.fields, **fields})
+        rows, heading_row = page.rows[start + 1 : end], page.rows[start]
+        yield replace(page, rows=rows, fields={**page.fields, **fields}, heading=(heading_row,))

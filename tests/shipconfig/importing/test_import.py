@@ -249,3 +249,22 @@ def test_a_cell_that_shows_98_percent_is_read_as_98(tmp_path, held, number_forma
     imported(tmp_path, "", kind="fillings", file="a.xlsx")
     (filling,) = tomllib.loads((tmp_path / "conditions/a.toml").read_text())["fillings"]
     assert filling["percent"] == approx(98)
+
+
+@pytest.mark.parametrize(
+    ("title", "keys"),
+    [
+        ("1.0 m trim by stern", {}),
+        ("Tank T at 50 cm stern trim", {}),
+        ("Trim 0 is even keel; this table: trim 1.5 m", {}),
+        ("Tank T at trim 1.5 m", {"heading": "Tank {id} at *"}),
+    ],
+)
+def test_a_trim_in_a_title_is_never_taken_for_even_keel(tmp_path, title, keys):
+    problem = refusal(tmp_path, f"{title}\n{TANK}", **AS_TANK | keys)
+    assert "line 1" in problem and "gives a trim that is in no column" in problem
+
+
+@pytest.mark.parametrize("title", ["0.0 m trim", "Height 6 m trim = 0", "Height 6 m level trim"])
+def test_a_title_may_say_that_there_is_no_trim(tmp_path, title):
+    assert "spaces/T.csv" in imported(tmp_path, f"{title}\n{TANK}", **AS_TANK).written
