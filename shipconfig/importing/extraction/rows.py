@@ -25,7 +25,7 @@ def data_rows(page: Page, entry: TableKeys, layout: Layout, notes: list[Note]) -
         if cells in layout.header:
             continue
         if page.is_aligned and len(cells) == 1:
-            _require_no_uncut_row(page, line, line_of(cells))
+            _require_no_uncut_row(page, entry, line, line_of(cells))
         padded = [*cells, *[""] * (width - len(cells))]
         if _is_left_out(entry, cells, filled([padded[each.index] for each in used])):
             notes.append(Note("lines left out", f'{line} "{line_of(cells)[:30]}"'))
@@ -50,10 +50,13 @@ def _is_left_out(entry: TableKeys, cells: list[Cell], used_cells: list[Cell]) ->
     return is_remark or is_added_frame or is_a_total or first.startswith("# ")
 
 
-def _require_no_uncut_row(page: Page, line: int, text: str) -> None:
+def _require_no_uncut_row(page: Page, entry: TableKeys, line: int, text: str) -> None:
     """A row of aligned text that could not be cut into cells would pass for a remark."""
     words = text.split()
-    if len(words) > 2 and 2 * sum(map(is_figure, words)) > len(words):
+    figures = sum(map(is_figure, words))
+    # However long its name, a weight has a mass, an LCG and a VCG after it.
+    is_weight = entry.kind == "weights" and all(map(is_figure, words[-3:]))
+    if len(words) > 2 and (2 * figures > len(words) or is_weight):
         raise page.error(f'the row "{text[:30]}" does not fit the columns. Mend it.', line)
 
 

@@ -268,3 +268,8 @@ def test_a_trim_in_a_title_is_never_taken_for_even_keel(tmp_path, title, keys):
 @pytest.mark.parametrize("title", ["0.0 m trim", "Height 6 m trim = 0", "Height 6 m level trim"])
 def test_a_title_may_say_that_there_is_no_trim(tmp_path, title):
     assert "spaces/T.csv" in imported(tmp_path, f"{title}\n{TANK}", **AS_TANK).written
+
+
+def test_a_weight_with_a_long_name_and_lost_spacing_is_not_taken_for_a_remark(tmp_path):
+    source = WEIGHTS.partition("Total")[0] + "Crew and their effects 500 10 8\n"
+    assert "line 5: the row" in refusal(tmp_path, source, kind="weights")
