@@ -23,7 +23,7 @@ def rows_counted_twice(found: Extract) -> list[int]:
         # Whether it equals the row above, the two rows above, and so on.
         is_sum = np.isclose(np.cumsum(above_t[::-1]), mass_t, rtol=_ROUNDING)
         if is_total(name) or _SHIPS_TOTAL.fullmatch(name):
-            if is_sum.any() or np.isnan(mass_t):
+            if is_sum.any() or np.isnan(mass_t) or (not above_t and _heads_its_parts(found, i)):
                 left_out.append(i)
                 continue
             if above_t:
@@ -35,3 +35,9 @@ def rows_counted_twice(found: Extract) -> list[int]:
             found.notes.append(Note("counted, though equal to the sum of rows above", f'"{name}"'))
         above_t.append(mass_t)
     return left_out
+
+
+def _heads_its_parts(found: Extract, row: int) -> bool:
+    """Whether the row is the sum of rows that follow it."""
+    masses_t = found.figures["mass_t"]
+    return bool(np.isclose(np.cumsum(masses_t[row + 1 :]), masses_t[row], rtol=_ROUNDING).any())

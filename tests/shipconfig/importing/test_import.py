@@ -273,3 +273,16 @@ def test_a_title_may_say_that_there_is_no_trim(tmp_path, title):
 def test_a_weight_with_a_long_name_and_lost_spacing_is_not_taken_for_a_remark(tmp_path):
     source = WEIGHTS.partition("Total")[0] + "Crew and their effects 500 10 8\n"
     assert "line 5: the row" in refusal(tmp_path, source, kind="weights")
+
+
+@pytest.mark.parametrize(
+    ("rows", "masses_t"),
+    [
+        ("Total,2000,32.5,11\nCargo,1500,40,12\nStores,500,10,8", [1500, 500]),
+        ("Deadweight,2000,32.5,11\nIce,50,40,12", [2000, 50]),
+    ],
+)
+def test_a_total_above_its_parts_is_not_counted_with_them(tmp_path, rows, masses_t):
+    imported(tmp_path, f"Item,Weight,LCG,VCG\n{rows}\n", kind="weights")
+    weights = tomllib.loads((tmp_path / "conditions/in.toml").read_text())["weights"]
+    assert [each["mass_t"] for each in weights] == masses_t
