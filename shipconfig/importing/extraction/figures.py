@@ -134,6 +134,7 @@ class FigureReader:
             # Curves to one side serve for both.
             return self.axes.model_copy(update={"heel_positive": "starboard"})
         if name in LENGTHWISE and (origin := self._origin_shown(column, values, sides)):
+            self._require_same_direction(name, column)
             return self._axes_from(origin, name)
         return self.axes
 
@@ -143,6 +144,14 @@ class FigureReader:
         # An LCB or LCF of a few metres, marked F or A, can only be from amidships.
         is_lettered = self.entry.kind == "hydrostatics" and sides.any()
         return "amidships" if is_lettered and np.nanmax(values) < self.ship.lpp_m / 4 else None
+
+    def _require_same_direction(self, name: str, column: PrintedColumn) -> None:
+        shown, declared = column.header and column.header.x_positive, self.axes.x_positive
+        if shown and declared not in (None, shown) and not self.entry.axes.x_positive:
+            raise Undeclared(
+                f"the table has {name} positive {shown}, and [axes] has it positive {declared}. "
+                "Give this entry its own axes.x_positive"
+            )
 
     def _axes_from(self, origin: str, name: str) -> AxesKeys:
         declared = self.axes.x_origin

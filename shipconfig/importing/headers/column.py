@@ -19,6 +19,7 @@ _ORIGINS = {
     "amidships": r"from(a?midships?|ms)$",
     "fore-perpendicular": r"(from|aftof)fp$",
 }
+_DIRECTIONS = {"fwdof": "forward", "aftof": "aft"}
 _ALL_NAMES = {name for names in USUAL_NAMES.values() for name in names}
 
 
@@ -31,6 +32,8 @@ class Column:
     """The letters of its name, without the unit and the origin."""
     unit: str | None
     origin: str | None
+    x_positive: str | None
+    """The direction that it is measured in, if the header says "fwd of AP" or "aft of FP"."""
     station: str | None
     """In a wide table, the heel, trim or height that heads it, with any letter for the side."""
     station_unit: str | None
@@ -58,10 +61,12 @@ def column_headed(index: int, texts: tuple[str, ...]) -> Column:
             name, unit_here = text, None
         names.append(name.removesuffix(" in") if unit_here else name)
         unit = unit or unit_here
-    name, origin = _split_origin(letters_of("".join(names)))
+    letters = letters_of("".join(names))
+    name, origin = _split_origin(letters)
+    x_positive = _DIRECTIONS.get(letters.removeprefix(name)[:5])
     if unit is None and re.fullmatch(r"fr(min|max)?|(aft|fore)?frame", name):
         unit = FRAME
-    return Column(index, texts, name, unit, origin, station, station_unit)
+    return Column(index, texts, name, unit, origin, x_positive, station, station_unit)
 
 
 def _side_letter(word: str) -> str:

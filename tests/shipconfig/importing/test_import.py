@@ -286,3 +286,11 @@ def test_a_total_above_its_parts_is_not_counted_with_them(tmp_path, rows, masses
     imported(tmp_path, f"Item,Weight,LCG,VCG\n{rows}\n", kind="weights")
     weights = tomllib.loads((tmp_path / "conditions/in.toml").read_text())["weights"]
     assert [each["mass_t"] for each in weights] == masses_t
+
+
+def test_a_header_that_contradicts_the_declared_direction_is_refused(tmp_path):
+    source = TANK.replace("LCG", "LCG aft of FP")
+    axes = {"x_positive": "forward", "y_positive": "port"}
+    assert "has lcg_m positive aft" in refusal(tmp_path, source, axes, **AS_TANK)
+    imported(tmp_path, source, axes | {"x_positive": "aft"}, **AS_TANK)
+    assert column(tmp_path / "spaces/T.csv", "lcg_m") == [100 - 20] * 3
