@@ -52,7 +52,19 @@ def _records(found: Extract, entry: TableKeys) -> Iterator[Keys]:
         for choices in KINDS[entry.kind].needs:
             if not record.keys() & choices:
                 raise found.page.error(f"{choices[0]}: the cell is empty. Fill it in.", line)
+        if entry.kind == "fillings":
+            _require_no_false_zero(found, record, line)
         yield record
+
+
+def _require_no_false_zero(found: Extract, record: Keys, line: int) -> None:
+    """Only the first measure is taken, so a zero there would empty a space that holds something."""
+    amounts = [name for name in ("mass_t", "volume_m3", "percent") if name in record]
+    # A remainder of less than 1 m³ or 1 % may have been rounded to zero in the first measure.
+    for other in amounts[1:]:
+        if record[amounts[0]] == 0 and record[other] >= 1:
+            problem = f"{amounts[0]} is 0, but {other} is {record[other]:g}. Correct one of them."
+            raise found.page.error(problem, line)
 
 
 def _filling(record: Keys, entry: TableKeys) -> Keys | None:

@@ -294,3 +294,9 @@ def test_a_header_that_contradicts_the_declared_direction_is_refused(tmp_path):
     assert "has lcg_m positive aft" in refusal(tmp_path, source, axes, **AS_TANK)
     imported(tmp_path, source, axes | {"x_positive": "aft"}, **AS_TANK)
     assert column(tmp_path / "spaces/T.csv", "lcg_m") == [100 - 20] * 3
+
+
+def test_a_space_with_a_volume_but_no_mass_is_not_taken_as_empty(tmp_path):
+    source = "Tank,Mass,Volume\nA,0,0.3\nB,0,200\n"
+    problem = refusal(tmp_path, source, kind="fillings")
+    assert "line 3: mass_t is 0, but volume_m3 is 200" in problem
