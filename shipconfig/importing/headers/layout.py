@@ -9,7 +9,7 @@ from shipconfig.importing.headers.recognition import Columns, recognised
 from shipconfig.importing.kinds import KINDS, wide_of
 from shipconfig.importing.mapping import TableKeys
 from shipconfig.importing.patterns import plain
-from shipconfig.importing.sources.cells import Cell, Page, Row, filled, is_figure, text_of
+from shipconfig.importing.sources.cells import Cell, Page, Row, filled, is_figure, line_of, text_of
 from shipconfig.importing.units import unit_named
 
 _ROWS_SEARCHED = 100
@@ -31,6 +31,7 @@ def layout_of(page: Page, entry: TableKeys) -> Layout:
     if entry.header:
         first = next((i for i, row in enumerate(page.rows) if _is_body(row, entry)), 0)
         layout = _layout(page, entry, [(0, list(entry.header))], first, first)
+        _require_no_row_skipped(page, entry, layout)
     else:
         layout = _best_layout(page, entry)
     _require_mapped_columns(page, entry, layout)
@@ -129,13 +130,28 @@ def _texts_of_column(header: list[list[Cell]], index: int) -> tuple[str, ...]:
 
 def _require_no_figures_above(page: Page, layout: Layout) -> None:
     for line, cells in layout.above:
-        figures = sum(map(is_figure, cells))
-        if figures > 1 and 2 * figures > len(filled(cells)):
+        if _is_mostly_figures(cells):
             raise page.error(
                 f"these figures are above the header on line {layout.header_line}. Give lines, "
                 "to say which rows are the table.",
                 line,
             )
+
+
+def _require_no_row_skipped(page: Page, entry: TableKeys, layout: Layout) -> None:
+    """With the names given in import.toml, a row whose first cell is mistyped looks like a title."""
+    # The printed header of a wide table is itself a row of figures after a name.
+    if entry.lines or layout.columns.stations:
+        return
+    for line, cells in layout.above:
+        if len(cells) == layout.columns.width and _is_mostly_figures(cells):
+            problem = f'the row "{line_of(cells)[:30]}" does not start with a figure.'
+            raise page.error(f"{problem} Mend it, or give lines.", line)
+
+
+def _is_mostly_figures(cells: list[Cell]) -> bool:
+    figures = sum(map(is_figure, cells))
+    return figures > 1 and 2 * figures > len(filled(cells))
 
 
 def _require_mapped_columns(page: Page, entry: TableKeys, layout: Layout) -> None:

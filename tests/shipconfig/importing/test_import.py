@@ -300,3 +300,9 @@ def test_a_space_with_a_volume_but_no_mass_is_not_taken_as_empty(tmp_path):
     source = "Tank,Mass,Volume\nA,0,0.3\nB,0,200\n"
     problem = refusal(tmp_path, source, kind="fillings")
     assert "line 3: mass_t is 0, but volume_m3 is 200" in problem
+
+
+def test_a_mistyped_first_row_is_not_skipped_when_the_names_are_given(tmp_path):
+    header = ["sounding_m", "volume_m3", "lcg_m", "tcg_m", "vcg_m"]
+    source = "O,0,20,4,1\n1,50,20,4,1.5\n2,100,20,4,2\n"
+    assert "line 1: the row" in refusal(tmp_path, source, **AS_TANK, header=header)
