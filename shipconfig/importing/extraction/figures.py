@@ -104,8 +104,12 @@ class FigureReader:
     def _unit(self, name: str, column: PrintedColumn) -> str:
         """The unit that the column is printed in. Empty if it is not to be converted."""
         possible = units_for(name)
-        is_slice_volume = self.entry.slice_length_m and name == "area_m2"
-        if not possible or is_slice_volume:
+        if not possible:
+            return ""
+        if self.entry.slice_length_m and name == "area_m2":
+            unit = unit_named(self.entry.units[name]) if name in self.entry.units else column.unit
+            if unit not in (None, "m2", "m3"):
+                raise Undeclared(f"slices must be in m3, and these are in {unit}. Convert them")
             return ""
         own = next(iter(possible))
         if _has_own_name(name, column) and name not in self.entry.units:

@@ -306,3 +306,8 @@ def test_a_mistyped_first_row_is_not_skipped_when_the_names_are_given(tmp_path):
     header = ["sounding_m", "volume_m3", "lcg_m", "tcg_m", "vcg_m"]
     source = "O,0,20,4,1\n1,50,20,4,1.5\n2,100,20,4,2\n"
     assert "line 1: the row" in refusal(tmp_path, source, **AS_TANK, header=header)
+
+
+def test_bonjean_slices_in_cubic_feet_are_not_taken_for_cubic_metres(tmp_path):
+    source = "x,T=0 (ft3),T=5 (ft3)\n0,0,80\n100,0,100\n"
+    assert "slices must be in m3" in refusal(tmp_path, source, kind="bonjean", slice_length_m=2.0)
