@@ -1,6 +1,7 @@
 """Finds the rows of a list of weights that would count a weight twice."""
 
 import re
+from itertools import takewhile
 
 import numpy as np
 
@@ -22,7 +23,7 @@ def rows_counted_twice(found: Extract) -> list[int]:
         mass_t = float(found.figures["mass_t"][i])
         # Whether it equals the row above, the two rows above, and so on.
         is_sum = np.isclose(np.cumsum(above_t[::-1]), mass_t, rtol=_ROUNDING)
-        if is_total(name) or _SHIPS_TOTAL.fullmatch(name):
+        if _reads_as_total(name):
             if is_sum.any() or np.isnan(mass_t) or (not above_t and _heads_its_parts(found, i)):
                 left_out.append(i)
                 continue
@@ -37,7 +38,13 @@ def rows_counted_twice(found: Extract) -> list[int]:
     return left_out
 
 
+def _reads_as_total(name: str) -> bool:
+    return is_total(name) or bool(_SHIPS_TOTAL.fullmatch(name))
+
+
 def _heads_its_parts(found: Extract, row: int) -> bool:
-    """Whether the row is the sum of rows that follow it."""
-    masses_t = found.figures["mass_t"]
-    return bool(np.isclose(np.cumsum(masses_t[row + 1 :]), masses_t[row], rtol=_ROUNDING).any())
+    """Whether the row is the sum of rows that follow it, before the next total."""
+    names, masses_t = found.texts["name"], found.figures["mass_t"]
+    parts = takewhile(lambda i: not _reads_as_total(names[i]), range(row + 1, len(names)))
+    sums_t = np.cumsum([masses_t[i] for i in parts])
+    return bool(np.isclose(sums_t, masses_t[row], rtol=_ROUNDING).any())

@@ -280,6 +280,7 @@ def test_a_weight_with_a_long_name_and_lost_spacing_is_not_taken_for_a_remark(tm
     [
         ("Total,2000,32.5,11\nCargo,1500,40,12\nStores,500,10,8", [1500, 500]),
         ("Deadweight,2000,32.5,11\nIce,50,40,12", [2000, 50]),
+        ("Deadweight,2000,32.5,11\nTotal,2001,32.5,11", [2000]),
     ],
 )
 def test_a_total_above_its_parts_is_not_counted_with_them(tmp_path, rows, masses_t):
