@@ -90,7 +90,7 @@ def test_a_table_as_people_save_it_imports_the_same(tmp_path, saved):
         ("Volume", "Inhalt", {}, 'columns.volume_m3 = "its header"'),
         ("IMOM", "KG", {}, '"VCG" (#5) and "KG" (#6) could each be vcg_m'),
         ("Sounding", "Trim = 1.0 m\nSounding", {}, "gives a trim that is in no column"),
-        ("Sounding", "Sounding,Volume\n1,2\nSounding", {}, "stand above the header on line 3"),
+        ("Sounding", "Sounding,Volume\n1,2\nSounding", {}, "are above the header on line 3"),
         ("", "", {"axes": {"y_positive": "port"}}, "the origin of lcg_m is not known"),
         ("", "", {"axes": {"x_origin": "aft-perpendicular"}}, "set y_positive"),
         ("", "", {"axes": {**AP, "x_origin": "amidships"}}, "set x_positive"),
@@ -228,3 +228,87 @@ def test_files_beyond_the_limits_are_refused(tmp_path):
     with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
         book.writestr("sheet.xml", bytes(129 * 2**20))
     assert "unpacks to more" in refusal(tmp_path, TANK, **AS_TANK, file="big.xlsx")
+
+
+def test_a_column_mapped_to_none_is_not_taken_from_one_without_a_header(tmp_path):
+    source = TANK.replace("VCG,", "VCG,,").replace(",850", ",7,850")
+    imported(tmp_path, source, **AS_TANK, columns={"inertia_m4": ""})
+    assert "inertia_m4" not in (tmp_path / "spaces/T.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("held", "number_format"),
+    [(0.98, "0%"), (0.98, "0.0%_)"), (0.98, "0%;-0%;-"), (98, r"0\%"), (98, '0" %"'), (98, "0_%")],
+)
+def test_a_cell_that_shows_98_percent_is_read_as_98(tmp_path, held, number_format):
+    book = openpyxl.Workbook()
+    book.active.append(["Tank", "Fill %"])
+    book.active.append(["A", held])
+    book.active["B2"].number_format = number_format
+    book.save(tmp_path / "a.xlsx")
+    imported(tmp_path, "", kind="fillings", file="a.xlsx")
+    (filling,) = tomllib.loads((tmp_path / "conditions/a.toml").read_text())["fillings"]
+    assert filling["percent"] == approx(98)
+
+
+@pytest.mark.parametrize(
+    ("title", "keys"),
+    [
+        ("1.0 m trim by stern", {}),
+        ("Tank T at 50 cm stern trim", {}),
+        ("Trim 0 is even keel; this table: trim 1.5 m", {}),
+        ("Tank T at trim 1.5 m", {"heading": "Tank {id} at *"}),
+    ],
+)
+def test_a_trim_in_a_title_is_never_taken_for_even_keel(tmp_path, title, keys):
+    problem = refusal(tmp_path, f"{title}\n{TANK}", **AS_TANK | keys)
+    assert "line 1" in problem and "gives a trim that is in no column" in problem
+
+
+@pytest.mark.parametrize("title", ["0.0 m trim", "Height 6 m trim = 0", "Height 6 m level trim"])
+def test_a_title_may_say_that_there_is_no_trim(tmp_path, title):
+    assert "spaces/T.csv" in imported(tmp_path, f"{title}\n{TANK}", **AS_TANK).written
+
+
+def test_a_weight_with_a_long_name_and_lost_spacing_is_not_taken_for_a_remark(tmp_path):
+    source = WEIGHTS.partition("Total")[0] + "Crew and their effects 500 10 8\n"
+    assert "line 5: the row" in refusal(tmp_path, source, kind="weights")
+
+
+@pytest.mark.parametrize(
+    ("rows", "masses_t"),
+    [
+        ("Total,2000,32.5,11\nCargo,1500,40,12\nStores,500,10,8", [1500, 500]),
+        ("Deadweight,2000,32.5,11\nIce,50,40,12", [2000, 50]),
+        ("Deadweight,2000,32.5,11\nTotal,2001,32.5,11", [2000]),
+    ],
+)
+def test_a_total_above_its_parts_is_not_counted_with_them(tmp_path, rows, masses_t):
+    imported(tmp_path, f"Item,Weight,LCG,VCG\n{rows}\n", kind="weights")
+    weights = tomllib.loads((tmp_path / "conditions/in.toml").read_text())["weights"]
+    assert [each["mass_t"] for each in weights] == masses_t
+
+
+def test_a_header_that_contradicts_the_declared_direction_is_refused(tmp_path):
+    source = TANK.replace("LCG", "LCG aft of FP")
+    axes = {"x_positive": "forward", "y_positive": "port"}
+    assert "has lcg_m positive aft" in refusal(tmp_path, source, axes, **AS_TANK)
+    imported(tmp_path, source, axes | {"x_positive": "aft"}, **AS_TANK)
+    assert column(tmp_path / "spaces/T.csv", "lcg_m") == [100 - 20] * 3
+
+
+def test_a_space_with_a_volume_but_no_mass_is_not_taken_as_empty(tmp_path):
+    source = "Tank,Mass,Volume\nA,0,0.3\nB,0,200\n"
+    problem = refusal(tmp_path, source, kind="fillings")
+    assert "line 3: mass_t is 0, but volume_m3 is 200" in problem
+
+
+def test_a_mistyped_first_row_is_not_skipped_when_the_names_are_given(tmp_path):
+    header = ["sounding_m", "volume_m3", "lcg_m", "tcg_m", "vcg_m"]
+    source = "O,0,20,4,1\n1,50,20,4,1.5\n2,100,20,4,2\n"
+    assert "line 1: the row" in refusal(tmp_path, source, **AS_TANK, header=header)
+
+
+def test_bonjean_slices_in_cubic_feet_are_not_taken_for_cubic_metres(tmp_path):
+    source = "x,T=0 (ft3),T=5 (ft3)\n0,0,80\n100,0,100\n"
+    assert "slices must be in m3" in refusal(tmp_path, source, kind="bonjean", slice_length_m=2.0)

@@ -1,20 +1,20 @@
 """Reads the values of an XLSX workbook."""
 
 import io
+import re
 import warnings
 import zipfile
 from pathlib import Path
 from typing import Any
 
 from shipconfig.errors import BadInput
+from shipconfig.importing.sources.cells import Cell, Row
 from shipconfig.text.csv_file import MAX_ROWS
 from shipconfig.text.files import MAX_TEXT_BYTES, read_bytes
 
 MAX_UNPACKED_BYTES = 128 * 2**20
 MAX_CELLS = 5_000_000
 
-Cell = str | float
-Row = tuple[int, list[Cell]]
 Workbook = dict[str, list[Row]]
 
 
@@ -56,5 +56,10 @@ def _value(cell: Any) -> Cell:
     value = cell.value
     if isinstance(value, int | float) and not isinstance(value, bool):
         # A cell that shows 98 % holds 0.98.
-        return float(value) * (100 if cell.number_format[-1:] == "%" else 1)
+        return float(value) * (100 if _is_percentage(cell.number_format) else 1)
     return "" if value is None else str(value).strip()
+
+
+def _is_percentage(number_format: str) -> bool:
+    """A % in quotes, or after one of the marks \\ _ and *, is only printed and scales nothing."""
+    return "%" in number_format and "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format)
