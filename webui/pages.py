@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from flask import Flask, Response, abort, render_template
+from flask import Flask, Response, abort, render_template, send_from_directory
 from markupsafe import Markup
 
 from stability.ship.model import Ship
@@ -55,6 +55,11 @@ def add_pages(app: Flask, context: Context) -> None:
         return render_template(
             f"{page}.html", ship=context.ship, page=page, pages=pages, manual=manual
         )
+
+    @app.get("/pictures/<name>.png")
+    def picture(name: str) -> Response:
+        """At this address the manual's relative links work on the panel as in the repository."""
+        return send_from_directory(MANUAL.parent / "pictures", f"{name}.png")
 
     @app.get("/printouts/<key>.pdf")
     def pdf(key: str) -> Response:
