@@ -139,7 +139,7 @@ class Evidence:
                     "words": measured.in_words(),
                     "loadings": [[_keys(token)]],
                 }
-        elif rise_m < self._found.get(id_, {}).get("size", 0.0) / 2:
+        elif id_ in self._found and rise_m < self._found[id_]["size"] / 2:
             del self._found[id_]  # A vaguer measurement does not undo it.
 
     def doubts(self) -> Iterator[Doubt]:
