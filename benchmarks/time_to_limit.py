@@ -51,8 +51,8 @@ def outcome(seed: int) -> tuple[float | None, float | None]:
     while wet_s < WATCHED_S or run.at_s % 5 != 1:
         levels.observe(seen := run.step())
         wet_s = (wet_s + 1) * all(seen.volumes_m3.values())
-    levels.intact.work()
-    found = levels.breach(run.at_s)
+    levels.forecast.intact.work()
+    found = levels.forecast.countdown(run.at_s)
     true_s = _true_s(scenario, state, max(each.course[-1][0] for each in pumpings))
     return found[0] if found else None, None if true_s is None else true_s - run.at_s
 

@@ -59,7 +59,7 @@ class Monitor:
         self.damage = DamageWatch(ship, clock)
         self.dead_gauges = DeadGauges(ship, self._intact_assessment)
         self.adviser = Adviser(ship, settings.under_way_kn)
-        self.adviser.levels.resume(distrust.get("levels"))
+        self.adviser.levels.rising.resume(distrust.get("levels"))
         self.evidence = Evidence(ship, distrust)
         self.dry_sensors = DrySensors(ship, distrust)
         self.typed_figures = TypedFigures(ship, distrust, settings.under_way_kn)
@@ -107,7 +107,7 @@ class Monitor:
         # Last, so that it cannot delay the verdict. Its alerts are raised by the next cycle.
         self.adviser.update(snapshot)
         self.evidence.observe(self.adviser)
-        self.distrust.put("levels", self.adviser.levels.marks_m3)
+        self.distrust.put("levels", self.adviser.levels.rising.baselines_m3)
 
     def current(self) -> Snapshot:
         """The last result, unless it is too old to stand for the ship as she is.

@@ -4,20 +4,20 @@ import logging
 from dataclasses import dataclass
 from typing import Any
 
-from daemon.advice.draught_watch import DraughtWatch
-from daemon.advice.incline_watch import InclineWatch, measured_keys
-from daemon.advice.level_watch import LevelWatch
+from daemon.advice.draughts.watch import DraughtWatch
+from daemon.advice.inclining.watch import InclineWatch
+from daemon.advice.levels.watch import LevelWatch
 from daemon.advice.observation import Observation, observed
-from daemon.advice.roll_watch import RollWatch, rolling_causes
+from daemon.advice.roll_watch import RollWatch
+from daemon.advice.rolling_warnings import rolling_causes, rolling_warnings
 from daemon.alerts.kinds import Cause
 from daemon.snapshot import Snapshot
 from daemon.workers.worker import Worker
 from stability.advice.ballast import NoSolution, Proposal, ballast_advice
 from stability.advice.ballast_target import Target
 from stability.ship.model import Ship
-from stability.words import sentence
 
-ADVISED = (
+ALERT_CODES = (
     "draught-mismatch",
     "gm-measured-low",
     "limit-ahead",
@@ -48,16 +48,16 @@ class Adviser:
         )
         self.workers: dict[str, Worker[Any, Any]] = {
             "the unexplained weight": self.draughts.what_if,
-            "the forecast": self.levels.intact,
-            "the forecast of damage cases": self.levels.damaged,
+            "the forecast": self.levels.forecast.intact,
+            "the forecast of damage cases": self.levels.forecast.damaged,
             "ballast advice": self.ballast,
         }
         self.seen: Observation | None = None
         self.causes: list[Cause] = []
         self.report: dict[str, Any] | None = None
         """As JSON data. It is replaced whole, so any thread may read it."""
-        self._low_on: object = None
-        """The basis on which a low GM was last measured; at the start, the one restored."""
+        self._inputs_at_low_gm: object = None
+        """The manual inputs when a low GM was last measured; at the start, those restored."""
 
     def update(self, snapshot: Snapshot) -> None:
         try:
@@ -75,16 +75,17 @@ class Adviser:
         self.inclining.observe(seen, compared.weight if compared else None)
         self.roll.observe(seen)
         self.levels.observe(seen)
-        warnings, rolled = self.roll.warnings(seen, unix_s), self.roll.result
-        measured = [each[1] for each in (self.inclining.result, rolled) if each]
-        if self._low_on is None or any(each.is_credibly_low for each in measured):
-            self._low_on = seen.basis
+        by_roll = self.roll.result.measured if self.roll.result else None
+        warnings = rolling_warnings(self._ship, seen, by_roll, unix_s)
+        measured = [each.measured for each in (self.inclining.result, self.roll.result) if each]
+        low_gms = [each for each in measured if each.is_credibly_low]
+        if self._inputs_at_low_gm is None or low_gms:
+            self._inputs_at_low_gm = seen.manual_inputs
         self.causes = [
             *self.draughts.causes(),
             *(
                 Cause("gm-measured-low", f"Advice: {each.in_words()}", each.method)
-                for each in measured
-                if each.is_credibly_low
+                for each in low_gms
             ),
             *self.levels.causes(seen.at_s),
             *rolling_causes(self._ship, seen, warnings),
@@ -92,18 +93,15 @@ class Adviser:
         self.report = {
             "draughts": self.draughts.to_dict(seen.at_s),
             "inclining": self.inclining.to_dict(seen),
-            "roll_period": {
-                "result": rolled and measured_keys(rolled[1], seen.at_s - rolled[0]),
-                "declined": sentence(self.roll.declined) if self.roll.declined else None,
-            },
+            "roll_period": self.roll.to_dict(seen.at_s),
             "forecast": self.levels.to_dict(seen),
             "rolling": warnings,
         }
 
     def lingers(self, cause: Cause) -> bool:
-        """Whether a cause of its own is absent only because it cannot be told just now."""
+        """Whether one of its alerts must stay: the cause is nearly there, or cannot be checked now."""
         seen, report = self.seen, self.report
-        if cause.code not in ADVISED:
+        if cause.code not in ALERT_CODES:
             return False
         if seen is None or report is None:
             return True
@@ -112,8 +110,10 @@ class Adviser:
                 return self.draughts.lingers(cause)
             case "gm-measured-low":
                 result = self.inclining.result if cause.subject == "inclining" else self.roll.result
-                return result is None and seen.basis == self._low_on
-            case "limit-ahead" | "level-rising":
-                return self.levels.lingers(cause, seen)
+                return result is None and seen.manual_inputs == self._inputs_at_low_gm
+            case "limit-ahead":
+                return self.levels.forecast.lingers(seen.at_s)
+            case "level-rising":
+                return seen.entry.no_transfer
             case _:
                 return seen.computed is None and seen.entry.sea is not None

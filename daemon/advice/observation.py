@@ -31,18 +31,20 @@ class Observation:
     assumed: Computed | None = None
     """In place of `computed` while tank gauges are lost but bounded: the filling that is shown."""
     spread: Spread = NO_SPREAD
+    """How far the tanks with lost gauges could move the assumed figures."""
     disputed: Mapping[str, bool] = field(default_factory=dict)
     """The gauges that contradict a typed figure, and whether each has been declared wrong."""
     damage_decides: bool = False
+    """Whether the damage cases count towards the verdict."""
 
     @property
-    def compared(self) -> Computed | None:
-        """What a measurement is compared with, give or take the spread."""
+    def expected(self) -> Computed | None:
+        """What a measurement is compared with, give or take `spread`."""
         return self.computed or self.assumed
 
     @property
-    def basis(self) -> object:
-        """What was entered by hand. Whatever was gathered under another basis no longer compares."""
+    def manual_inputs(self) -> object:
+        """All that was entered by hand. When it changes, earlier measurements no longer compare."""
         return self.entry.data, {id_: each.value for id_, each in self.entry.overrides.items()}
 
     @property
@@ -56,7 +58,7 @@ class Observation:
 
     def volume_errors_m3(self, ship: Ship) -> dict[str, float]:
         """What each tank gauge's accuracy comes to, at its present level."""
-        found = {}
+        errors_m3 = {}
         for gauge in self.gauges:
             sensor = gauge.sensor
             if sensor.space in self.volumes_m3 and sensor.measures in CONTENTS and sensor.space:
@@ -66,8 +68,8 @@ class Observation:
                     gauged_m3(ship, self.entry.condition, gauge, self.gauges, change, LEVEL)
                     for change in ((error, 2 * error) if gauge.is_dry else (-error, error))
                 )
-                found[sensor.space] = abs(second - first) / (1 if gauge.is_dry else 2)
-        return found
+                errors_m3[sensor.space] = abs(second - first) / (1 if gauge.is_dry else 2)
+        return errors_m3
 
 
 def observed(ship: Ship, snapshot: Snapshot, under_way_kn: float) -> Observation:

@@ -5,7 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from daemon.advice.adviser import BallastRequest
-from daemon.advice.draught_comparison import weight_keys, what_if
+from daemon.advice.draughts.comparison import compare_marks
+from daemon.advice.draughts.unexplained import weight_keys
+from daemon.advice.draughts.what_if import what_if
+from daemon.advice.evidence import BY_GAUGES, BY_MARKS
 from daemon.advice.observation import Observation
 from daemon.commands.monitoring import Commands
 from daemon.entry import Conflict, Entry, SeaState
@@ -32,9 +35,10 @@ class AdviceCommands:
         self._commands, self._monitor = commands, commands.monitor
         self._ship, self._adviser = commands.monitor.ship, commands.monitor.adviser
 
-    def _seen(self, subject: str, *, bounds_will_do: bool = False) -> Observation:
+    def _observation(self, subject: str, *, allow_lost_gauges: bool = False) -> Observation:
+        """The latest. It refuses the command if her loading is not known, or has just changed."""
         seen = self._adviser.seen
-        is_known = seen and (seen.compared if bounds_will_do else seen.computed)
+        is_known = seen and (seen.expected if allow_lost_gauges else seen.computed)
         if not (seen and is_known) or self._monitor.current().is_stalled:
             raise BadInput(subject, "her loading is not known. Sound the tanks in doubt first.")
         if seen.entry is not self._monitor.entry:
@@ -43,23 +47,23 @@ class AdviceCommands:
 
     def read_marks(self, data: Mapping[str, Any], by: str) -> None:
         keys = Document("the marks", data).validated(ReadingsKeys)
-        seen = self._seen("the marks", bounds_will_do=True)
-        watch = self._adviser.draughts
-        found = attempt(lambda: watch.read_marks(seen, keys.readings(), keys.density_t_m3))
+        seen = self._observation("the marks", allow_lost_gauges=True)
+        found = attempt(lambda: compare_marks(self._ship, seen, keys.readings(), keys.density_t_m3))
         if isinstance(found, NotKnown):
             raise BadInput("the marks", f"{found.reason}. Check the readings.")
-        self._monitor.evidence.take(found)
+        self._adviser.draughts.by_marks = found
+        self._monitor.evidence.record_marks(found)
         self._monitor.distrust.flush()
         self._commands.record(by, "read marks", f"{keys.readings()}, {keys.density_t_m3:g} t/m³")
 
     def forget_marks(self, by: str) -> None:
         self._adviser.draughts.by_marks = None
-        self._monitor.evidence.forget("draught-marks", "list-marks")
+        self._monitor.evidence.forget(*BY_MARKS)
         self._commands.record(by, "forget marks")
 
     def adopt(self, based_on: int, by: str) -> Entry:
         """Adds what is unexplained to the entered condition, where it does most harm."""
-        seen, compared = self._seen("the correction"), self._adviser.draughts.governing
+        seen, compared = self._observation("the correction"), self._adviser.draughts.governing
         if not (compared and compared.is_credible):
             raise BadInput("the correction", "nothing is unexplained beyond the uncertainty.")
         found = guarded(lambda: what_if(self._ship, compared, seen.condition))
@@ -73,15 +77,13 @@ class AdviceCommands:
         data = dict(seen.entry.data or {})
         data["weights"] = [*data.get("weights", ()), *map(weight_keys, found.weights)]
         entry = self._commands.enter(data, based_on, by, confirms=False)
-        self._monitor.evidence.forget(
-            "draught-marks", "list-marks", "draught-gauges", "list-gauges"
-        )
+        self._monitor.evidence.forget(*BY_MARKS, *BY_GAUGES)
         mass_t = sum(each.mass_t for each in found.weights)
         self._commands.record(by, "adopt correction", f"{mass_t:+.0f} t, by the {compared.source}")
         return entry
 
     def start_inclining(self, by: str) -> None:
-        seen = self._seen("the inclining test", bounds_will_do=True)
+        seen = self._observation("the inclining test", allow_lost_gauges=True)
         if not seen.working("heel"):
             raise BadInput("the inclining test", "it needs a working inclinometer.")
         tanks = [id_ for id_ in seen.volumes_m3 if self._ship.spaces[id_].kind == "ballast"]
@@ -111,7 +113,7 @@ class AdviceCommands:
 
     def ask_ballast(self, data: Mapping[str, Any]) -> None:
         document = Document("the target", data)
-        keys, seen = document.validated(BallastKeys), self._seen("ballast advice")
+        keys, seen = document.validated(BallastKeys), self._observation("ballast advice")
         allowed = [id_ for id_, space in self._ship.spaces.items() if space.kind == "ballast"]
         for id_ in keys.tanks:
             if id_ not in allowed:
@@ -129,7 +131,7 @@ class AdviceCommands:
             "tanks": asked.tanks,
             "target": as_json(asked.target),
             "age_s": round(self._monitor.clock().monotonic_s - asked.seen.at_s),
-            "outdated": self._has_moved(asked.seen),
+            "outdated": self._has_changed_since(asked.seen),
         }
         if isinstance(found, NotKnown):
             return request | {"state": "unknown", "reason": sentence(found.reason)}
@@ -144,11 +146,11 @@ class AdviceCommands:
             "plan": _plan(found),
         }
 
-    def _has_moved(self, then: Observation) -> bool:
+    def _has_changed_since(self, then: Observation) -> bool:
         now = self._adviser.seen
         return (
             not (now and now.computed)
-            or now.basis != then.basis
+            or now.manual_inputs != then.manual_inputs
             or any(
                 abs(now.volumes_m3.get(id_, 0.0) - m3)
                 > 0.01 * self._ship.spaces[id_].shape.capacity_m3

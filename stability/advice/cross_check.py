@@ -8,10 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from stability.advice.draught_survey import Survey, survey
-from stability.advice.measured_gm import raising_g
-from stability.advice.spread import NIL, NO_SPREAD, Span, Spread, at_most, beyond, width
-from stability.afloat.equilibrium import floated
-from stability.condition import Condition, MeasuredDraught, Weight
+from stability.advice.spread import NIL, NO_SPREAD, Span, Spread, beyond, width
+from stability.condition import MeasuredDraught
 from stability.geometry.waterplane import Waterplane
 from stability.quantities import Floats
 from stability.ship.model import Ship
@@ -19,7 +17,6 @@ from stability.words import heel_words
 
 UNSEEN_SAG = 1 / 2000
 """The share of her length by which she may bend unseen, without draughts at all three stations."""
-CORRECTION = "Unexplained weight"
 STRAY_LIST_DEG = 0.5
 """What wind and moorings can give a ship that is loaded as entered."""
 STRAY_LIST_UNDER_WAY_DEG = 5.0
@@ -37,7 +34,7 @@ class Computed(NamedTuple):
 
 @dataclass(frozen=True)
 class WeightCheck:
-    """Uncertainties are bounds of about 95 %."""
+    """Field names are the JSON keys. Uncertainties are bounds of about 95 %."""
 
     survey: Survey
     computed_t: float
@@ -58,38 +55,44 @@ class WeightCheck:
     """With a lost tank gauge, the unexplained figures are the least. They may be this much more."""
 
     @property
-    def evidence(self) -> float:
-        """Over 1 when her weight or her trim is further out than sound gauges could make it seem."""
-        return max(abs(self.unexplained_t) / self.stray_t, self.trim_evidence, self.excess)
+    def is_credible(self) -> bool:
+        return abs(self.unexplained_t) > self.uncertainty_t
 
     @property
-    def trim_evidence(self) -> float:
+    def evidence_ratio(self) -> float:
+        """Over 1 when her weight or her trim is further out than sound gauges could make it seem."""
+        return max(abs(self.unexplained_t) / self.stray_t, self._trim_ratio, self.alert_ratio)
+
+    @property
+    def _trim_ratio(self) -> float:
         return abs(self.moment_tm) / self.stray_tm if self.moment_tm else 0.0
 
     @property
-    def excess(self) -> float:
+    def alert_ratio(self) -> float:
         """Over 1 when the weight is both credible and beyond the ship's threshold."""
         return abs(self.unexplained_t) / max(self.threshold_t, self.uncertainty_t)
 
     def in_words(self) -> str:
         share = 100 * abs(self.unexplained_t) / self.computed_t
         where = "" if self.lcg_m is None else f", about {self.lcg_m:.0f} m forward of the AP"
-        least = "at least " * bool(self.unseen_t)
+        least = "at least " if self.unseen_t else ""
         weight = (
             f"She is {least}{abs(self.unexplained_t):.0f} ± {self.uncertainty_t:.0f} t "
             f"({share:.1f} %) {'heavier' if self.unexplained_t > 0 else 'lighter'} than entered{where}."
         )
-        if self.moment_tm is None or self.lcg_m is not None or self.trim_evidence <= 1:
+        if self.moment_tm is None or self.lcg_m is not None or self._trim_ratio <= 1:
             return weight
         trim = (
             f"She trims more by the {'head' if self.moment_tm > 0 else 'stern'} than entered, as by "
             f"{least}{abs(self.moment_tm):.0f} ± {self.moment_uncertainty_tm:.0f} t·m."
         )
-        return f"{weight} {trim}" if abs(self.unexplained_t) > self.uncertainty_t else trim
+        return f"{weight} {trim}" if self.is_credible else trim
 
 
 @dataclass(frozen=True)
 class ListCheck:
+    """Field names are the JSON keys."""
+
     measured_deg: float
     computed_deg: float
     uncertainty_deg: float
@@ -108,18 +111,20 @@ class ListCheck:
         return abs(self.unexplained_deg) > self.uncertainty_deg
 
     @property
-    def excess(self) -> float:
+    def alert_ratio(self) -> float:
+        """Over 1 when the list is both credible and beyond the ship's threshold."""
         return abs(self.unexplained_deg) / max(self.threshold_deg, self.uncertainty_deg)
 
     @property
     def stray_deg(self) -> float:
+        """What a ship that is loaded as entered could show, with sound gauges."""
         return self.uncertainty_deg + self.weather_deg
 
     @property
     def could_be_lost_gm(self) -> bool:
         """A known list has grown; or she should be upright, and lies over as if she lolled."""
         if abs(self.computed_deg) <= STRAY_LIST_DEG:
-            return self.excess > 1
+            return self.alert_ratio > 1
         return self.unexplained_deg * self.computed_deg > 0
 
     def under_way(self, max_heel_deg: float | None) -> "ListCheck":
@@ -131,9 +136,9 @@ class ListCheck:
         return replace(self, weather_deg=weather_deg, threshold_deg=threshold_deg)
 
     @property
-    def evidence(self) -> float:
+    def evidence_ratio(self) -> float:
         """Over 1 when she lists further than a sound ship could seem to."""
-        return max(abs(self.unexplained_deg) / self.stray_deg, self.excess)
+        return max(abs(self.unexplained_deg) / self.stray_deg, self.alert_ratio)
 
     def in_words(self) -> str:
         return (
@@ -158,18 +163,20 @@ def weight_check(
     """
     plane, trim_m = computed.plane, computed.plane.trim_slope * ship.lpp_m
     heel_deg = plane.heel_deg if heel_deg is None else heel_deg
+    measured_t_m3, entered_t_m3 = densities_t_m3
 
     def surveyed(these: Sequence[MeasuredDraught]) -> Survey:
-        return survey(ship, these, densities_t_m3[0], heel_deg, computed.kg_m, trim_m)
+        return survey(ship, these, measured_t_m3, heel_deg, computed.kg_m, trim_m)
 
     def totals(found: Survey) -> Floats:
+        """Her displacement, and its moment about amidships."""
         return np.array(
             [found.displacement_t, found.displacement_t * (found.lcg_m - ship.lpp_m / 2)]
         )
 
     ideal = [replace(each, draught_m=plane.draught_m(each.x_m, each.y_m)) for each in draughts]
     found = surveyed(draughts)
-    expected = survey(ship, ideal, densities_t_m3[1], plane.heel_deg, computed.kg_m, trim_m)
+    expected = survey(ship, ideal, entered_t_m3, plane.heel_deg, computed.kg_m, trim_m)
     mass_t, moment_tm = (totals(found) - totals(expected)).tolist()
     mass_t, moment_tm = beyond(mass_t, spread.mass_t), beyond(moment_tm, spread.moment_tm)
     errors = []
@@ -200,76 +207,4 @@ def weight_check(
         stray_tm=stray_tm,
         unseen_t=width(spread.mass_t),
         unseen_tm=width(spread.moment_tm),
-    )
-
-
-def highest_cargo_m(ship: Ship, condition: Condition) -> float:
-    """Without a figure in her file: her deck, or the highest cargo space or entered weight."""
-    tops_m = [
-        space.shape.extent.top_m
-        for space in ship.spaces.values()
-        if space.kind in ("cargo", "hold") and space.shape.extent
-    ]
-    return ship.limits.highest_cargo_m or max(
-        [ship.depth_m, *tops_m, *(each.vcg_m for each in condition.weights)]
-    )
-
-
-def corrections(
-    ship: Ship, condition: Condition, weight: WeightCheck | None, heel: ListCheck | None
-) -> tuple[Weight, ...]:
-    """Weights that float her as she is measured, placed where they do her stability most harm.
-
-    Draughts say nothing of height, so a surplus goes to the top and a lack comes off the keel.
-    """
-    found = _along_her_length(ship, condition, weight) if weight else ()
-    if not (heel and heel.is_credible):
-        return found
-    state = floated(ship, replace(condition, weights=condition.weights + found))
-    heel_deg = heel.computed_deg + at_most(heel.unexplained_deg, width(heel.lost_tanks_deg))
-    lever_m = float(state.levers_m(np.array([heel_deg]))[0])
-    moment_tm = state.displacement_t * lever_m / math.cos(math.radians(heel_deg))
-    if not math.isfinite(moment_tm):
-        return found
-    arm_m = ship.breadth_m / 2
-    return found + tuple(
-        Weight(
-            "Unexplained list",
-            sign * moment_tm / (2 * arm_m),
-            ship.lpp_m / 2,
-            -sign * arm_m,
-            ship.depth_m / 2,
-            aft_m=0.0,
-            fore_m=ship.lpp_m,
-        )
-        for sign in (1, -1)
-    )
-
-
-def as_lost_gm(ship: Ship, condition: Condition, heel_deg: float) -> tuple[Weight, ...]:
-    """What raises G until she rests at this heel. Nothing if no rise would do that."""
-    state = floated(ship, condition)
-    rise_m = float(state.levers_m(np.array([heel_deg]))[0]) / math.sin(math.radians(heel_deg))
-    return (
-        (raising_g(ship, "Unexplained list", rise_m, state.displacement_t),) if rise_m > 0 else ()
-    )
-
-
-def _along_her_length(ship: Ship, condition: Condition, check: WeightCheck) -> tuple[Weight, ...]:
-    mass_t, moment_tm, quarter_m = check.unexplained_t, check.moment_tm or 0.0, ship.lpp_m / 4
-    if abs(mass_t) <= check.uncertainty_t and abs(moment_tm) <= (check.moment_uncertainty_tm or 0):
-        return ()
-    mass_t, moment_tm = at_most(mass_t, check.unseen_t), at_most(moment_tm, check.unseen_tm)
-    vcg_m = highest_cargo_m(ship, condition) if mass_t > 0 else 0.0
-    lcg_m = None if check.lcg_m is None else ship.lpp_m / 2 + moment_tm / mass_t
-    if lcg_m is not None and 0.05 < lcg_m / ship.lpp_m < 0.95:
-        parts = [(mass_t, lcg_m, min(quarter_m, lcg_m, ship.lpp_m - lcg_m))]
-    else:
-        parts = [
-            ((mass_t + sign * moment_tm / quarter_m) / 2, (2 + sign) * quarter_m, quarter_m)
-            for sign in (-1, 1)
-        ]
-    return tuple(
-        Weight(CORRECTION, part_t, x_m, 0.0, vcg_m, aft_m=x_m - half_m, fore_m=x_m + half_m)
-        for part_t, x_m, half_m in parts
     )

@@ -66,7 +66,7 @@ def test_waves_and_a_weight_within_the_threshold_raise_nothing(tmp_path):
     assert bench.states() == {}
 
 
-def test_a_mismatch_found_in_harbour_stands_once_she_is_under_way(tmp_path):
+def test_a_mismatch_found_in_harbour_stays_in_force_once_she_is_under_way(tmp_path):
     bench = rigged(tmp_path, [{"id": "log", "measures": "speed"}], {"log": 0, "midship": 5.3})
     bench.run(40)
     bench.run(90, log=12)

@@ -6,6 +6,7 @@ from itertools import product
 import pytest
 
 from benchmarks.advised_ship import entry_of, tanker
+from daemon.advice.gm_result import GmResult
 from daemon.storage.distrust import read_parts
 from stability.advice.cross_check import Computed, weight_check
 from stability.advice.measured_gm import MeasuredGm
@@ -75,7 +76,7 @@ def test_the_tankers_gauges_two_centimetres_out_with_sag_are_no_evidence(name):
             draught_m = computed.plane.draught_m(x_m, y_m) + bend_m + out_m
             draughts.append(MeasuredDraught(id_, x_m, y_m, draught_m))
         found = weight_check(ship, computed, draughts, dict.fromkeys(places, 0.03), (1.025, 1.025))
-        assert found.evidence < 0.8
+        assert found.evidence_ratio < 0.8
 
 
 @pytest.mark.parametrize(("breadth_m", "verdict"), [(20, "unknown"), (4, "pass")])
@@ -147,7 +148,8 @@ def test_a_measured_gm_under_the_limit_counts_though_it_is_near_the_computed(
 ):
     bench = live_barge(tmp_path, spaces=[], sensors=[LOG], kg=9.0, depth=14)
     assert bench.run()["verdict"] == "pass"
-    bench.monitor.adviser.inclining.result = 1.0, MeasuredGm("inclining", gm_m, 0.01, 0.167), False
+    measured = MeasuredGm("inclining", gm_m, 0.01, 0.167)
+    bench.monitor.adviser.inclining.result = GmResult(1.0, measured)
     assert bench.run(2)["verdict"] == verdict and "gm-measured-low" not in active(bench)
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from daemon.advice.gm_result import GmResult
 from daemon.publisher import view_of
 from daemon.storage.distrust import FILE
 from stability.advice.measured_gm import MeasuredGm
@@ -152,7 +153,8 @@ def test_typed_marks_outlast_a_restart_and_gauges_that_agree(tmp_path):
 def test_a_low_measured_gm_is_judged_at_its_least_and_remembered(tmp_path, gm_m, verdict):
     bench = live_barge(tmp_path)
     bench.run()
-    bench.monitor.adviser.inclining.result = 1.0, MeasuredGm("inclining", gm_m, 0.15, 2.667), False
+    measured = MeasuredGm("inclining", gm_m, 0.15, 2.667)
+    bench.monitor.adviser.inclining.result = GmResult(1.0, measured)
     assert bench.run(2)["verdict"] == verdict
     bench = live_barge(stopped(bench))
     assert bench.run(2)["verdict"] == verdict and "gm-measured-low" in active(bench)

@@ -216,7 +216,9 @@ def test_what_the_filter_leaves_of_the_sloshing_is_no_transfer(tmp_path):
     values = {"level": lambda t: 2 + 0.4 * math.sin(2 * math.pi * t / 16)}
     bench = live_barge(tmp_path, [LEVEL | {"filter_s": 30}], values, spaces=[NARROW])
     bench.run(30)
-    assert not any(bench.run() and bench.monitor.adviser.levels.rates_m3_s for _ in range(50))
+    assert not any(
+        bench.run() and bench.monitor.adviser.levels.forecast.rates_m3_s for _ in range(50)
+    )
 
 
 def test_a_past_moment_of_a_rolling_ship_has_the_volumes_that_she_had(tmp_path):

@@ -1,0 +1,1 @@
+"""The continuous draught survey: whether she floats as her entered condition says."""
