@@ -12,7 +12,7 @@ from benchmarks.advised_ship import entry_of, tanker
 from shipconfig.readers.ship_folder import load_ship
 from shipconfig.text.writing import write_toml
 from stability.advice.ballast import Proposal, ballast_advice
-from stability.advice.ballast_target import Target, aimed
+from stability.advice.ballast_target import Target, tried_with_target
 from stability.assess import assess
 from stability.condition import Condition, Weight
 from stability.planning.trial import with_volumes
@@ -67,7 +67,7 @@ def brute_force_t(
             if best and pumped_t >= best[0]:
                 break
             trial = with_volumes(condition, dict(zip(TANKS, volumes, strict=True)))
-            checks = aimed(ship, trial, target, frozenset()).checks.values()
+            checks = tried_with_target(ship, trial, target, frozenset()).checks.values()
             if all(each.status == "pass" for each in checks):
                 best = pumped_t, volumes
                 break

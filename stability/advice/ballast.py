@@ -5,19 +5,30 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import accumulate
 
-from stability.advice.ballast_order import Move, broken, ordered
+from stability.advice.ballast_order import Move, ordered
 from stability.advice.ballast_search import Candidate, Search
-from stability.advice.ballast_target import Target, aimed
+from stability.advice.ballast_target import Target, tried_with_target
 from stability.assess import assess
 from stability.condition import Condition
 from stability.criteria import Criterion, Status, severity
 from stability.damage.comparison import cases_of
-from stability.planning.trial import breach_words, by_volume, checks_of, volumes_of, with_volumes
+from stability.planning.trial import (
+    breach_words,
+    by_volume,
+    checks_of,
+    newly_broken,
+    volumes_of,
+    with_volumes,
+)
 from stability.ship.model import Ship
 from stability.verdict.assessment import Assessment
 from stability.verdict.subjects import Omission
 
-MOST_PASSES, CASES_A_PASS, MOST_ORDERS = 4, 3, 4
+MOST_SEARCHES = 4
+CASES_ADDED = 3
+"""How many of the damage cases that fail are brought into the next search."""
+MOST_ORDERED = 4
+"""For how many of a search's answers a safe order of pumping is sought."""
 
 
 @dataclass(frozen=True)
@@ -75,33 +86,35 @@ def ballast_advice(
     assessed = cache(partial(assess, ship))
     before = checks_of(assessed(start))
 
-    def vetoed(stage: Condition, move: Move) -> Criterion | None:
+    def full_check(stage: Condition, move: Move) -> Criterion | None:
+        """What the full assessment finds broken at the end of a step, or at its middle."""
         held_m3 = volumes_of(stage, move)
         halfway = {id_: (m3 + move[id_]) / 2 for id_, m3 in held_m3.items()}
         found = (
-            broken(before, checks_of(assessed(with_volumes(stage, v)))) for v in (move, halfway)
+            newly_broken(before, checks_of(assessed(with_volumes(stage, v))))
+            for v in (move, halfway)
         )
         return next(filter(None, found), None)
 
     cases: frozenset[str] = frozenset()
-    for _ in range(MOST_PASSES):
-        judge = partial(aimed, ship, target=target, cases=cases)
+    for _ in range(MOST_SEARCHES):
+        judge = partial(tried_with_target, ship, target=target, cases=cases)
         breached = frozenset(s for case in cases_of(ship) if case.id in cases for s in case.spaces)
         candidates = Search(ship, judged_as, tuple(tanks), judge, breached).candidates()
         if candidates[0].shortfall:
             limit = min(candidates[0].checks.values(), key=severity)
-            return _prevented(
+            return _no_solution(
                 limit, "With the damage cases met as far as can be" if cases else "At best"
             )
         refusal, failing = None, []
-        for candidate in _distinct(candidates)[:MOST_ORDERS]:
+        for candidate in _distinct(candidates)[:MOST_ORDERED]:
             end = with_volumes(judged_as, candidate.volumes_m3)
             found = assessed(end)
             if found.verdict != "pass":
                 failing = sorted(checks_of(found).values(), key=severity)
-                refusal = refusal or _prevented(failing[0], "At best")
+                refusal = refusal or _no_solution(failing[0], "At best")
                 break
-            moves = ordered(ship, start, candidate.volumes_m3, vetoed)
+            moves = ordered(ship, start, candidate.volumes_m3, full_check)
             if isinstance(moves, list):
                 stages = tuple(accumulate(moves, with_volumes, initial=start))
                 steps = tuple(
@@ -109,7 +122,7 @@ def ballast_advice(
                     for i, move in enumerate(moves)
                 )
                 return Proposal(candidate.pumped_t, steps, stages, end, found)
-            refusal = refusal or _prevented(moves, "The target can be met, but on the way")
+            refusal = refusal or _no_solution(moves, "The target can be met, but on the way")
         more = [
             each.id
             for each in failing
@@ -117,7 +130,7 @@ def ballast_advice(
         ]
         if not more:
             break
-        cases |= frozenset(more[:CASES_A_PASS])
+        cases |= frozenset(more[:CASES_ADDED])
     assert refusal
     return refusal
 
@@ -131,7 +144,7 @@ def _distinct(candidates: list[Candidate]) -> list[Candidate]:
     return list(found.values())
 
 
-def _prevented(limit: Criterion, when: str) -> NoSolution:
+def _no_solution(limit: Criterion, when: str) -> NoSolution:
     return NoSolution(limit, f"No way was found with these tanks. {when}: {breach_words(limit)}.")
 
 

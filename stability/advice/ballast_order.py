@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from stability.condition import Condition
-from stability.criteria import Criterion, severity, slack
+from stability.criteria import Criterion, slack
 from stability.planning.trial import (
     Checks,
     Volumes,
-    awkward_volumes_m3,
+    critical_volumes_m3,
+    newly_broken,
     tried,
     volumes_of,
     with_volumes,
@@ -21,23 +22,13 @@ Move = dict[str, float]
 MOST_STEPS_TRIED = 150
 
 
-def broken(before: Checks, stage: Checks) -> Criterion | None:
-    """What was met at the start and is not at this stage."""
-    found = [
-        check
-        for key, check in stage.items()
-        if check.status != "pass" and (key not in before or before[key].status == "pass")
-    ]
-    return min(found, key=severity, default=None)
-
-
 def stages(ship: Ship, condition: Condition, move: Move, steps: int = 4) -> Iterator[Condition]:
     """Even steps to the end, and wherever a tank's free surface is at its worst."""
     held_m3 = volumes_of(condition, move)
     shares = {i / steps for i in range(1, steps + 1)} | {
         (each - held_m3[id_]) / (to_m3 - held_m3[id_])
         for id_, to_m3 in move.items()
-        for each in awkward_volumes_m3(ship.spaces[id_])
+        for each in critical_volumes_m3(ship.spaces[id_])
     }
     for share in sorted((each for each in shares if 0 < each < 1), reverse=True):
         yield with_volumes(
@@ -50,31 +41,35 @@ def ordered(
     ship: Ship,
     start: Condition,
     end_m3: Volumes,
-    vetoed: Callable[[Condition, Move], Criterion | None],
+    full_check: Callable[[Condition, Move], Criterion | None],
 ) -> list[Move] | Criterion:
-    """One tank at a time where that is safe, else two, else all; or what stands in the way.
+    """One tank at a time where that is safe, else two, else all; or the check that prevents it.
 
-    `vetoed` is the slow judge, asked only about a step that the quick one has passed.
+    `full_check` is slow, so it is asked only about a step that has passed the intact checks.
     """
     before, held_m3 = tried(ship, start).checks, volumes_of(start, end_m3)
     obstacles: list[Criterion] = []
     dead_ends: set[frozenset[str]] = set()
 
     def onward(condition: Condition, left: Move) -> list[Move] | None:
+        """A depth-first search for an order of the tanks that are left."""
         if not left:
             return []
         if frozenset(left) in dead_ends:
             return None
         for size in sorted({1, min(2, len(left)), len(left)}):
             moves = [{id_: left[id_] for id_ in ids} for ids in combinations(left, size)]
-            moves.sort(key=lambda move: -_room(tried(ship, with_volumes(condition, move)).checks))
+            moves.sort(
+                key=lambda move: -_margin_score(tried(ship, with_volumes(condition, move)).checks)
+            )
             for move in moves:
                 if len(obstacles) > MOST_STEPS_TRIED:
                     return None
                 found = (
-                    broken(before, tried(ship, s).checks) for s in stages(ship, condition, move)
+                    newly_broken(before, tried(ship, s).checks)
+                    for s in stages(ship, condition, move)
                 )
-                if obstacle := next(filter(None, found), None) or vetoed(condition, move):
+                if obstacle := next(filter(None, found), None) or full_check(condition, move):
                     obstacles.append(obstacle)
                     continue
                 rest = {id_: m3 for id_, m3 in left.items() if id_ not in move}
@@ -87,5 +82,6 @@ def ordered(
     return max(obstacles, key=slack) if found is None else found
 
 
-def _room(checks: Checks) -> float:
+def _margin_score(checks: Checks) -> float:
+    """The safest step is tried first. A check that is not met weighs far more than a spare margin."""
     return sum(min(slack(each), 1.0) + 10 * min(slack(each), 0.0) for each in checks.values())

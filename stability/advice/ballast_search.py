@@ -22,7 +22,7 @@ from stability.planning.trial import (
     Checks,
     Trial,
     Volumes,
-    awkward_volumes_m3,
+    critical_volumes_m3,
     slack_range_m3,
     volumes_of,
     with_volumes,
@@ -37,6 +37,8 @@ SPARE = 3e-4
 """The share of its limit by which a check is aimed to be met, against rounding."""
 SHORTFALL_T = 1e7
 """What falling short by a whole limit costs, as water pumped."""
+FORWARD, OFF_CENTRE, UPWARD = -3, -2, -1
+"""Where the three moments are in an array, after the mass or masses."""
 _OF_ONE_TANK = ("filling:", "barred-filling:")
 
 
@@ -64,12 +66,12 @@ class Search:
         full = {id_: self._stretches(id_, present[id_], math.inf)[-1][1] for id_ in self.tanks}
         found: dict[tuple[float, ...], Candidate] = {}
         for seed in (present, full, dict.fromkeys(self.tanks, 0.0)):
-            self._descend(seed, found)
+            self._search_from(seed, found)
             if not found[tuple(present.values())].shortfall:
                 break
         return sorted(found.values(), key=lambda each: each[:2])
 
-    def _descend(self, volumes_m3: Volumes, found: dict[tuple[float, ...], Candidate]) -> None:
+    def _search_from(self, volumes_m3: Volumes, found: dict[tuple[float, ...], Candidate]) -> None:
         present_t = self._masses_t(volumes_of(self.start, self.tanks))
         for number in range(ROUNDS):
             if (key := tuple(volumes_m3.values())) in found:
@@ -84,12 +86,14 @@ class Search:
             if trial.state is None or not (shortfall or pumped_t):
                 return
             reach = math.inf if number < FREE_ROUNDS else 0.5 ** (number - FREE_ROUNDS + 2)
-            volumes_m3 = self._solved(volumes_m3, trial, self._slopes(condition, trial), reach)
+            volumes_m3 = self._next_fillings(
+                volumes_m3, trial, self._slopes(condition, trial), reach
+            )
 
     def _masses_t(self, volumes_m3: Volumes) -> Floats:
-        return np.array([self._features(id_, volumes_m3[id_])[0] for id_ in self.tanks])
+        return np.array([self._mass_and_moments(id_, volumes_m3[id_])[0] for id_ in self.tanks])
 
-    def _features(self, id_: str, volume_m3: float) -> Floats:
+    def _mass_and_moments(self, id_: str, volume_m3: float) -> Floats:
         """Mass; its moments forward of the tank's centre and to port; and upward, with free surface."""
         space = self.ship.spaces[id_]
         filling = next(
@@ -136,31 +140,37 @@ class Search:
         }
         for i, id_ in enumerate(self.tanks):
             if id_ in self.breached:
-                at_m3, full_m3 = (
-                    volumes_of(condition, [id_])[id_],
-                    ship.spaces[id_].shape.capacity_m3,
-                )
-                to_m3 = at_m3 + full_m3 * (0.2 if at_m3 < 0.7 * full_m3 else -0.2)
-                moved = self.judge(with_volumes(condition, {id_: to_m3})).checks
-                step = self._features(id_, to_m3) - self._features(id_, at_m3)
-                to_port_tm = trial.state.tcg_m * trial.state.displacement_t
-                step[2] = abs(to_port_tm + step[2]) - abs(to_port_tm)
-                for key, slope in slopes.items():
-                    if trial.checks[key].rule == "damage":
-                        left = _change(trial.checks[key], moved.get(key)) - slope[-3:] @ step[1:]
-                        slope[i] = left / step[0]
+                for key, by_mass in self._damage_slopes(id_, condition, trial, slopes).items():
+                    slopes[key][i] = by_mass
         return slopes
 
+    def _damage_slopes(
+        self, id_: str, condition: Condition, trial: Trial, slopes: Mapping[str, Floats]
+    ) -> dict[str, float]:
+        """Of each damage margin by the mass in a breached tank, for which no solid weight will do."""
+        assert trial.state
+        at_m3, full_m3 = volumes_of(condition, [id_])[id_], self.ship.spaces[id_].shape.capacity_m3
+        to_m3 = at_m3 + full_m3 * (0.2 if at_m3 < 0.7 * full_m3 else -0.2)
+        moved = self.judge(with_volumes(condition, {id_: to_m3})).checks
+        step = self._mass_and_moments(id_, to_m3) - self._mass_and_moments(id_, at_m3)
+        to_port_tm = trial.state.tcg_m * trial.state.displacement_t
+        step[OFF_CENTRE] = abs(to_port_tm + step[OFF_CENTRE]) - abs(to_port_tm)
+        return {
+            key: (_change(check, moved.get(key)) - slope[FORWARD:] @ step[FORWARD:]) / step[0]
+            for key, slope in slopes.items()
+            if (check := trial.checks[key]).rule == "damage"
+        }
+
     def _stretches(self, id_: str, at_m3: float, reach: float) -> list[tuple[float, float]]:
-        """The stretches of its filling over which a tank's features are taken as straight."""
+        """The stretches of its filling over which a tank's mass and moments are taken as straight."""
         space, present_m3 = self.ship.spaces[id_], volumes_of(self.start, [id_])[id_]
         capacity_m3, (low_m3, high_m3) = space.shape.capacity_m3, slack_range_m3(space)
-        pressed_m3 = NOMINALLY_FULL * capacity_m3 * (1 + 1e-9)
+        pressed_m3 = _pressed_up_m3(capacity_m3)
         most_m3 = (space.max_percent or 100) / 100 * capacity_m3
         barred = space.barred_percent if self.start.state == "sea" else None
         barred_m3 = [each / 100 * capacity_m3 for each in barred or (0, 0)]
         near_m3 = [at_m3 - reach * capacity_m3, at_m3 + reach * capacity_m3]
-        nodes = {*np.linspace(low_m3, high_m3, 7).tolist(), *awkward_volumes_m3(space), *barred_m3}
+        nodes = {*np.linspace(low_m3, high_m3, 7).tolist(), *critical_volumes_m3(space), *barred_m3}
         nodes |= {pressed_m3, capacity_m3, most_m3, present_m3, at_m3, *near_m3}
         inside = sorted(each for each in nodes if 0 < each <= capacity_m3)
         found = [(each, each) for each in {0.0, present_m3, at_m3}] + [
@@ -177,9 +187,10 @@ class Search:
             and high <= near_m3[1]
         ) or [(at_m3, at_m3)]
 
-    def _solved(
+    def _next_fillings(
         self, at_m3: Volumes, trial: Trial, slopes: Mapping[str, Floats], reach: float
     ) -> dict[str, float]:
+        """Those that pump least and meet the checks, were the checks linear about `at_m3`."""
         import highspy  # noqa: PLC0415
 
         assert trial.state
@@ -194,32 +205,39 @@ class Search:
         changes = [solver.addVariable(-highspy.kHighsInf) for _ in range(len(self.tanks) + 3)]
         sums = [solver.expr() for _ in changes]
         for i, id_ in enumerate(self.tanks):
-            here = self._features(id_, at_m3[id_])
+            here = self._mass_and_moments(id_, at_m3[id_])
             chosen, volumes[id_] = solver.expr(), solver.expr()
             for low_m3, high_m3 in self._stretches(id_, at_m3[id_], reach):
                 on, along = solver.addBinary(), solver.addVariable(0, 1)
                 solver.addConstr(along <= on)
-                low, high = self._features(id_, low_m3), self._features(id_, high_m3)
+                low, high = (
+                    self._mass_and_moments(id_, low_m3),
+                    self._mass_and_moments(id_, high_m3),
+                )
                 pumped = np.abs(np.array([low[0], high[0]]) - present_t[i])
                 chosen += on
                 volumes[id_] += low_m3 * on + (high_m3 - low_m3) * along
                 cost += float(pumped[0]) * on + float(pumped[1] - pumped[0]) * along
-                for k, row in enumerate((i, -3, -2, -1)):
-                    sums[row] += _clean(low[k] - here[k]) * on + _clean(high[k] - low[k]) * along
+                for k, row in enumerate((i, FORWARD, OFF_CENTRE, UPWARD)):
+                    sums[row] += (
+                        _coefficient(low[k] - here[k]) * on + _coefficient(high[k] - low[k]) * along
+                    )
             solver.addConstr(chosen == 1)
         # A list to either side does harm, so the checks follow the size of that moment.
         to_port_tm = trial.state.tcg_m * trial.state.displacement_t
         for sign in (1, -1):
-            solver.addConstr(changes[-2] + abs(to_port_tm) >= sign * (sums[-2] + to_port_tm))
-        for row in (*range(len(self.tanks) + 1), -1):
+            solver.addConstr(
+                changes[OFF_CENTRE] + abs(to_port_tm) >= sign * (sums[OFF_CENTRE] + to_port_tm)
+            )
+        for row in (*range(len(self.tanks)), FORWARD, UPWARD):
             solver.addConstr(changes[row] == sums[row])
         for key, slope in slopes.items():
             check = trial.checks[key]
             scale = max(abs(check.limit or 0.0), 0.03) if check.rule != "target" else 1.0
             shares = 1e4 * slope / scale
-            shares[-2] = min(shares[-2], 0.0)
+            shares[OFF_CENTRE] = min(shares[OFF_CENTRE], 0.0)
             short = solver.addVariable(0)
-            gain = solver.qsum(_clean(s) * c for s, c in zip(shares, changes, strict=True))
+            gain = solver.qsum(_coefficient(s) * c for s, c in zip(shares, changes, strict=True))
             solver.addConstr(gain + short >= 1e4 * (SPARE - (check.margin or 0.0) / scale))
             cost += SHORTFALL_T / 1e4 * short
         solver.minimize(cost)
@@ -238,14 +256,19 @@ def _change(before: Criterion, after: Criterion | None) -> float:
     return after.margin - before.margin
 
 
-def _clean(value: float) -> float:
+def _coefficient(value: float) -> float:
     """The solver refuses a coefficient that is all but nil."""
     return float(value) if abs(value) > 1e-7 else 0.0
 
 
+def _pressed_up_m3(capacity_m3: float) -> float:
+    """The least filling that has no free surface."""
+    return NOMINALLY_FULL * capacity_m3 * (1 + 1e-9)
+
+
 def _snapped(volume_m3: float, present_m3: float, ship: Ship, id_: str) -> float:
-    """The solver's tolerance must not leave a tank a hair short of pressed up, or a hair wet."""
+    """The solver's tolerance must not leave a tank just short of pressed up, or just wet."""
     capacity_m3 = ship.spaces[id_].shape.capacity_m3
-    marks_m3 = (present_m3, 0.0, NOMINALLY_FULL * capacity_m3 * (1 + 1e-9), capacity_m3)
-    near = [each for each in marks_m3 if abs(each - volume_m3) < 2e-5 * capacity_m3]
+    exact_m3 = (present_m3, 0.0, _pressed_up_m3(capacity_m3), capacity_m3)
+    near = [each for each in exact_m3 if abs(each - volume_m3) < 2e-5 * capacity_m3]
     return near[0] if near else round(volume_m3, 3)

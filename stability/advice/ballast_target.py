@@ -27,7 +27,9 @@ class Target:
     """The end is judged as at sea, though she is ballasted in harbour."""
 
 
-def aimed(ship: Ship, condition: Condition, target: Target, cases: frozenset[str]) -> Trial:
+def tried_with_target(
+    ship: Ship, condition: Condition, target: Target, cases: frozenset[str]
+) -> Trial:
     """Her checks and the target's, with those of the damage cases named."""
     found = tried(ship, condition)
     if (state := found.state) is None:
@@ -42,14 +44,14 @@ def aimed(ship: Ship, condition: Condition, target: Target, cases: frozenset[str
             criteria = [foundering(str(lost))]
         words = f", with G {target.kg_margin_m:.2f} m higher,"
         checks |= keyed(replace(c, id=f"{c.id} raised", title=c.title + words) for c in criteria)
-    plane, wishes = state.waterplane, []
+    plane, targets = state.waterplane, []
     if target.upright:
-        wishes.append(Check("upright", "", "Heel", DEG).at_most(abs(plane.heel_deg), UPRIGHT_DEG))
+        targets.append(Check("upright", "", "Heel", DEG).at_most(abs(plane.heel_deg), UPRIGHT_DEG))
     if target.trim_m is not None:
-        wishes += _near("Trim by the stern", plane.trim_slope * ship.lpp_m, target.trim_m, TRIM_M)
+        targets += _near("Trim by the stern", plane.trim_slope * ship.lpp_m, target.trim_m, TRIM_M)
     if target.draught_m is not None:
-        wishes += _near("Draught", plane.draught_m(ship.lpp_m / 2), target.draught_m, DRAUGHT_M)
-    checks |= keyed(replace(each, rule="target") for each in wishes)
+        targets += _near("Draught", plane.draught_m(ship.lpp_m / 2), target.draught_m, DRAUGHT_M)
+    checks |= keyed(replace(each, rule="target") for each in targets)
     return Trial(checks | _damage_checks(ship, condition, cases), state)
 
 

@@ -45,7 +45,7 @@ class CargoSurvey:
         return self.final.net_displacement_t - self.initial.net_displacement_t
 
     def to_dict(self) -> dict[str, Any]:
-        """The last survey's own figures stand at the top."""
+        """The last survey's own figures are repeated at the top level."""
         return {
             **(self.final or self.initial).to_dict(),
             "initial": self.initial.to_dict(),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -61,7 +62,9 @@ def marked_draughts(ship: Ship, readings: MarkReadings) -> tuple[MeasuredDraught
         abreast = [each for each in marks if abs(each.x_m - nearest_m) < ship.lpp_m / 100]
         mark = abreast[0]
         # Marks that the file puts on the centreline are painted on her sides amidships.
-        y_m = max(abs(each.y_m) for each in abreast) or ship.breadth_m / 2 * (station == "mid")
+        y_m = max(abs(each.y_m) for each in abreast) or (
+            ship.breadth_m / 2 if station == "mid" else 0.0
+        )
         sides = {" port": y_m, " starboard": -y_m} if len(values) == 2 else {"": 0.0}
         for (side, at_m), value in zip(sides.items(), values, strict=True):
             found.append(MeasuredDraught(station + side, mark.x_m, at_m, value - mark.keel_m))
@@ -78,7 +81,10 @@ def heel_from(ship: Ship, draughts: Sequence[MeasuredDraught]) -> float | None:
         if abs(port.x_m - starboard.x_m) < ship.lpp_m / 100
         if port.y_m - starboard.y_m > ship.breadth_m / 2
     ]
-    return math.degrees(math.atan2(*reversed(max(pairs)))) if pairs else None
+    if not pairs:
+        return None
+    across_m, deeper_to_starboard_m = max(pairs)
+    return math.degrees(math.atan2(deeper_to_starboard_m, across_m))
 
 
 def survey(
@@ -89,15 +95,15 @@ def survey(
     kg_m: float | None = None,
     trim_m: float | None = None,
 ) -> Survey:
-    """`heel_deg` and `trim_m` stand in where the draughts cannot tell them. Raises NotKnown."""
+    """`heel_deg` and `trim_m` are used where the draughts cannot tell them. Raises NotKnown."""
     read_deg = heel_from(ship, draughts)
-    heel_deg = heel_deg or 0.0 if read_deg is None else read_deg
+    heel_deg = (heel_deg or 0.0) if read_deg is None else read_deg
     points = centreline_draughts_m(ship, Condition("", measured_draughts=tuple(draughts)), heel_deg)
     aft_m, mid_m, fore_m, sag_m = _at_the_perpendiculars(ship, points, trim_m)
     mean_m, trim_m = (aft_m + 6 * mid_m + fore_m) / 8, aft_m - fore_m
     if not 0 < mean_m < ship.depth_m:
         raise NotKnown(f"a mean draught of {mean_m:.2f} m is not between her keel and her deck")
-    table_t, first_t, second_t, lcb_m, vcb_m = _trimmed(ship, mean_m, trim_m)
+    table_t, first_t, second_t, lcb_m, vcb_m = _trim_corrections(ship, mean_m, trim_m)
     list_t = _list_correction_t(ship, mean_m, trim_m, heel_deg)
     bend_t = 0.0 if sag_m is None else _deflection_correction_t(ship, points, mean_m, trim_m)
     in_sea_water_t = table_t + first_t + second_t + list_t + bend_t
@@ -145,7 +151,9 @@ def _at_the_perpendiculars(
     return aft_m, mid_m, fore_m, mid_m - (aft_m + fore_m) / 2
 
 
-def _trimmed(ship: Ship, mean_m: float, trim_m: float) -> tuple[float, float, float, float, float]:
+def _trim_corrections(
+    ship: Ship, mean_m: float, trim_m: float
+) -> tuple[float, float, float, float, float]:
     """The table's displacement, both trim corrections, LCB and VCB.
 
     Where the hull model knows this trim, the second correction is all that the first leaves over.
@@ -153,10 +161,10 @@ def _trimmed(ship: Ship, mean_m: float, trim_m: float) -> tuple[float, float, fl
     hull, lpp_m = ship.hull, ship.lpp_m
     trims = hull.hydrostatics.stations if isinstance(hull, TableHull) else None
     base_m = min(trims, key=abs) if trims else 0.0
-    level, more_m = hull.at_draught(mean_m, base_m), trim_m - base_m
+    level, extra_trim_m = hull.at_draught(mean_m, base_m), trim_m - base_m
     table_t, first_t = level.volume_m3 * SEA_WATER_T_M3, 0.0
     if level.lcf_m is not None and level.tpc_t_cm is not None:
-        first_t = 100 * more_m * (lpp_m / 2 - level.lcf_m) * level.tpc_t_cm / lpp_m
+        first_t = 100 * extra_trim_m * (lpp_m / 2 - level.lcf_m) * level.tpc_t_cm / lpp_m
     if not trims or (len(trims) > 1 and trims[0] <= trim_m <= trims[-1]):
         at = hull.at_draught(mean_m, trim_m)
         second_t = at.volume_m3 * SEA_WATER_T_M3 - table_t - first_t
@@ -165,8 +173,8 @@ def _trimmed(ship: Ship, mean_m: float, trim_m: float) -> tuple[float, float, fl
         hull.at_draught(mean_m, trim_m)  # Raises, naming the trims that the tables cover.
     given(level.tpc_t_cm, "the tpc_t_cm of her hydrostatics")
     mct = given(level.mct_tm_cm, "the mct_tm_cm of her hydrostatics")
-    second_t = 50 * more_m**2 * _per_metre(ship, "mct_tm_cm", mean_m, base_m) / lpp_m
-    lcb_m = level.lcb_m - 100 * mct * more_m / table_t
+    second_t = 50 * extra_trim_m**2 * _per_metre(ship, "mct_tm_cm", mean_m, base_m) / lpp_m
+    lcb_m = level.lcb_m - 100 * mct * extra_trim_m / table_t
     return table_t, first_t, second_t, lcb_m, level.vcb_m
 
 
@@ -174,7 +182,7 @@ def _per_metre(ship: Ship, figure: str, mean_m: float, trim_m: float) -> float:
     """Its change from half a metre below to half a metre above, as far as the tables reach."""
     found = []
     for step_m in (-0.5, 0.0, 0.5):
-        at = attempt(lambda: ship.hull.at_draught(mean_m + step_m, trim_m))  # noqa: B023
+        at = attempt(partial(ship.hull.at_draught, mean_m + step_m, trim_m))
         if not isinstance(at, NotKnown):
             found.append((step_m, given(getattr(at, figure), f"the {figure} of her hydrostatics")))
     if len(found) < 2:

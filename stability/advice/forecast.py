@@ -7,12 +7,13 @@ import numpy as np
 
 from stability.assess import assess
 from stability.condition import Condition
-from stability.criteria import Criterion, severity
+from stability.criteria import Criterion
 from stability.planning.trial import (
     Checks,
-    awkward_volumes_m3,
     by_volume,
     checks_of,
+    critical_volumes_m3,
+    newly_broken,
     tried,
     volumes_of,
     with_volumes,
@@ -28,7 +29,7 @@ class Breach:
     in_s: float
     check: Criterion
     tank: str
-    """The one that moves fastest."""
+    """The fastest of those that are still moving by then."""
     is_filling: bool
 
     def in_words(self, since_s: float = 0.0) -> str:
@@ -67,12 +68,10 @@ def first_breach(
         )
         return checks_of(assess(ship, later)) if damage else tried(ship, later).checks
 
-    broken_now = {key for key, each in checks_at(0.0).items() if each.status != "pass"}
+    checks_now = checks_at(0.0)
 
     def broken_at(at_s: float) -> Criterion | None:
-        checks = checks_at(at_s)
-        new = [c for key, c in checks.items() if c.status != "pass" and key not in broken_now]
-        return min(new, key=severity, default=None)
+        return newly_broken(checks_now, checks_at(at_s))
 
     stops_s = {
         id_: ((full_m3[id_] if rate > 0 else 0.0) - held_m3[id_]) / rate
@@ -84,23 +83,25 @@ def first_breach(
         moments_s |= set(stops_s.values()) | {
             (volume_m3 - held_m3[id_]) / rate
             for id_, rate in rates_m3_s.items()
-            for volume_m3 in awkward_volumes_m3(ship.spaces[id_])
+            for volume_m3 in critical_volumes_m3(ship.spaces[id_])
         }
-    found = _first(broken_at, sorted({round(t, 3) for t in moments_s if 0 < t <= end_s}), damage)
+    ahead_s = sorted({round(each, 3) for each in moments_s if 0 < each <= end_s})
+    found = _first_broken(broken_at, ahead_s, precision=0.05 if damage else 0.005)
     if found is None:
         return None
-    tank = max(rates_m3_s, key=lambda id_: (stops_s[id_] >= found[0], abs(rates_m3_s[id_])))
-    return Breach(*found, tank, rates_m3_s[tank] > 0)
+    in_s, check = found
+    tank = max(rates_m3_s, key=lambda id_: (stops_s[id_] >= in_s, abs(rates_m3_s[id_])))
+    return Breach(in_s, check, tank, rates_m3_s[tank] > 0)
 
 
-def _first(
-    broken_at: Callable[[float], Criterion | None], moments_s: list[float], roughly: bool
+def _first_broken(
+    broken_at: Callable[[float], Criterion | None], moments_s: list[float], precision: float
 ) -> tuple[float, Criterion] | None:
     """The last moment known to be clear, so that the error is on the early side."""
     clear_s = 0.0
     for broken_s in moments_s:
         if check := broken_at(broken_s):
-            while broken_s - clear_s > max((0.05 if roughly else 0.005) * broken_s, 1.0):
+            while broken_s - clear_s > max(precision * broken_s, 1.0):
                 middle_s = (clear_s + broken_s) / 2
                 if earlier := broken_at(middle_s):
                     broken_s, check = middle_s, earlier

@@ -16,7 +16,7 @@ LEAST_SHARE = 0.5
 def as_liquid(ship: Ship, condition: Condition, weights: Sequence[Weight]) -> tuple[Weight, ...]:
     """The same weights, at the height and with the free surface of the tank in which they do most harm.
 
-    None if they do more harm to her GM as they are.
+    Empty if they do more harm to her GM as they are.
     """
     mass_t = sum(each.mass_t for each in weights)
     solid_tm = sum(each.mass_t * each.vcg_m for each in weights)

@@ -13,9 +13,9 @@ from stability.condition import Condition
 from stability.criteria import severity
 from stability.planning.trial import (
     Checks,
-    awkward_volumes_m3,
     breach_words,
     checks_of,
+    critical_volumes_m3,
     slack_range_m3,
     with_volumes,
 )
@@ -65,6 +65,8 @@ class Cleared:
 
 @dataclass(frozen=True)
 class Doubted:
+    """Some possibility does not pass, or they could not all be tried."""
+
     sound_first: str
     why: str
 
@@ -73,6 +75,7 @@ class Doubted:
 
 
 def covers(wide: Ranges, narrow: Ranges) -> bool:
+    """Whether they are of the same tanks, and each narrow range lies within its wide one."""
     return wide.keys() == narrow.keys() and all(
         wide[id_][0] <= low_m3 and high_m3 <= wide[id_][1]
         for id_, (low_m3, high_m3) in narrow.items()
@@ -80,6 +83,7 @@ def covers(wide: Ranges, narrow: Ranges) -> bool:
 
 
 def _damage_counts(ship: Ship, intact: Assessment) -> bool:
+    """Whether the damage cases count towards the verdict of this loading."""
     return with_damage(ship, intact, ()).damage_decides
 
 
@@ -107,12 +111,15 @@ def envelope(
         _levels_m3(ship.spaces[id_], *each, EVEN_LEVELS[len(ranges)])
         for id_, each in ranges.items()
     ]
-    every = list(product(*(sorted({*even, *more}) for even, more in axes)))
+    combinations = list(product(*(sorted({*even, *more}) for even, more in axes)))
     intact: dict[Levels, Assessment] = {}
     checks: dict[Levels, Checks] = {}
     covers_m: list[float] = []
-    for judge in (assess_without_damage_cases, assess)[: 1 + has_damage_cases(ship, condition)]:
-        for levels in every:
+    judges: list[Callable[[Ship, Condition], Assessment]] = [assess_without_damage_cases]
+    if has_damage_cases(ship, condition):
+        judges.append(assess)
+    for judge in judges:
+        for levels in combinations:
             if levels in intact and not _damage_counts(ship, intact[levels]):
                 continue
             if not is_wanted():
@@ -130,7 +137,9 @@ def envelope(
     if doubtful := [key for key, margin in least.items() if margin < -1e-9]:
         title = next(each[doubtful[0]].title for each in checks.values() if doubtful[0] in each)
         return Doubted(first, f"{title} is too near its limit at some levels")
-    worst = min(every, key=lambda each: (intact[each].kg_margin_m or 0, intact[each].gm_m or 0))
+    worst = min(
+        combinations, key=lambda each: (intact[each].kg_margin_m or 0, intact[each].gm_m or 0)
+    )
     return Cleared(
         dict(zip(ranges, worst, strict=True)),
         intact[worst],
@@ -146,7 +155,7 @@ def _levels_m3(space: Space, low_m3: float, high_m3: float, count: int) -> tuple
     slack_low_m3, slack_high_m3 = slack_range_m3(space)
     start_m3, end_m3 = max(low_m3, slack_low_m3), min(high_m3, slack_high_m3)
     even = np.linspace(start_m3, end_m3, count).tolist() if start_m3 < end_m3 else []
-    more = [each for each in awkward_volumes_m3(space) if low_m3 < each < high_m3]
+    more = [each for each in critical_volumes_m3(space) if low_m3 < each < high_m3]
     return tuple(even), (low_m3, high_m3, *more)
 
 

@@ -10,6 +10,7 @@ from stability.ship.model import Ship
 TOLERANCE_M = 0.05
 """That of a computed GM: Annex U1.2.2 Table 1."""
 TOKEN_T = 0.01
+"""The mass with which G is raised."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class MeasuredGm:
         return self.shortfall_m > TOLERANCE_M
 
     def against(self, span_m: Span) -> "MeasuredGm":
-        """Beside all that the loading could give."""
+        """Compared with the least GM that any filling of the tanks with lost gauges gives."""
         return replace(self, computed_gm_m=self.computed_gm_m + span_m[0], unseen_m=width(span_m))
 
     def in_words(self) -> str:

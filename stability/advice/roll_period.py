@@ -26,19 +26,19 @@ _BAND = (1 / PERIODS_S[1] <= _FREQUENCIES_HZ) & (1 / PERIODS_S[0] >= _FREQUENCIE
 def rolled_gm(
     ship: Ship, computed_gm_m: float, heels_deg: Floats, pitches_deg: Floats
 ) -> MeasuredGm:
-    """Her pitching stands for the waves, to tell a free roll from a forced one. Raises NotKnown."""
+    """Her pitching is taken as a measure of the waves, to tell a free roll from a forced one. Raises NotKnown."""
     coefficient = given(ship.limits.roll_coefficient, "the ship's roll_coefficient")
     size_deg = float(heels_deg.std())
     if not LEAST_ROLL_DEG <= size_deg <= MOST_ROLL_DEG:
         raise NotKnown(f"she rolls too {'little' if size_deg < LEAST_ROLL_DEG else 'heavily'}")
-    spectrum = _spectrum(heels_deg)
+    spectrum = _roll_spectrum(heels_deg)
     roll_hz = _peak_hz(spectrum)
     if spectrum[np.abs(_FREQUENCIES_HZ / roll_hz - 1) < 0.2].sum() < 0.6 * spectrum.sum():
         raise NotKnown("her roll has no one clear period")
     if not 1.1 * PERIODS_S[0] < 1 / roll_hz < PERIODS_S[1] / 1.1:
         raise NotKnown(f"her period is not between {PERIODS_S[0]:g} and {PERIODS_S[1]:g} s")
-    _require_free(roll_hz, _power(heels_deg), pitches_deg)
-    thirds_hz = [_peak_hz(_spectrum(part)) for part in np.array_split(heels_deg, 3)]
+    _require_free_roll(roll_hz, _power_spectrum(heels_deg), pitches_deg)
+    thirds_hz = [_peak_hz(_roll_spectrum(part)) for part in np.array_split(heels_deg, 3)]
     scatter = 2 * float(np.std(thirds_hz, ddof=1)) / math.sqrt(3) / roll_hz
     share = 2 * math.hypot(scatter, COEFFICIENT_ERROR)
     if share > MOST_UNCERTAINTY:
@@ -47,11 +47,11 @@ def rolled_gm(
     return MeasuredGm("roll-period", gm_m, share * gm_m, computed_gm_m, period_s=1 / roll_hz)
 
 
-def _require_free(roll_hz: float, spectrum: Floats, pitches_deg: Floats) -> None:
+def _require_free_roll(roll_hz: float, spectrum: Floats, pitches_deg: Floats) -> None:
     forced = NotKnown("the waves may be forcing her roll")
     # Pitch follows the waves, so roll over pitch is her own response. A free roll is at a peak
     # of it, and that shows only if there are waves to both sides of her period.
-    waves = _power(pitches_deg)
+    waves = _power_spectrum(pitches_deg)
     swell = np.abs(_FREQUENCIES_HZ / _peak_hz(waves * _BAND) - 1) < 0.1
     if waves[swell].sum() > 0.6 * waves[_BAND].sum():
         raise NotKnown("a regular swell is forcing her roll")
@@ -72,7 +72,7 @@ def _require_free(roll_hz: float, spectrum: Floats, pitches_deg: Floats) -> None
             raise forced
 
 
-def _power(angles_deg: Floats) -> Floats:
+def _power_spectrum(angles_deg: Floats) -> Floats:
     """Welch's average."""
     parts = np.lib.stride_tricks.sliding_window_view(angles_deg, SEGMENT_S)[:: SEGMENT_S // 4]
     tapered = (parts - parts.mean(axis=1, keepdims=True)) * np.hanning(SEGMENT_S)
@@ -80,8 +80,9 @@ def _power(angles_deg: Floats) -> Floats:
     return power
 
 
-def _spectrum(angles_deg: Floats) -> Floats:
-    return np.where(_BAND, _power(angles_deg), 0.0)
+def _roll_spectrum(angles_deg: Floats) -> Floats:
+    """Nil outside the periods at which a ship can roll."""
+    return np.where(_BAND, _power_spectrum(angles_deg), 0.0)
 
 
 def _peak_hz(spectrum: Floats) -> float:

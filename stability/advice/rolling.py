@@ -33,6 +33,7 @@ class Waves:
 
     @property
     def length_m(self) -> float:
+        """In deep water."""
         return 1.56 * self.period_s**2
 
     def off_the_bow_deg(self, heading_deg: float) -> float:
@@ -89,6 +90,7 @@ def dangers(
 
 
 def polar(ship: Ship, waves: Waves, roll_s: float, top_kn: float) -> tuple[Sector, ...]:
+    """On each heading, the ranges of speed over which each danger is present."""
     found: list[Sector] = []
     step_kn = top_kn / SPEED_STEPS
     for heading_deg in range(0, 360, HEADING_STEP_DEG):
@@ -104,7 +106,7 @@ def polar(ship: Ship, waves: Waves, roll_s: float, top_kn: float) -> tuple[Secto
 def excessive_gm(ship: Ship, gm_m: float, roll_s: float) -> str:
     """Words for a GM that makes her roll violent, or none."""
     most_m = ship.limits.max_gm_m
-    if gm_m > most_m if most_m else roll_s < STIFF_PERIOD_S:
+    if (gm_m > most_m) if most_m else (roll_s < STIFF_PERIOD_S):
         limit = f", over her limit of {most_m:.2f} m" if most_m else ""
         return f"GM is {gm_m:.2f} m{limit}. She rolls in {roll_s:.1f} s, which strains lashings."
     return ""

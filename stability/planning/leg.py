@@ -76,8 +76,8 @@ class Leg:
             first if share < 0.5 else second,
             name=name,
             state="harbour" if first.state == second.state == "harbour" else "sea",
-            sea_density_t_m3=_mixed(first.sea_density_t_m3, second.sea_density_t_m3, share),
-            icing=_mixed(first.icing, second.icing, share),
+            sea_density_t_m3=_interpolated(first.sea_density_t_m3, second.sea_density_t_m3, share),
+            icing=_interpolated(first.icing, second.icing, share),
             weights=self._weights(share),
             fillings=tuple(_filling(before, after, share) for before, after in self.contents),
             lifts=tuple(self._lift(before, after, share) for before, after in self.lifts),
@@ -93,7 +93,7 @@ class Leg:
             new = next((each for each in coming if _is_moved(old, each)), None)
             if new and self.weights_travel:
                 coming.remove(new)
-                weights.append(_on_its_way(old, new, share))
+                weights.append(_part_way(old, new, share))
             else:
                 weights.append(_part(old, 1 - share))
         # A tank that is entered as a weight in both steps has the greater free surface, not both.
@@ -109,7 +109,7 @@ class Leg:
         return replace(
             max(before, after, key=lambda lift: lift.hook_load_t or 0.0),
             slew_deg=(before.slew_deg or 0.0) + share * self.turn_deg(before, after),
-            outreach_m=_mixed(before.outreach_m or 0.0, after.outreach_m or 0.0, share),
+            outreach_m=_interpolated(before.outreach_m or 0.0, after.outreach_m or 0.0, share),
         )
 
 
@@ -120,7 +120,7 @@ def _settled(ship: Ship, condition: Condition) -> Loading:
         return Loading(ship.lightship, (), (), (NotKnown(str(cause)),))
 
 
-def _mixed(a: float, b: float, share: float) -> float:
+def _interpolated(a: float, b: float, share: float) -> float:
     return a + share * (b - a)
 
 
@@ -147,13 +147,15 @@ def _is_moved(old: Weight, new: Weight) -> bool:
 
 
 def _part(weight: Weight, share: float) -> Weight:
-    """The first inch in a tank has its whole free surface."""
+    """Its free surface moment stays whole, since a tank has that as soon as its bottom is covered."""
     return replace(weight, mass_t=share * weight.mass_t)
 
 
-def _on_its_way(old: Weight, new: Weight, share: float) -> Weight:
+def _part_way(old: Weight, new: Weight, share: float) -> Weight:
     near = old if share < 0.5 else new
-    x_m, y_m, z_m = (_mixed(a, b, share) for a, b in zip(old.centre, new.centre, strict=True))
+    x_m, y_m, z_m = (
+        _interpolated(a, b, share) for a, b in zip(old.centre, new.centre, strict=True)
+    )
     forward_m, up_m = x_m - near.lcg_m, z_m - near.vcg_m
     return replace(
         near,

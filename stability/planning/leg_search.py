@@ -19,9 +19,9 @@ from stability.unknown import NotKnown
 Margins = dict[str, float]
 """Each check's margin in its own unit, negative unless it is met."""
 
-HAIR = 1e-4
+NARROWEST = 1e-4
 """The narrowest share of a leg that is searched."""
-EDGES = (HAIR, 0.5 - HAIR, 0.5, 1 - HAIR)
+EDGES = (NARROWEST, 0.5 - NARROWEST, 0.5, 1 - NARROWEST)
 """A leg may differ at once from its steps, and what has no half way changes at its middle."""
 MOST_REFINEMENTS = 150
 STEEPENING = 2.0
@@ -32,7 +32,7 @@ def searched(leg: Leg, shares: Iterable[float]) -> dict[float, Trial]:
     """The quick checks at these moments, at those that can be worked out, and wherever one could dip."""
     trials: dict[float, Trial] = {}
     margins: dict[float, Margins] = {}
-    wanted = sorted({*shares, *EDGES, *awkward_shares(leg)})
+    wanted = sorted({*shares, *EDGES, *critical_shares(leg)})
     most = len(wanted) + MOST_REFINEMENTS
     while wanted := wanted[: most - len(trials)]:
         for share in wanted:
@@ -60,8 +60,8 @@ def possible_dips(margins: Mapping[float, Margins]) -> list[float]:
     keys = list({key: None for each in margins.values() for key in each})
     values = np.array([[margins[at].get(key, np.nan) for key in keys] for at in shares.tolist()])
     widths, before, after = np.diff(shares)[:, None], values[:-1], values[1:]
-    # Across a hair there may be a jump, which says nothing of the slope on either side of it.
-    is_open = widths > 1.5 * HAIR
+    # Across the narrowest gap there may be a jump, which says nothing of the slope on either side of it.
+    is_open = widths > 1.5 * NARROWEST
     slopes = np.pad(np.nan_to_num(np.abs(after - before) / widths) * is_open, ((2, 2), (0, 0)))
     steepest = np.max([slopes[i : i + len(widths)] for i in range(5)], axis=0)
     lowest = 1 - STEEPENING * steepest * widths / (np.abs(before) + np.abs(after))
@@ -73,13 +73,13 @@ def possible_dips(margins: Mapping[float, Margins]) -> list[float]:
     return [float(middles[i]) for i in np.argsort(least, kind="stable") if least[i] <= 0]
 
 
-def awkward_shares(leg: Leg) -> list[float]:
+def critical_shares(leg: Leg) -> list[float]:
     """The moments at which a tank or a boom is known to be at its worst."""
     shares = []
     for before, after in leg.contents:
         from_m3, to_m3 = (each.volume_m3 if each else 0.0 for each in (before, after))
         if from_m3 != to_m3 and (contents := before or after):
-            volumes_m3 = _awkward_m3(contents.space, *sorted((from_m3, to_m3)))
+            volumes_m3 = _critical_m3(contents.space, *sorted((from_m3, to_m3)))
             shares += [(each - from_m3) / (to_m3 - from_m3) for each in volumes_m3]
     for start, end in leg.lifts:
         from_deg, turn_deg = start.slew_deg or 0.0, leg.turn_deg(start, end)
@@ -87,10 +87,10 @@ def awkward_shares(leg: Leg) -> list[float]:
             # Square to the ship she heels most, and along it she trims most.
             quarter = math.floor(from_deg / 90)
             shares += [(90 * (quarter + i) - from_deg) / turn_deg for i in range(-2, 3)]
-    return [round(share, 9) for share in shares if HAIR < share < 1 - HAIR]
+    return [round(share, 9) for share in shares if NARROWEST < share < 1 - NARROWEST]
 
 
-def _awkward_m3(space: Space, low_m3: float, high_m3: float) -> Iterator[float]:
+def _critical_m3(space: Space, low_m3: float, high_m3: float) -> Iterator[float]:
     """Just slack, at its widest surface on the way, and in its barred band."""
     first_m3, last_m3 = slack_range_m3(space)
     yield from (first_m3, last_m3)

@@ -9,7 +9,13 @@ from stability.assess import assess, assess_without_damage_cases, not_assessed
 from stability.condition import Condition
 from stability.criteria import Criterion, Status, slack, verdict_of
 from stability.planning.leg import Leg
-from stability.planning.leg_search import EDGES, awkward_shares, margins_of, possible_dips, searched
+from stability.planning.leg_search import (
+    EDGES,
+    critical_shares,
+    margins_of,
+    possible_dips,
+    searched,
+)
 from stability.planning.trial import Trial, checks_of
 from stability.ship.model import Ship
 from stability.unknown import NotKnown
@@ -20,12 +26,15 @@ from stability.verdict.with_damage import has_damage_cases, with_damage
 SHARES = (0.03, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.97)
 """The moments of every leg that are assessed in full."""
 MOST_BREACHES = 4
-"""How many more are, of those at which the search finds a check that is not met."""
-MOST_AWKWARD = 4
-"""The damage cases are slow, so of the awkward moments only those with least GM get them."""
+"""The most moments that are added to a leg because the search finds a check unmet there."""
+MOST_CRITICAL = 4
+"""The damage cases are slow, so of the critical moments only those with least GM get them."""
 DAMAGE_REFINEMENTS = 12
+"""The most moments that are added to a leg where a damage margin could dip."""
 HALVINGS = 3
+"""How often the gaps on each side of the worst moment are halved."""
 APART = 1e-3
+"""Moments that are nearer than this share of a leg count as the same."""
 
 Checkpoint = Callable[[], None]
 """Is called between assessments. It cancels the check by raising, so no part result is ever given."""
@@ -74,15 +83,8 @@ def check_sequence(
     passages.append(Passage(float(len(legs)), steps[-1], last))
     for i, leg in enumerate(legs):
         passages += _passages(leg, i, checkpoint)
-    passages.sort(key=lambda each: each.step)
     for _ in range(HALVINGS):
-        worst = min(passages, key=lambda each: each.rank).step
-        before = [each.step for each in passages if each.step < worst - APART]
-        after = [each.step for each in passages if each.step > worst + APART]
-        for step in before[-1:] + after[:1]:
-            whole, share = divmod((step + worst) / 2, 1)
-            passages.append(_passage(legs[int(whole)], int(whole), share, checkpoint))
-        passages.sort(key=lambda each: each.step)
+        passages += _beside_the_worst(legs, passages, checkpoint)
     for i, leg in enumerate(legs):
         for other in leg.other_ways():
             found = _passages(other, i, checkpoint)
@@ -99,9 +101,16 @@ def check_sequence(
     )
 
 
-def between(ship: Ship, first: Condition, second: Condition, share: float) -> Condition:
-    """The condition at this share of the way from one step to the next."""
-    return Leg.of(ship, first, second).at(share)
+def _beside_the_worst(
+    legs: Sequence[Leg], passages: Iterable[Passage], checkpoint: Checkpoint
+) -> list[Passage]:
+    """The moments half way from the worst one to its neighbours."""
+    in_order = sorted(passages, key=lambda each: each.step)
+    worst = min(in_order, key=lambda each: each.rank).step
+    before = [each.step for each in in_order if each.step < worst - APART]
+    after = [each.step for each in in_order if each.step > worst + APART]
+    halves = [divmod((step + worst) / 2, 1) for step in before[-1:] + after[:1]]
+    return [_passage(legs[int(leg)], int(leg), share, checkpoint) for leg, share in halves]
 
 
 def _passages(leg: Leg, number: int, checkpoint: Checkpoint) -> list[Passage]:
@@ -112,11 +121,13 @@ def _passages(leg: Leg, number: int, checkpoint: Checkpoint) -> list[Passage]:
     found = {share: passage(share) for share in {*SHARES, *_breaches(trials)}}
     results = [each.assessment for each in found.values()]
     if any(each.damage_decides for each in results) and all(r.verdict != "fail" for r in results):
-        found |= {share: passage(share) for share in _tenderest(leg, trials, found)}
+        found |= {share: passage(share) for share in _with_least_gm(leg, trials, found)}
         for _ in range(DAMAGE_REFINEMENTS):
             if any(each.assessment.verdict == "fail" for each in found.values()):
                 break
-            if not (dips := possible_dips({at: _reserves(each) for at, each in found.items()})):
+            if not (
+                dips := possible_dips({at: _damage_margins(each) for at, each in found.items()})
+            ):
                 break
             found[dips[0]] = passage(dips[0])
     return list(found.values())
@@ -125,7 +136,7 @@ def _passages(leg: Leg, number: int, checkpoint: Checkpoint) -> list[Passage]:
 def _breaches(trials: Mapping[float, Trial]) -> list[float]:
     """The worst moment of each check that is not met, the worst check first."""
 
-    def badness(found: tuple[float, str, Criterion]) -> tuple[bool, float]:
+    def worst_first(found: tuple[float, str, Criterion]) -> tuple[bool, float]:
         return found[2].status != "fail", slack(found[2])
 
     unmet = [
@@ -135,23 +146,23 @@ def _breaches(trials: Mapping[float, Trial]) -> list[float]:
         if check.status != "pass"
     ]
     worst: dict[str, float] = {}
-    for share, key, _ in sorted(unmet, key=badness):
+    for share, key, _ in sorted(unmet, key=worst_first):
         worst.setdefault(key, share)
     return list(dict.fromkeys(worst.values()))[:MOST_BREACHES]
 
 
-def _tenderest(leg: Leg, trials: Mapping[float, Trial], done: Iterable[float]) -> list[float]:
-    """The awkward moments with the least GM, of those that are not as good as the same."""
-    awkward = {*awkward_shares(leg), *EDGES}.difference(done)
-    gms_m = {share: state.gm_m for share in awkward if (state := trials[share].state)}
+def _with_least_gm(leg: Leg, trials: Mapping[float, Trial], done: Iterable[float]) -> list[float]:
+    """The critical moments with the least GM, leaving out any that is too near another."""
+    critical = {*critical_shares(leg), *EDGES}.difference(done)
+    gms_m = {share: state.gm_m for share in critical if (state := trials[share].state)}
     chosen: list[float] = []
     for share in sorted(gms_m, key=gms_m.__getitem__):
         if all(abs(share - other) > APART for other in chosen):
             chosen.append(share)
-    return chosen[:MOST_AWKWARD]
+    return chosen[:MOST_CRITICAL]
 
 
-def _reserves(passage: Passage) -> dict[str, float]:
+def _damage_margins(passage: Passage) -> dict[str, float]:
     checks = checks_of(passage.assessment)
     return margins_of({key: each for key, each in checks.items() if each.rule == "damage"})
 
@@ -159,9 +170,8 @@ def _reserves(passage: Passage) -> dict[str, float]:
 def _passage(leg: Leg, number: int, share: float, checkpoint: Checkpoint) -> Passage:
     checkpoint()
     condition = leg.at(share)
-    return Passage(
-        number + share, condition, (not_assessed if leg.doubts else _assessed)(leg.ship, condition)
-    )
+    found = not_assessed(leg.ship, condition) if leg.doubts else _assessed(leg.ship, condition)
+    return Passage(number + share, condition, found)
 
 
 def _assessed(ship: Ship, condition: Condition) -> Assessment:

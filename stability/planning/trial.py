@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from stability.afloat.equilibrium import State, floated, settled_loading
 from stability.condition import Condition, Filling
-from stability.criteria import Check, Criterion, foundering
+from stability.criteria import Check, Criterion, foundering, severity
 from stability.limits import loading_limits as limits
 from stability.limits.clearances import clearance_limits
 from stability.rules.selection import criteria_for
@@ -32,8 +32,13 @@ class Trial:
     checks: Checks
     state: State | None = None
 
+    @property
+    def passes(self) -> bool:
+        return all(each.status == "pass" for each in self.checks.values())
+
 
 def tried(ship: Ship, condition: Condition) -> Trial:
+    """Her intact checks. It has no state if she founders or cannot be worked out."""
     try:
         state = floated(ship, condition)
         return Trial(keyed(_checks(state)), state)
@@ -58,11 +63,12 @@ def _checks(state: State) -> Iterator[Criterion]:
 
 
 def keyed(criteria: Iterable[Criterion]) -> Checks:
+    """Those that count towards the verdict, by rule and id."""
     return {f"{each.rule} {each.id}": each for each in criteria if each.decides}
 
 
 def checks_of(found: Assessment) -> Checks:
-    """All that decides in an assessment, with each damage case as one check of its reserve."""
+    """All that counts towards the verdict, with each damage case as one check of its reserve."""
     checks = keyed(found.criteria + found.limits)
     for case in found.damage if found.damage_decides else ():
         title, note = f"Damage case {case.id}", " ".join(case.reasons)
@@ -72,6 +78,16 @@ def checks_of(found: Assessment) -> Checks:
     if found.verdict != "pass" and all(each.status == "pass" for each in checks.values()):
         checks |= keyed([WORKED_OUT.unknown(NotKnown(" ".join(found.reasons).rstrip(".")))])
     return checks
+
+
+def newly_broken(before: Checks, now: Checks) -> Criterion | None:
+    """The worst check that is not met now, of those that were met or did not apply before."""
+    broken = [
+        check
+        for key, check in now.items()
+        if check.status != "pass" and (key not in before or before[key].status == "pass")
+    ]
+    return min(broken, key=severity, default=None)
 
 
 def breach_words(check: Criterion) -> str:
@@ -108,11 +124,12 @@ def volumes_of(condition: Condition, spaces: Iterable[str]) -> dict[str, float]:
 
 
 def slack_range_m3(space: Space) -> tuple[float, float]:
+    """The least and the most that it can hold with a free surface that counts."""
     capacity_m3 = space.shape.capacity_m3
     return HAIR * capacity_m3, (NOMINALLY_FULL - HAIR) * capacity_m3
 
 
-def awkward_volumes_m3(space: Space) -> list[float]:
+def critical_volumes_m3(space: Space) -> list[float]:
     """Where a search in even steps could miss the worst: just slack, widest, and barred."""
     shape, (low_m3, high_m3) = space.shape, slack_range_m3(space)
     widest_m3 = getattr(shape, "widest_volume_m3", None)

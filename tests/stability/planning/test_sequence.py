@@ -3,7 +3,7 @@ import math
 import pytest
 
 import keelwatch
-from stability.planning.leg_search import HAIR, possible_dips
+from stability.planning.leg_search import NARROWEST, possible_dips
 from stability.planning.sequence import check_sequence
 from tests.support.ships import box, box_keys, condition, ship_from
 
@@ -112,7 +112,7 @@ def test_a_weight_that_is_moved_along_her_passes_amidships():
 def test_a_margin_that_is_level_or_far_from_zero_is_not_searched():
     shares = [i / 8 for i in range(9)]
     assert not possible_dips({at: {"level": 1e-9, "far": 5 + at} for at in shares})
-    assert not possible_dips({0.5: {"begins": 1.0}, 0.5 + HAIR: {}})
+    assert not possible_dips({0.5: {"begins": 1.0}, 0.5 + NARROWEST: {}})
     assert possible_dips({0.5: {"begins": 1.0}, 0.75: {}}) == [0.625]
 
 
