@@ -12,7 +12,7 @@ from daemon.advice.adviser import Adviser
 from daemon.advice.draughts.comparison import Comparison
 from daemon.advice.draughts.unexplained import Weights
 from daemon.advice.finding_rules import after_draughts, after_measured_gm
-from daemon.advice.findings import Finding
+from daemon.advice.findings import Finding, figures_of
 from daemon.alerts.kinds import KINDS, Cause
 from daemon.doubts.check import Doubt
 from daemon.storage.distrust import Distrust
@@ -21,7 +21,6 @@ from stability.condition import Condition
 from stability.ship.model import Ship
 
 BY_MARKS = ("draught-marks", "list-marks")
-BY_GAUGES = ("draught-gauges", "list-gauges")
 
 
 class Evidence:
@@ -62,6 +61,16 @@ class Evidence:
         with self._lock:
             self._findings = {id_: each for id_, each in self._findings.items() if id_ not in ids}
             self._store()
+
+    def ended_by_adopting(self, compared: Comparison) -> list[str]:
+        """The ids of the mismatches that its weights would account for, or that were set aside."""
+        figures = {subject: figures_of(check) for subject, check in compared.checks.items()}
+        return [
+            id_
+            for id_, each in dict(self._findings).items()
+            if each.code == "draught-mismatch"
+            and (each.is_dismissed or each.is_explained_by(figures.get(each.subject, {})))
+        ]
 
     def doubts(self) -> Iterator[Doubt]:
         for id_, finding in self._in_force().items():

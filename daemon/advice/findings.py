@@ -72,6 +72,14 @@ class Finding:
                 return True
         return False
 
+    def is_explained_by(self, figures: Figures) -> bool:
+        """Whether, with these figures entered, no more of it would be left than sound gauges show."""
+        for name, found in self.unexplained.items():
+            left = found - (figures[name].unexplained if name in figures else 0.0)
+            if abs(left) > max(self.strays.get(name, 0.0), CHANGED * abs(found)):
+                return False
+        return True
+
     def differs_from(self, figures: Figures) -> bool:
         """Enough to be made anew. If it was set aside, a figure must have grown or changed its sign."""
         return any(self._differs(self.unexplained.get(n, 0.0), now) for n, now in figures.items())

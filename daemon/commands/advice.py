@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from daemon.advice.adviser import BallastRequest
-from daemon.advice.draughts.comparison import compare_marks
+from daemon.advice.draughts.adoption import would_give_a_pass
+from daemon.advice.draughts.comparison import Comparison, compare_marks
 from daemon.advice.draughts.unexplained import weight_keys
-from daemon.advice.draughts.what_if import what_if
-from daemon.advice.evidence import BY_GAUGES, BY_MARKS
+from daemon.advice.draughts.what_if import WhatIf, what_if
+from daemon.advice.evidence import BY_MARKS
 from daemon.advice.observation import Observation
 from daemon.commands.monitoring import Commands
 from daemon.entry import Conflict, Entry, SeaState
@@ -22,7 +23,7 @@ from stability.advice.ballast import NoSolution, Proposal
 from stability.advice.ballast_target import Target
 from stability.advice.inclining import transfer_for_a_test
 from stability.advice.rolling import Waves
-from stability.assess import assess
+from stability.condition import Condition
 from stability.serialise import as_json
 from stability.unknown import NotKnown, attempt
 from stability.words import sentence
@@ -66,21 +67,28 @@ class AdviceCommands:
         seen, compared = self._observation("the correction"), self._adviser.draughts.governing
         if not (compared and compared.is_credible):
             raise BadInput("the correction", "nothing is unexplained beyond the uncertainty.")
-        found = guarded(lambda: what_if(self._ship, compared, seen.condition))
+        ended = self._monitor.evidence.ended_by_adopting(compared)
+        found = guarded(lambda: self._correction(compared, seen.condition, ended))
         if isinstance(found, NotKnown):
             raise BadInput("the correction", f"{found.reason}.")
-        if found.assessment.verdict == "pass" != assess(self._ship, seen.condition).verdict:
-            raise BadInput(
-                "the correction",
-                "advice may not turn the verdict into a pass. Find the wrong entry and correct it.",
-            )
         data = dict(seen.entry.data or {})
         data["weights"] = [*data.get("weights", ()), *map(weight_keys, found.weights)]
         entry = self._commands.enter(data, based_on, by, confirms=False)
-        self._monitor.evidence.forget(*BY_MARKS, *BY_GAUGES)
+        self._monitor.evidence.forget(*ended)
         mass_t = sum(each.mass_t for each in found.weights)
         self._commands.record(by, "adopt correction", f"{mass_t:+.0f} t, by the {compared.source}")
         return entry
+
+    def _correction(self, compared: Comparison, live: Condition, ended: list[str]) -> WhatIf:
+        """`ended` are the findings that adopting it would end. Raises NotKnown to refuse it."""
+        found, snapshot = what_if(self._ship, compared, live), self._monitor.snapshot
+        matters = any(each.matters for each in snapshot.doubts if each.id in ended)
+        shown = snapshot.assessment if matters else None
+        if would_give_a_pass(self._ship, compared, live, found.assessment, shown):
+            raise NotKnown(
+                "advice may not turn the verdict into a pass. Find the wrong entry and correct it"
+            )
+        return found
 
     def start_inclining(self, by: str) -> None:
         seen = self._observation("the inclining test", allow_lost_gauges=True)

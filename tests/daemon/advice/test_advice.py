@@ -73,11 +73,16 @@ def test_a_mismatch_found_in_harbour_stays_in_force_once_she_is_under_way(tmp_pa
     assert bench.states() == {"draught-mismatch": "V", "stability-unknown": "V"}
 
 
-def test_an_unexplained_list_is_flagged_and_its_correction_gives_that_list(tmp_path):
+def test_an_unexplained_list_is_flagged(tmp_path):
     bench = rigged(tmp_path, [HEEL], {"heel": -3})
     assert "3.0° to port" in bench.run(40)["alerts"][0]["description"]
+
+
+def test_the_correction_for_an_unexplained_list_gives_that_list(tmp_path):
+    bench = rigged(tmp_path, [HEEL], {"heel": -1.5})
+    bench.run(40)
     bench.ask("POST", "advice/correction", {"revision": 1})
-    assert bench.run()["assessment"]["heel_deg"] == approx(-3, abs=0.01)
+    assert bench.run()["assessment"]["heel_deg"] == approx(-1.5, abs=0.01)
     plan = bench.ask("GET", "plans/live").json["steps"][0]
     assert bench.ask("POST", "plans/assess", {"condition": plan}).json["verdict"] == "pass"
 
