@@ -71,8 +71,7 @@ class Adviser:
     def observe(self, seen: Observation, unix_s: float) -> None:
         self.seen = seen
         self.draughts.observe(seen)
-        compared = self.draughts.by_gauges or self.draughts.by_marks
-        self.inclining.observe(seen, compared.weight if compared else None)
+        self.inclining.observe(seen, self.draughts.weight)
         self.roll.observe(seen)
         self.levels.observe(seen)
         by_roll = self.roll.result.measured if self.roll.result else None

@@ -10,6 +10,7 @@ from daemon.advice.draughts.comparison import Comparison, list_by_gauges, weight
 from daemon.advice.draughts.what_if import WhatIf, WhatIfWorker
 from daemon.advice.observation import Observation
 from daemon.alerts.kinds import Cause
+from stability.advice.cross_check import WeightCheck
 from stability.ship.model import Ship
 from stability.unknown import NotKnown
 from stability.words import sentence
@@ -69,6 +70,11 @@ class DraughtWatch:
     @property
     def comparisons(self) -> list[Comparison]:
         return [each for each in (self.by_gauges, self.by_marks) if each]
+
+    @property
+    def weight(self) -> WeightCheck | None:
+        """By the gauges, or by the marks where the gauges give only her list."""
+        return next((each.weight for each in self.comparisons if each.weight), None)
 
     @property
     def governing(self) -> Comparison | None:

@@ -191,6 +191,16 @@ def test_a_ballast_transfer_is_recognised_as_an_inclining_test(tmp_path):
     assert ship.bench.states() == {"gm-measured-low": "V"}
 
 
+def test_an_inclining_test_uses_the_displacement_that_typed_marks_give(tmp_path):
+    """GM = w · d / (Δ · tan θ), so the same heel at 5 % more displacement means that much less GM."""
+    ship = Inclining(tmp_path)
+    ship.stand(0, 2)
+    marks = dict.fromkeys(("aft_m", "mid_m", "fore_m"), 1.05 * (10250 + 320 * RHO) / 2050)
+    assert ship.bench.ask("PUT", "advice/marks", marks | {"density_t_m3": RHO}).status_code == 200
+    ship.stand(0)
+    assert ship.stand(70)["result"]["gm_m"] == approx(ship.gm_m / 1.05, rel=0.005)
+
+
 def test_no_inclining_is_read_in_a_wind(tmp_path):
     ship = Inclining(tmp_path, wind_m_s=12)
     ship.stand(0)
