@@ -66,18 +66,23 @@ def test_waves_and_a_weight_within_the_threshold_raise_nothing(tmp_path):
     assert bench.states() == {}
 
 
-def test_a_mismatch_found_in_harbour_stands_once_she_is_under_way(tmp_path):
+def test_a_mismatch_found_in_harbour_stays_in_force_once_she_is_under_way(tmp_path):
     bench = rigged(tmp_path, [{"id": "log", "measures": "speed"}], {"log": 0, "midship": 5.3})
     bench.run(40)
     bench.run(90, log=12)
     assert bench.states() == {"draught-mismatch": "V", "stability-unknown": "V"}
 
 
-def test_an_unexplained_list_is_flagged_and_its_correction_gives_that_list(tmp_path):
+def test_an_unexplained_list_is_flagged(tmp_path):
     bench = rigged(tmp_path, [HEEL], {"heel": -3})
     assert "3.0° to port" in bench.run(40)["alerts"][0]["description"]
+
+
+def test_the_correction_for_an_unexplained_list_gives_that_list(tmp_path):
+    bench = rigged(tmp_path, [HEEL], {"heel": -1.5})
+    bench.run(40)
     bench.ask("POST", "advice/correction", {"revision": 1})
-    assert bench.run()["assessment"]["heel_deg"] == approx(-3, abs=0.01)
+    assert bench.run()["assessment"]["heel_deg"] == approx(-1.5, abs=0.01)
     plan = bench.ask("GET", "plans/live").json["steps"][0]
     assert bench.ask("POST", "plans/assess", {"condition": plan}).json["verdict"] == "pass"
 
@@ -184,6 +189,16 @@ def test_a_ballast_transfer_is_recognised_as_an_inclining_test(tmp_path):
     result = ship.stand(70)["result"]
     assert result["gm_m"] == approx(ship.gm_m, rel=0.005)
     assert ship.bench.states() == {"gm-measured-low": "V"}
+
+
+def test_an_inclining_test_uses_the_displacement_that_typed_marks_give(tmp_path):
+    """GM = w · d / (Δ · tan θ), so the same heel at 5 % more displacement means that much less GM."""
+    ship = Inclining(tmp_path)
+    ship.stand(0, 2)
+    marks = dict.fromkeys(("aft_m", "mid_m", "fore_m"), 1.05 * (10250 + 320 * RHO) / 2050)
+    assert ship.bench.ask("PUT", "advice/marks", marks | {"density_t_m3": RHO}).status_code == 200
+    ship.stand(0)
+    assert ship.stand(70)["result"]["gm_m"] == approx(ship.gm_m / 1.05, rel=0.005)
 
 
 def test_no_inclining_is_read_in_a_wind(tmp_path):
