@@ -106,8 +106,17 @@ class Monitor:
         self.log.note_unwritten(is_lacking=bool(self.distrust.fault))
         # Last, so that it cannot delay the verdict. Its alerts are raised by the next cycle.
         self.adviser.update(snapshot)
-        self.evidence.observe(self.adviser)
+        self._keep_evidence()
         self.distrust.put("levels", self.adviser.levels.rising.baselines_m3)
+
+    def _keep_evidence(self) -> None:
+        try:
+            self.evidence.observe(self.adviser)
+        except Exception as error:
+            if not self.distrust.get("lost"):
+                _log.exception("A finding could not be kept")
+                why = f"a finding against the entered condition could not be kept ({error!r})"
+                self.distrust.put("lost", {"why": why})
 
     def current(self) -> Snapshot:
         """The last result, unless it is too old to stand for the ship as she is.

@@ -39,6 +39,9 @@ def _worst_cases_of_list(ship: Ship, condition: Condition, check: ListCheck) -> 
 
 def _worst_cases_of_weight(ship: Ship, condition: Condition, check: WeightCheck) -> list[Weights]:
     """A solid weight, or liquid that makes a tank slack."""
+    moment_tm, error_tm = check.moment_tm or 0.0, check.moment_uncertainty_tm or 0.0
+    if abs(moment_tm) > error_tm:
+        check = replace(check, moment_tm=moment_tm + math.copysign(error_tm, moment_tm))
     if not check.is_credible:
         return [_placed(ship, condition, check, None)]  # Only her trim is out.
     most_t = check.unexplained_t + math.copysign(check.uncertainty_t, check.unexplained_t)

@@ -160,3 +160,17 @@ def test_marks_are_on_the_disk_before_the_officer_is_answered(tmp_path):
         "PUT", "advice/marks", {"aft_m": 5.3, "mid_m": 5.3, "fore_m": 5.3, "density_t_m3": 1.025}
     )
     assert "draught-marks" in read_parts(tmp_path)["evidence"]
+
+
+def test_a_trim_is_judged_with_its_uncertainty(tmp_path):
+    """Her aft draught may be 4.5 m, and the marks are read to 2 cm."""
+    bench = live_barge(tmp_path, [LOG], spaces=[], limits={"min_draught_aft_m": 4.5})
+    bench.run()
+    assert marked(bench, 4.55, 5.0, 5.45)["verdict"] == "pass"
+    assert marked(bench, 4.505, 5.0, 5.495)["verdict"] == "unknown"
+
+
+def test_a_finding_that_cannot_be_kept_leaves_no_pass(tmp_path, monkeypatch):
+    bench = live_barge(tmp_path)
+    monkeypatch.setattr(bench.monitor.evidence, "observe", lambda _: 1 / 0)
+    assert "could not be kept" in reasons(bench.run(2))
