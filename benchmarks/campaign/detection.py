@@ -36,9 +36,7 @@ DRY_SENSOR = Detection("a dry sensor", "docs/gauges.md, An empty tank", _CYCLE_S
 TYPED = Detection("a gauge against a typed figure", _EVIDENCE, _CYCLE_S, _READ)
 SPEED = Detection("her speed in harbour", _EVIDENCE, _CYCLE_S, _LOST)
 LOAD_LINE = Detection("her measured draught", "docs/rules.md, Loading limits", _CYCLE_S, _LOST)
-MARKS = Detection(
-    "the marks", f"{_EVIDENCE}; daemon/monitor.py weighs them a cycle later", 2 * _CYCLE_S
-)
+MARKS = Detection("the marks", _EVIDENCE, 2 * _CYCLE_S)
 STANDING_MISMATCH = Detection(
     "a mismatch from the start", "docs/advice.md, Measured results: 35 s", 35 + _CYCLE_S, _LOST
 )
@@ -50,7 +48,7 @@ MISMATCH = Detection(
 )
 INCLINING = Detection(
     "an inclining test",
-    "docs/advice.md, Measured GM: a stand is a minute; daemon/advice/incline_watch.py looks every 10 s",
+    "docs/advice.md, Measured GM: a stand is a minute; the service looks every 10 s",
     60 + 10 + _CYCLE_S,
     ("filter_s",),
 )
