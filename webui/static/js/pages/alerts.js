@@ -1,17 +1,19 @@
-import { SIGNS, STATES, showAlerts } from "../alert-list.js";
-import { request } from "../api.js";
-import { byId, html, show, table } from "../dom.js";
-import { follow } from "../service.js";
-import { dateWords } from "../words.js";
+import { follow } from "../frame/follow.js";
+import { request } from "../service/api.js";
+import { show } from "../shared/dom.js";
+import { problem } from "../shared/elements.js";
+import { messageOf } from "../shared/refusal.js";
+import { alertHistory } from "../views/alert-list.js";
+import { showLiveAlerts } from "./parts/live-alerts.js";
 
-function showHistory() {
-  request("history/alerts").then(
-    (rows) => show("history", table(["Time", "Alert", "State"], rows.map((row) => [
-      html("td", { class: "words time" }, dateWords(row.time)),
-      [`${SIGNS[row.priority]} ${row.title} `, html("small", { class: "quiet" }, row.description)], STATES[row.state]]), 2)),
-    (error) => show("history", html("p", { class: "problem" }, error.message)));
+async function showHistory() {
+  try {
+    show("history", alertHistory(await request("history/alerts")));
+  } catch (error) {
+    show("history", problem(messageOf(error)));
+  }
 }
 
 showHistory();
 setInterval(showHistory, 3000);
-follow(({ alerts }) => showAlerts(byId("alerts"), alerts));
+follow(({ alerts }) => showLiveAlerts(alerts));

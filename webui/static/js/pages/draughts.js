@@ -1,69 +1,150 @@
-import { onClick, showPrintout } from "../dialogs.js";
-import { byId, html, show, table } from "../dom.js";
-import { send } from "../login.js";
-import { follow } from "../service.js";
-import { figure, isKnown } from "../words.js";
+/** @import { Assessment, DraughtSurvey, FieldProblem } from "../shared/api-types.js" */
+import { follow } from "../frame/follow.js";
+import { send } from "../service/login.js";
+import { onClick, showPrintout } from "../shared/dialogs.js";
+import { buttonById, byId, element, show } from "../shared/dom.js";
+import { outcome, problem, quiet, table } from "../shared/elements.js";
+import { namedField, showProblemAt, showProblems } from "../shared/field-problems.js";
+import { Refusal, fieldsOf, messageOf } from "../shared/refusal.js";
+import { figure, isKnown } from "../shared/words.js";
 
 // Days can pass between the two surveys, so what is typed is kept in the browser.
-const KEY = "draught-survey-1";
+const STORAGE_KEY = "draught-survey-1";
 const FORMS = ["initial", "final"];
 const STATIONS = ["fore_m", "mid_m", "aft_m"];
-const KINDS = { ballast: ["ballast"], "fuel and oil": ["fuel", "diesel", "lubricating-oil"], "fresh water": ["fresh-water"] };
-const inputs = FORMS.flatMap((id) => [...byId(id).querySelectorAll("input")]);
-let [live, edition] = [null, 0];
+const KINDS = {
+  ballast: ["ballast"],
+  "fuel and oil": ["fuel", "diesel", "lubricating-oil"],
+  "fresh water": ["fresh-water"],
+};
+const HINT = "Type the three draughts and the density. One side is enough if she is upright.";
 
-// Null for a form that is blank, and false for one that is unfinished.
+/** @param {string} id */
+const inputsOf = (id) => [...byId(id).querySelectorAll("input")];
+
+/** @param {string} id */
+const deductiblesOf = (id) =>
+  inputsOf(id).filter((input) => input.value !== "" && "deductible" in input.dataset);
+
+const inputs = FORMS.flatMap(inputsOf);
+const printButton = buttonById("print");
+
+/** @type {Assessment | null} */
+let live = null;
+let edition = 0;
+
+/** @param {string} id */
+const isBlank = (id) => inputsOf(id).every((input) => !input.value && !input.validity.badInput);
+
+/**
+ * Null for a form that is blank or unfinished.
+ * @param {string} id
+ */
 function weighing(id) {
-  const own = [...byId(id).querySelectorAll("input")];
-  if (own.some((input) => input.validity.badInput)) return false;
-  const typed = own.filter((input) => input.value !== "");
-  if (!typed.length) return null;
-  const values = (name) => typed.filter((input) => input.name === name).map((input) => input.valueAsNumber);
-  if (![...STATIONS, "density_t_m3"].every((name) => values(name).length)) return false;
+  if (inputsOf(id).some((input) => input.validity.badInput)) return null;
+  const typed = inputsOf(id).filter((input) => input.value !== "");
+  /** @param {string} name */
+  const values = (name) =>
+    typed.filter((input) => input.name === name).map((input) => input.valueAsNumber);
+  if (![...STATIONS, "density_t_m3"].every((name) => values(name).length)) return null;
   return {
     ...Object.fromEntries(STATIONS.map((name) => [name, values(name)])),
     density_t_m3: values("density_t_m3")[0],
-    deductibles: typed.filter((input) => "deductible" in input.dataset).map((input) => ({ name: input.name, mass_t: input.valueAsNumber })),
+    deductibles: deductiblesOf(id).map((input) => ({
+      name: input.name,
+      mass_t: input.valueAsNumber,
+    })),
   };
 }
 
-const surveys = () => ({ initial: weighing("initial"), final: weighing("final") || null });
+const surveys = () => ({ initial: weighing("initial"), final: weighing("final") });
+
+/** @param {FieldProblem["path"]} path */
+function fieldAt([form, key, place]) {
+  const id = String(form);
+  if (key === "deductibles") return deductiblesOf(id)[Number(place)];
+  return namedField(byId(id), [key, place]);
+}
+
+/**
+ * Text in a field is never sent, so it is marked here along with what the service refuses.
+ * @param {FieldProblem[]} refused
+ */
+function markFields(refused) {
+  showProblems(element("main", HTMLElement), refused, fieldAt);
+  for (const input of inputs) {
+    if (input.validity.badInput) showProblemAt(input, "Enter a number, or leave it blank.");
+  }
+}
+
+/** @param {DraughtSurvey} found */
+function headline({ cargo_t: cargo, displacement_t: displacement }) {
+  if (!isKnown(cargo)) return `Displacement: ${figure(displacement, "t", 1)}`;
+  return `Cargo ${cargo < 0 ? "discharged" : "loaded"}: ${figure(Math.abs(cargo), "t", 1)}`;
+}
+
+/** @param {DraughtSurvey} found */
+function showSurvey(found) {
+  const unfinished = !isBlank("final") && !weighing("final") && "The final survey is unfinished.";
+  const { header, rows } = found.sheet;
+  printButton.disabled = false;
+  markFields([]);
+  show("result", outcome(null, headline(found), unfinished), table(header, rows));
+}
 
 async function calculate() {
-  const asked = (edition += 1);
-  localStorage.setItem(KEY, JSON.stringify(inputs.map((input) => input.value)));
-  byId("print").disabled = true;
-  if (!weighing("initial")) return show("result", html("p", { class: "quiet" }, "Type the three draughts and the density. One side is enough if she is upright."));
-  try {
-    const found = await send("POST", "draught-survey", surveys());
-    if (asked !== edition) return null;
-    byId("print").disabled = false;
-    const headline = isKnown(found.cargo_t)
-      ? `Cargo ${found.cargo_t < 0 ? "discharged" : "loaded"}: ${figure(Math.abs(found.cargo_t), "t", 1)}`
-      : `Displacement: ${figure(found.displacement_t, "t", 1)}`;
-    return show("result", html("p", { class: "outcome" }, html("strong", {}, headline), weighing("final") === false && "The final survey is unfinished."),
-      table(found.sheet.header, found.sheet.rows));
-  } catch (error) {
-    return asked === edition && show("result", html("p", { class: "problem" }, error.message));
+  edition += 1;
+  const asked = edition;
+  localStorage.setItem(STORAGE_KEY, JSON.stringify(inputs.map((input) => input.value)));
+  printButton.disabled = true;
+  if (!weighing("initial")) {
+    markFields([]);
+    show("result", quiet(HINT));
+    return;
   }
+  try {
+    /** @type {DraughtSurvey} */
+    const found = await send("POST", "draught-survey", surveys());
+    if (asked === edition) showSurvey(found);
+  } catch (error) {
+    if (asked !== edition) return;
+    markFields(fieldsOf(error));
+    show("result", problem(messageOf(error)));
+  }
+}
+
+/** @param {string} id */
+async function takeLiveTanks(id) {
+  const spaces = live?.spaces ?? [];
+  const unknown = spaces.find((row) => !isKnown(row.mass_t));
+  if (unknown || !isKnown(live?.displacement_t)) {
+    const whose = unknown?.id ?? "her tanks";
+    throw new Refusal(`The contents of ${whose} are not known. Type the weights.`);
+  }
+  for (const [name, kinds] of Object.entries(KINDS)) {
+    const own = spaces.filter((row) => kinds.includes(row.kind));
+    const mass = own.reduce((sum, row) => sum + (row.mass_t ?? 0), 0);
+    element(`[name="${name}"]`, HTMLInputElement, byId(id)).value = mass.toFixed(1);
+  }
+  await calculate();
+}
+
+function restoreTyped() {
+  /** @type {string[]} */
+  const values = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "null") ?? [];
+  values.slice(0, inputs.length).forEach((value, i) => (inputs[i].value = value));
 }
 
 for (const id of FORMS) {
   byId(id).addEventListener("input", calculate);
   byId(id).addEventListener("submit", (event) => event.preventDefault());
   byId(id).addEventListener("reset", () => setTimeout(calculate));
-  onClick(`${id}-tanks`, async () => {
-    const spaces = live?.spaces ?? [];
-    const unknown = spaces.find((row) => !isKnown(row.mass_t));
-    if (unknown || !isKnown(live?.displacement_t)) throw Object.assign(new Error(`The contents of ${unknown?.id ?? "her tanks"} are not known. Type the weights.`), { isRefusal: true });
-    for (const [name, kinds] of Object.entries(KINDS)) {
-      byId(id).elements[name].value = spaces.filter((row) => kinds.includes(row.kind)).reduce((sum, row) => sum + row.mass_t, 0).toFixed(1);
-    }
-    await calculate();
-  });
+  onClick(`${id}-tanks`, () => takeLiveTanks(id));
 }
-onClick("print", async () => showPrintout(await send("POST", "draught-survey/printout", surveys())));
+onClick("print", async () =>
+  showPrintout(await send("POST", "draught-survey/printout", surveys())),
+);
 
-(JSON.parse(localStorage.getItem(KEY)) ?? []).forEach((value, i) => { if (inputs[i]) inputs[i].value = value; });
+restoreTyped();
 calculate();
-follow((status) => { live = status.assessment; });
+follow((status) => (live = status.assessment));

@@ -1,3 +1,3 @@
-import { follow } from "../service.js";
+import { follow } from "../frame/follow.js";
 
 follow();

@@ -1,1 +1,3 @@
-document.getElementById("print").addEventListener("click", () => print());
+import { byId } from "../shared/dom.js";
+
+byId("print").addEventListener("click", () => print());

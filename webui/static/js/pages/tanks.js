@@ -1,33 +1,81 @@
-import { CONTENTS, gaugeButtons, gaugeState, handleGaugeButtons } from "../by-hand.js";
-import { byId, html, onTouch, show, table } from "../dom.js";
-import { follow } from "../service.js";
-import { holdsSomething } from "../tank-bars.js";
-import { tankPlans } from "../tank-plan.js";
-import { figure } from "../words.js";
+/** @import { Gauge, Space, SpaceRow } from "../shared/api-types.js" */
+import { follow } from "../frame/follow.js";
+import { byId, html, onTouch, show } from "../shared/dom.js";
+import { aside, cell, table, wordsCell } from "../shared/elements.js";
+import { keysOf, mapById } from "../shared/lists.js";
+import { figure } from "../shared/words.js";
+import { EMPTY_ROW, holdsSomething } from "../views/spaces.js";
+import { tankPlans } from "../views/tank-plan.js";
+import { gaugeButtons, gaugeState, handleGaugeButtons, measuresContents } from "./parts/by-hand.js";
 
-const COLUMNS = [["percent", "%"], ["volume_m3", "m³"], ["mass_t", "t"], ["density_t_m3", "t/m³"], ["sounding_m", "m"], ["ullage_m", "m"], ["fsm_tm", "t·m"]];
-let [chosen, gauges] = [null, []];
+const HEADER = [
+  "Space",
+  "Holds",
+  "Source",
+  "Filling",
+  "Volume",
+  "Mass",
+  "Density",
+  "Sounding",
+  "Ullage",
+  "Free surface",
+  "",
+];
+const UNITS = {
+  percent: "%",
+  volume_m3: "m³",
+  mass_t: "t",
+  density_t_m3: "t/m³",
+  sounding_m: "m",
+  ullage_m: "m",
+  fsm_tm: "t·m",
+};
+
+/** @type {Gauge[]} */
+let gauges = [];
+let chosenId = "";
+
+/**
+ * Of two gauges in one space, the one that needs attention is shown.
+ * @param {Space} space
+ */
+function gaugeOf(space) {
+  const own = gauges.filter((each) => each.space === space.id && measuresContents(each));
+  return own.find((each) => each.status !== "ok") ?? own.at(0);
+}
+
+/**
+ * @param {Space} space
+ * @param {Partial<SpaceRow>} row
+ * @param {boolean} isFlooded
+ */
+function tankRow(space, row, isFlooded) {
+  const gauge = gaugeOf(space);
+  return html(
+    "tr",
+    { class: `touchable ${space.id === chosenId ? "chosen" : ""}`, "data-space": space.id },
+    wordsCell(space.id, " ", aside(space.name)),
+    wordsCell(isFlooded ? "FLOODED" : space.kind),
+    gauge ? gaugeState(gauge) : html("td", { class: "words quiet" }, "✎ entered"),
+    keysOf(UNITS).map((key) => cell(figure(row[key], UNITS[key]))),
+    gauge ? gaugeButtons(gauge) : cell(),
+  );
+}
 
 handleGaugeButtons("tanks", () => gauges);
 onTouch("plans", "space", (id) => {
-  chosen = id;
-  [...byId("tanks").querySelectorAll("tr")].find((row) => row.dataset.space === id)?.scrollIntoView({ block: "center" });
+  chosenId = id;
+  const rows = [...byId("tanks").querySelectorAll("tr")];
+  rows.find((row) => row.dataset.space === id)?.scrollIntoView({ block: "center" });
 });
 
 follow(({ assessment: found, sensors }, ship) => {
   gauges = sensors;
-  const rows = new Map(found.spaces.map((row) => [row.id, row]));
+  const rows = mapById(found.spaces);
   const spaces = ship.spaces.filter((space) => holdsSomething(space) || rows.has(space.id));
-  show("plans", tankPlans(ship, spaces, rows, chosen));
-  show("tanks", table(["Space", "Holds", "Source", "Filling", "Volume", "Mass", "Density", "Sounding", "Ullage", "Free surface", ""], spaces.map((space) => {
-    const row = rows.get(space.id) ?? { percent: 0, volume_m3: 0, mass_t: 0 };
-    const own = sensors.filter((each) => each.space === space.id && CONTENTS.includes(each.measures));
-    const gauge = own.find((each) => each.status !== "ok") ?? own[0];
-    return html("tr", { class: `touchable ${space.id === chosen ? "chosen" : ""}`, "data-space": space.id },
-      html("td", { class: "words" }, space.id, " ", html("small", { class: "quiet" }, space.name)),
-      html("td", { class: "words" }, found.flooded.includes(space.id) ? "FLOODED" : space.kind),
-      gauge ? gaugeState(gauge) : html("td", { class: "words quiet" }, "✎ entered"),
-      COLUMNS.map(([key, unit]) => html("td", {}, figure(row[key], unit))),
-      gauge ? gaugeButtons(gauge) : html("td"));
-  }), 3));
+  const lines = spaces.map((space) =>
+    tankRow(space, rows.get(space.id) ?? EMPTY_ROW, found.flooded.includes(space.id)),
+  );
+  show("plans", tankPlans(ship, spaces, rows, chosenId));
+  show("tanks", table(HEADER, lines, 3));
 });

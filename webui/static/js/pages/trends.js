@@ -1,93 +1,123 @@
-import { query, request } from "../api.js";
-import { acting } from "../dialogs.js";
-import { byId, html, onTouch, options, show, svg } from "../dom.js";
-import { mainFigures } from "../main-figures.js";
-import { axis, plot } from "../plot.js";
-import { inHarbour, scopeLines } from "../scope.js";
-import { follow } from "../service.js";
-import { profileView } from "../ship-views.js";
-import { tankBars } from "../tank-bars.js";
-import { STATUS_WORDS, dateWords, figure, isKnown, kgMarginLabel } from "../words.js";
+/** @import { Gauge, Past, Ship, Trend } from "../shared/api-types.js" */
+/** @import { Series } from "../views/trend-plot.js" */
+import { follow } from "../frame/follow.js";
+import { query, request } from "../service/api.js";
+import { acting } from "../shared/dialogs.js";
+import { byId, html, inputById, onTouch, selectById, show, touched } from "../shared/dom.js";
+import { options, outcome, problem, quiet, strong } from "../shared/elements.js";
+import { submitting } from "../shared/field-problems.js";
+import { messageOf } from "../shared/refusal.js";
+import { STATUS_WORDS, dateWords, figure, isoOf, kgMarginLabel } from "../shared/words.js";
+import { mainFigures } from "../views/main-figures.js";
+import { inHarbour, scopeLines } from "../views/scope.js";
+import { profileView } from "../views/ship-views.js";
+import { tankBars } from "../views/tank-bars.js";
+import { timeAt, trendPlot } from "../views/trend-plot.js";
 
-const [WIDTH, LEFT, RIGHT] = [600, 84, 22];
-const seriesOf = (ship) => [
-  ["GM, corrected", "m", "gm_m"], [kgMarginLabel(ship), "m", "kg_margin_m"], ["Heel, starboard upward", "°", "heel_deg"],
-  ["Trim, by the stern upward", "m", "trim_m"], ["Displacement", "t", "displacement_t"],
-];
-const iso = (seconds) => new Date(1000 * seconds).toISOString();
-let [ship, gauges, trend, moment] = [null, null, null, null];
+const RELOAD_MS = 10_000;
+// While a year is being typed, the field passes through years such as 0020.
+const EARLIEST_S = 1e9;
 
-// A line breaks where the figure was not known, and where nothing was logged.
-function runsOf(key) {
-  const longest = Math.max((trend.to_s - trend.from_s) / 80, 30);
-  const runs = [];
-  trend.samples.forEach((at, i) => {
-    const before = trend.samples[i - 1];
-    if (!isKnown(at[key])) return;
-    if (!isKnown(before?.[key]) || at.unix_s - before.unix_s > longest) runs.push([[at.unix_s, at[key]]]);
-    runs.at(-1).push([at.unix_s, at[key]]);
-  });
-  return runs;
+const spanChoice = selectById("span");
+const gaugeChoice = selectById("sensor");
+const momentField = inputById("moment");
+
+/** @type {Ship} */
+let ship;
+/** @type {Gauge[]} */
+let gauges = [];
+/** @type {Trend | null} */
+let trend = null;
+/** @type {number | null} */
+let moment = null;
+
+/** @param {Gauge | undefined} gauge */
+function seriesWith(gauge) {
+  /** @type {Series[]} */
+  const series = [
+    { title: "GM, corrected", unit: "m", key: "gm_m" },
+    { title: kgMarginLabel(ship), unit: "m", key: "kg_margin_m" },
+    { title: "Heel, starboard upward", unit: "°", key: "heel_deg" },
+    { title: "Trim, by the stern upward", unit: "m", key: "trim_m" },
+    { title: "Displacement", unit: "t", key: "displacement_t" },
+  ];
+  if (gauge) series.push({ title: `Gauge ${gauge.id}`, unit: gauge.unit, key: "gauge" });
+  return series;
 }
 
-function trendPlot([title, unit, key]) {
-  const [runs, span] = [runsOf(key), trend.to_s - trend.from_s];
-  const values = runs.flat().map(([, value]) => value);
-  const across = {
-    values: [0, 1, 2, 3, 4, 5].map((i) => trend.from_s + (i * span) / 5), title: "UTC",
-    words: (at) => (span > 2e5 ? iso(at).slice(5, 10) : iso(at).slice(11, 16)),
-  };
-  const up = axis(values.flatMap((value) => [value - 0.01 - 1e-4 * Math.abs(value), value + 0.01]), unit, "", 5);
-  return html("div", { "data-plot": key }, html("h2", {}, title), values.length
-    ? plot({ name: title, across, up, width: WIDTH, height: 280, left: LEFT }, (x, y, line) => [
-      runs.map((run) => svg("path", { d: line(run), class: "curve", "stroke-linecap": "round" })),
-      trend.samples.filter((at) => at.verdict !== "pass").map((at) =>
-        svg("text", { x: x(at.unix_s), y: 24, class: at.verdict, "text-anchor": "middle" }, at.verdict === "fail" ? "✕" : "?")),
-      moment && svg("line", { x1: x(moment), x2: x(moment), y1: 0, y2: 280, class: "marker" })])
-    : html("p", { class: "quiet" }, "Nothing was logged."));
-}
-
-async function load() {
-  const gauge = gauges.find((each) => each.id === byId("sensor").value);
+async function showPlots() {
+  const gauge = gauges.find((each) => each.id === gaugeChoice.value);
+  const path = query("history", { span_s: spanChoice.value, sensor: gauge?.id ?? "" });
   try {
-    trend = await request(query("history", { span_s: byId("span").value, sensor: gauge?.id ?? "" }));
-    show("plots", [...seriesOf(ship), gauge && [`Gauge ${gauge.id}`, gauge.unit, "gauge"]].filter(Boolean).map(trendPlot));
+    /** @type {Trend} */
+    const found = await request(path);
+    const plots = seriesWith(gauge).map((series) => trendPlot(found, series, moment));
+    trend = found;
+    show("plots", plots);
   } catch (error) {
-    show("plots", html("p", { class: "problem" }, error.message));
+    show("plots", problem(messageOf(error)));
   }
 }
 
-const showMoment = acting(async (seconds) => {
-  moment = seconds;
-  byId("moment").value = iso(seconds).slice(0, 19);
-  const past = await request(query("history/state", { unix_s: seconds }));
-  byId("past").hidden = false;
-  load();
-  if (!past) return show("past", html("strong", { class: "stamp" }, `Nothing was logged at ${dateWords(iso(seconds))}.`));
-  return show("past",
-    html("p", { class: "outcome" }, html("strong", {}, html("span", { class: "stamp" }, `PAST: ${dateWords(past.time)} `),
-      html("span", { class: past.verdict }, STATUS_WORDS[past.verdict], inHarbour(past))), past.reasons.join(" ")),
+/** @param {Past} past */
+function pastState(past) {
+  const stamp = html("span", { class: "stamp" }, `PAST: ${dateWords(past.time)} `);
+  const verdict = html(
+    "span",
+    { class: past.verdict },
+    STATUS_WORDS[past.verdict],
+    inHarbour(past),
+  );
+  const logged = `The verdict is as logged, with GM ${figure(past.logged.gm_m, "m")}.`;
+  const rest = "The rest is worked out again from the logged readings, with today's ship data.";
+  return [
+    outcome(null, [stamp, verdict], past.reasons.join(" ")),
     scopeLines(past),
     html("div", { class: "figures" }, mainFigures(ship, past.assessment)),
     html("div", { id: "profile" }, profileView(ship, past.assessment)),
     html("div", { class: "tank-bars" }, tankBars(ship, past.assessment)),
-    html("p", { class: "quiet" }, `The verdict is as logged, with GM ${figure(past.logged.gm_m, "m")}. The rest is worked out again from the logged readings, with today's ship data.`));
-});
+    quiet(`${logged} ${rest}`),
+  ];
+}
+
+/** @param {number} seconds */
+async function showMoment(seconds) {
+  moment = seconds;
+  momentField.value = isoOf(seconds).slice(0, 19);
+  /** @type {Past | null} */
+  const past = await request(query("history/state", { unix_s: seconds }));
+  const nothing = `Nothing was logged at ${dateWords(isoOf(seconds))}.`;
+  byId("past").hidden = false;
+  showPlots();
+  show("past", past ? pastState(past) : strong("stamp", nothing));
+}
+
+/** @param {number} seconds */
+function chooseMoment(seconds) {
+  return submitting(byId("choices"), () => showMoment(seconds));
+}
+
+/** @param {Gauge[]} sensors */
+function start(sensors) {
+  gauges = sensors;
+  gaugeChoice.append(...options(gauges.map(({ id }) => [id, id])));
+  spanChoice.addEventListener("change", showPlots);
+  gaugeChoice.addEventListener("change", showPlots);
+  showPlots();
+  setInterval(showPlots, RELOAD_MS);
+}
 
 onTouch("plots", "plot", (_, event) => {
-  const box = event.target.closest("svg")?.getBoundingClientRect();
-  if (!box) return;
-  const share = (((event.clientX - box.left) * WIDTH) / box.width - LEFT) / (WIDTH - LEFT - RIGHT);
-  showMoment(trend.from_s + Math.min(Math.max(share, 0), 1) * (trend.to_s - trend.from_s));
+  const box = touched(event, "svg")?.getBoundingClientRect();
+  if (box && trend) acting(chooseMoment)(timeAt(trend, box, event.clientX));
 });
-byId("moment").addEventListener("change", ({ target }) => Date.parse(`${target.value}Z`) > 1e12 && showMoment(Date.parse(`${target.value}Z`) / 1000));
+momentField.addEventListener("change", () => {
+  const seconds = Date.parse(`${momentField.value}Z`) / 1000;
+  if (seconds > EARLIEST_S) acting(chooseMoment)(seconds);
+});
 
 follow((status, followed) => {
+  const isFirst = !ship;
   ship = followed;
-  if (gauges) return;
-  gauges = status.sensors;
-  byId("sensor").append(...options(gauges.map(({ id }) => [id, id])));
-  for (const id of ["span", "sensor"]) byId(id).addEventListener("change", load);
-  load();
-  setInterval(load, 10_000);
+  if (isFirst) start(status.sensors);
 });
