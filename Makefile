@@ -1,10 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
+# Node comes from a wheel, and the tools that npm starts look for it on the PATH.
+NPM := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/npm --no-update-notifier
 
-.PHONY: setup demo test lint benchmark examples installs wheels
+.PHONY: setup demo test lint lint-panel format benchmark examples installs wheels
 
-setup: .venv/product .venv/tests
+setup: .venv/product .venv/tests node_modules/.installed
 
 demo: .venv/product
 	$(BIN)/keelwatch demo
@@ -12,11 +14,20 @@ demo: .venv/product
 test: .venv/tests
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
-lint: .venv/tests
+lint: .venv/tests lint-panel
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lint-panel: node_modules/.installed
+	$(NPM) run check-format
+	$(NPM) run check-lint
+	$(NPM) run check-types
+
+format: .venv/tests node_modules/.installed
+	$(BIN)/ruff format .
+	$(NPM) run format
 
 benchmark: .venv/tests .venv/peer
 	$(BIN)/python -m benchmarks
@@ -46,4 +57,8 @@ wheels: .venv/product
 
 .venv/peer: .venv/product
 	$(INSTALL) --editable '.[benchmark]'
+	touch $@
+
+node_modules/.installed: package.json | .venv/tests
+	$(NPM) install --include=dev --no-package-lock --ignore-scripts --no-audit --no-fund
 	touch $@
