@@ -8,9 +8,11 @@ from daemon.entry import Conflict
 from daemon.service import Installation
 from daemon.storage.accounts import Accounts
 from shipconfig.errors import BadInput
+from stability.serialise import as_json
 from webui import pages
 from webui.access import Access
 from webui.context import Context
+from webui.forms.refusal import FormRefused, capitalised
 from webui.network import Network
 from webui.routes import (
     advice,
@@ -68,9 +70,11 @@ def create_app(
     @app.errorhandler(BadInput)
     @app.errorhandler(Conflict)
     def refuse(error: Exception) -> tuple[Response, int]:
-        message = str(error)
-        return jsonify({"error": message[:1].upper() + message[1:]}), 409 if isinstance(
-            error, Conflict
-        ) else 400
+        status_code = 409 if isinstance(error, Conflict) else 400
+        return jsonify({"error": capitalised(str(error))}), status_code
+
+    @app.errorhandler(FormRefused)
+    def refuse_form(error: FormRefused) -> tuple[Response, int]:
+        return jsonify({"error": str(error), "fields": as_json(error.fields)}), 400
 
     return app

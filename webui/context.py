@@ -12,12 +12,12 @@ from daemon.clocks import utc_text
 from daemon.commands.monitoring import Commands
 from daemon.monitor import Monitor
 from daemon.service import Installation
-from shipconfig.readers.condition_file import condition_from
 from shipconfig.readers.seal import changed_since_loading
-from shipconfig.text.toml_file import Document
 from stability.condition import Condition
 from stability.ship.model import Ship
 from webui.access import Access
+from webui.forms.form import planned_condition
+from webui.forms.refusal import refuse_field
 from webui.printouts import Printouts
 from webui.turns import Turns
 
@@ -41,7 +41,7 @@ class Context:
         return self.commands.monitor
 
     def condition(self, data: dict[str, Any]) -> Condition:
-        return condition_from(Document("the plan", data), self.ship)
+        return planned_condition(data, self.ship)
 
     def time_in_words(self) -> str:
         iso = utc_text(self.monitor.clock().unix_s)
@@ -89,5 +89,8 @@ def field(name: str, kind: type[T]) -> T:
             list: "a list",
             dict: "an object",
         }
-        abort(400, f"{name} must be {words.get(kind, kind.__name__)}.")
+        message = f"{name} must be {words.get(kind, kind.__name__)}."
+        if kind is float:
+            refuse_field(name, message, "This figure cannot be right. Enter it again.")
+        abort(400, message)
     return value

@@ -7,6 +7,7 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from shipconfig.schema.fields import (
     Amount,
     Box,
+    BrokenRule,
     Coordinate,
     Density,
     Distance,
@@ -43,18 +44,22 @@ class WeightKeys(Section):
     def _sign(cls, mass_t: float, info: ValidationInfo) -> float:
         """Only a correction from the draughts may take weight away."""
         if mass_t < 0 and not info.data.get("name", "").startswith("Unexplained "):
-            raise ValueError("it must be 0 or more")
+            raise BrokenRule("it must be 0 or more", "not-negative", "mass_t")
         return mass_t
 
     @model_validator(mode="after")
     def _extent(self) -> Self:
         self.require_rising("aft_m", "fore_m")
-        if len(self.given("profile_m", "top_m")) + self.enclosed > 1:
-            raise ValueError("give only one of profile_m, top_m and enclosed")
+        in_the_wind = self.given("profile_m", "top_m") + ["enclosed"] * self.enclosed
+        if len(in_the_wind) > 1:
+            message = "give only one of profile_m, top_m and enclosed"
+            raise BrokenRule(message, "only-one", *in_the_wind)
         if self.top_m is not None and self.aft_m is None:
-            raise ValueError("top_m needs aft_m and fore_m. Add them")
+            message = "top_m needs aft_m and fore_m. Add them"
+            raise BrokenRule(message, "needed-with", "aft_m", "top_m")
         if self.top_m is not None and self.top_m < self.vcg_m:
-            raise ValueError("top_m is below vcg_m. Measure both from the baseline")
+            message = "top_m is below vcg_m. Measure both from the baseline"
+            raise BrokenRule(message, "not-below", "top_m", "vcg_m")
         return self
 
 
@@ -77,12 +82,13 @@ class FillingKeys(Section):
     def _one_measure(self) -> Self:
         self.require_one_of(*_MEASURES)
         self.require_together("density_15c_t_m3", "temperature_c")
-        if len(self.given("density_t_m3", "density_15c_t_m3", "stowage_factor_m3_t")) > 1:
-            raise ValueError(
-                "give only one of density_t_m3, density_15c_t_m3 and stowage_factor_m3_t"
-            )
+        densities = self.given("density_t_m3", "density_15c_t_m3", "stowage_factor_m3_t")
+        if len(densities) > 1:
+            message = "give only one of density_t_m3, density_15c_t_m3 and stowage_factor_m3_t"
+            raise BrokenRule(message, "only-one", *densities)
         if self.grain and not self.stowage_factor_m3_t:
-            raise ValueError("grain needs its stowage_factor_m3_t. Add it")
+            message = "grain needs its stowage_factor_m3_t. Add it"
+            raise BrokenRule(message, "needed-with", "stowage_factor_m3_t", "grain")
         return self
 
     def filling(self) -> Filling:

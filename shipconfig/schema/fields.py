@@ -1,8 +1,21 @@
 """The bounded values that the file schemas are built from."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+Rule = Literal["one-needed", "only-one", "needed-with", "above", "not-below", "not-negative"]
+
+
+class BrokenRule(ValueError):
+    """The message is for a file. The rule and its keys let a form say it in its own words.
+
+    The first key is the one to mend.
+    """
+
+    def __init__(self, message: str, rule: Rule, *keys: str) -> None:
+        super().__init__(message)
+        self.rule, self.keys = rule, keys
 
 
 class Section(BaseModel):
@@ -15,19 +28,24 @@ class Section(BaseModel):
 
     def require_one_of(self, *keys: str) -> str:
         found = self.given(*keys)
-        if len(found) != 1:
-            has = f"; it has {' and '.join(found)}" if found else ""
-            raise ValueError(f"give exactly one of {', '.join(keys)}{has}")
+        message = f"give exactly one of {', '.join(keys)}"
+        if not found:
+            raise BrokenRule(message, "one-needed", *keys)
+        if len(found) > 1:
+            raise BrokenRule(f"{message}; it has {' and '.join(found)}", "only-one", *found)
         return found[0]
 
     def require_together(self, *keys: str) -> None:
-        if 0 < len(self.given(*keys)) < len(keys):
-            raise ValueError(f"give {' and '.join(keys)} together")
+        found = self.given(*keys)
+        missing = [key for key in keys if key not in found]
+        if found and missing:
+            message = f"give {' and '.join(keys)} together"
+            raise BrokenRule(message, "needed-with", missing[0], *found)
 
     def require_rising(self, low: str, high: str) -> None:
         self.require_together(low, high)
         if self.given(low) and getattr(self, low) >= getattr(self, high):
-            raise ValueError(f"{low} must be less than {high}")
+            raise BrokenRule(f"{low} must be less than {high}", "above", high, low)
 
 
 def _rising_pairs(ranges: tuple[float, ...]) -> tuple[float, ...]:

@@ -6,9 +6,22 @@ from flask import Blueprint, Response, jsonify
 
 from daemon.commands.advice import AdviceCommands
 from reports.draught_survey import survey_paper, survey_sheet
-from shipconfig.schema.advice import cargo_survey_from
+from shipconfig.schema.advice import (
+    BallastKeys,
+    CargoSurveyKeys,
+    ReadingsKeys,
+    WavesKeys,
+    cargo_survey_from,
+)
+from stability.advice.cargo_survey import CargoSurvey
 from webui.context import Context, body, field
+from webui.forms.form import check_form
 from webui.routes.printing import offered
+
+
+def _cargo_survey(context: Context) -> CargoSurvey:
+    check_form("the survey", body(), CargoSurveyKeys)
+    return cargo_survey_from(context.ship, body())
 
 
 def add_routes(api: Blueprint, context: Context) -> None:
@@ -35,6 +48,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
     @api.put("/advice/marks")
     def read_marks() -> Response:
         who = officer()
+        check_form("the marks", body(), ReadingsKeys)
         commands.read_marks(body(), who)
         return confirmed()
 
@@ -66,6 +80,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
     @api.put("/advice/waves")
     def enter_waves() -> Response:
         who = officer()
+        check_form("the waves", body(), WavesKeys)
         return confirmed(commands.enter_waves(body(), who))
 
     @api.delete("/advice/waves")
@@ -75,18 +90,19 @@ def add_routes(api: Blueprint, context: Context) -> None:
     @api.post("/advice/ballast")
     def ask_ballast() -> tuple[Response, int]:
         context.access.require_bridge()
+        check_form("the target", body(), BallastKeys)
         commands.ask_ballast(body())
         return jsonify(commands.ballast()), 202
 
     @api.post("/draught-survey")
     def draught_survey() -> Response:
         with context.calculating():
-            found = cargo_survey_from(context.ship, body())
+            found = _cargo_survey(context)
         return jsonify(found.to_dict() | {"sheet": survey_sheet(found)._asdict()})
 
     @api.post("/draught-survey/printout")
     def print_survey() -> Response:
         with context.turns.taking("printing"):
-            found = cargo_survey_from(context.ship, body())
+            found = _cargo_survey(context)
             paper = survey_paper(context.ship_as_on_disk(), found, context.time_in_words())
         return offered(context, paper)

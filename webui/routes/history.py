@@ -2,10 +2,11 @@
 
 import math
 
-from flask import Blueprint, Response, abort, jsonify, request
+from flask import Blueprint, Response, jsonify, request
 
 from daemon.log import history
 from webui.context import Context
+from webui.forms.refusal import refuse_field
 
 
 def add_routes(api: Blueprint, context: Context) -> None:
@@ -15,7 +16,8 @@ def add_routes(api: Blueprint, context: Context) -> None:
     def number(name: str) -> float:
         value = request.args.get(name, math.nan, type=float)
         if not 0 < value < 1e11:
-            abort(400, f"{name} must be a number of seconds.")
+            words = "The log holds no such time. Check the date."
+            refuse_field(name, f"{name} must be a number of seconds.", words)
         return value
 
     @api.get("/history")

@@ -22,6 +22,9 @@ from stability.serialise import as_json
 from stability.unknown import NotKnown
 from stability.verdict.with_damage import has_damage_cases, with_damage
 from webui.context import Context, body, field
+from webui.forms.form import planned_steps
+from webui.forms.refusal import capitalised, refuse_field
+from webui.forms.wording import in_column_words
 from webui.routes.status import brief
 from webui.turns import stop_if_abandoned
 
@@ -35,7 +38,8 @@ def add_routes(api: Blueprint, context: Context) -> None:
 def _steps() -> list[dict[str, Any]]:
     steps = field("steps", list)
     if not 0 < len(steps) <= MOST_STEPS or not all(isinstance(step, dict) for step in steps):
-        abort(400, f"steps must be a list of 1 to {MOST_STEPS} conditions.")
+        message = f"steps must be a list of 1 to {MOST_STEPS} conditions."
+        refuse_field("steps", message, f"A plan has from 1 to {MOST_STEPS} steps.")
     return steps
 
 
@@ -74,10 +78,15 @@ def _add_store(api: Blueprint, context: Context) -> None:
     @api.put("/plans/saved")
     def save() -> Response:
         who, steps = access.require_bridge(), _steps()
-        for step in steps:
-            context.condition(step)
+        planned_steps(steps, context.ship)
         time = utc_text(context.monitor.clock().unix_s)
-        plan = plans.put(Plan(field("name", str), field("revision", int), who, time, steps))
+        plan = Plan(field("name", str), field("revision", int), who, time, steps)
+        try:
+            plan = plans.put(plan)
+        except BadInput as error:
+            if plan.name.strip():
+                raise
+            refuse_field("name", capitalised(str(error)), "Enter a name for the plan.")
         context.commands.record(who, "save plan", plan.name)
         return jsonify({"name": plan.name, "revision": plan.revision})
 
@@ -107,7 +116,7 @@ def _add_calculation(api: Blueprint, context: Context) -> None:
     @api.post("/plans/sequence")
     def sequence() -> Response:
         context.access.require_bridge()
-        steps = [context.condition(step) for step in _steps()]
+        steps = planned_steps(_steps(), ship)
         with context.turns.taking("long"):
             result = check_sequence(ship, steps, stop_if_abandoned)
 
@@ -153,4 +162,8 @@ def _add_exchange(api: Blueprint, context: Context) -> None:
     @api.post("/plans/weights")
     def paste() -> Response:
         with context.calculating():
-            return jsonify({"weights": pasted_weights(field("text", str))})
+            try:
+                return jsonify({"weights": pasted_weights(field("text", str))})
+            except BadInput as error:
+                message = capitalised(str(error))
+                refuse_field("text", message, in_column_words(message))
