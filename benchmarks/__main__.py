@@ -21,7 +21,7 @@ NAMES = (
     "properties",
 )
 
-# The whole voyage takes many hours, so it runs only when it is named.
+# The whole voyage takes two hours, so it runs only when it is named.
 chosen = sys.argv[1:] or [name for name in NAMES if name != "voyage"]
 if unknown := set(chosen) - set(NAMES):
     sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from {', '.join(NAMES)}.")

@@ -16,7 +16,7 @@ class Reading:
     value: float | None
     fault: str = ""
     answered: bool = True
-    """False when nothing came. The last value then stands until it is stale; a bad one does not."""
+    """False when nothing came. The last value is then used until it is stale; a bad one is not."""
     raw: float | None = None
     received: bytes = b""
     """The bytes that came and could not be used, for the probe to show."""

@@ -12,10 +12,10 @@ _AT_SEA = {
     "fail": "At sea she would FAIL",
     "unknown": "At sea she is not known to pass",
 }
-_STANDINGS = {
+_STATUS_WORDS = {
     "checked": "checked",
     "bounded": "checked at the worst value of a missing figure",
-    "shown-only": "shown only: it does not decide here",
+    "shown-only": "shown only: it does not count towards the verdict here",
     "unknown": "UNKNOWN",
     "not-checked": "NOT CHECKED",
     "not-applicable": "not applicable",
@@ -53,14 +53,16 @@ def coverage_sheet(
     coverage: Sequence[Account] = (),
 ) -> Sheet:
     left_out: list[tuple[str, ...]] = [
-        (each.title, _STANDINGS[standing], each.why)
-        for standing, listed in (("not-checked", not_checked), ("not-applicable", not_applicable))
+        (each.title, _STATUS_WORDS[status], each.why)
+        for status, listed in (("not-checked", not_checked), ("not-applicable", not_applicable))
         for each in listed
     ]
     explained = {each.id for each in (*not_checked, *not_applicable)}
     judged: list[tuple[str, ...]] = [
-        (each.title, _STANDINGS[each.status], "") for each in coverage if each.id not in explained
+        (each.title, _STATUS_WORDS[each.status], "")
+        for each in coverage
+        if each.id not in explained
     ]
     return Sheet(
-        "What the verdict covers", ("Subject", "Standing", "Why"), judged + left_out, (0, 1, 2)
+        "What the verdict covers", ("Subject", "Status", "Why"), judged + left_out, (0, 1, 2)
     )

@@ -145,7 +145,7 @@ def _figures(found: Findings, with_margin: bool) -> figures.Fields:
 
 def _has_a_margin(found: Findings) -> bool:
     """Not while her criteria are unknown, unless she fails and each of them at least has a value."""
-    deciding = [each for each in found.criteria if each.decides]
-    unknown = [each for each in deciding if each.status == "unknown"]
-    fails = any(each.status == "fail" for each in deciding)
+    counted = [each for each in found.criteria if each.decides]
+    unknown = [each for each in counted if each.status == "unknown"]
+    fails = any(each.status == "fail" for each in counted)
     return not unknown or (fails and all(each.margin is not None for each in unknown))

@@ -9,6 +9,8 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Point = tuple[float, float, float]
 Polygon = tuple[tuple[float, float], ...]
+Stretch = tuple[float, float]
+"""A part of her length, by its aft end and its fore end."""
 
 SEA_WATER_T_M3 = 1.025
 GRAVITY_M_S2 = 9.81

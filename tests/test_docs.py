@@ -104,3 +104,15 @@ def test_every_clause_that_is_claimed_names_a_test():
     ]
     assert len(claims) > 50
     assert [each for each in claims if not re.search("`test_|Curve|Levers|Lifts", each)] == []
+
+
+def test_the_panel_serves_each_picture_of_the_manual(tmp_path):
+    client = Bench(tmp_path).client
+    pictures = re.findall(r'<img src="([^"]+)"', client.get("/manual").text)
+    assert sorted(pictures) == sorted(
+        f"pictures/{path.name}" for path in ROOT.glob("docs/pictures/*.png")
+    )
+    for picture in pictures:
+        with client.get(f"/{picture}") as answer:
+            assert answer.data == (ROOT / "docs" / picture).read_bytes()
+    assert client.get("/pictures/absent.png").status_code == 404

@@ -66,8 +66,8 @@ def lingers(cause: Cause, ship: Ship, found: Assessment, gauges: Sequence[Gauge]
     """Whether a cause is absent only because it cannot be worked out, or by less than the hysteresis."""
     match cause.code:
         case "criterion-failed":
-            deciding = [each for each in found.criteria if each.decides]
-            return not found.criteria or any(slack(each) < HYSTERESIS for each in deciding)
+            counted = [each for each in found.criteria if each.decides]
+            return not found.criteria or any(slack(each) < HYSTERESIS for each in counted)
         case "limit-exceeded":
             family = [each for each in found.limits if each.id in cause.members]
             return any(slack(each) < HYSTERESIS / 4 for each in family) or (

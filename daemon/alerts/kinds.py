@@ -15,7 +15,7 @@ class Kind:
     title: str
     """At most 16 characters, which is what ALF carries."""
     delay_s: float = 0.0
-    """For how long its cause must stand before it is raised."""
+    """For how long its cause must last before it is raised."""
     hold_s: float = 0.0
     """For how long its cause must be gone before it is rectified."""
 

@@ -21,7 +21,7 @@ from stability.words import sentence
 Change = Callable[[Condition], Condition]
 
 SLIGHT, MOST_CYCLES = 0.2, 10
-"""A pass stands through this share of a material move, for this many cycles."""
+"""A pass remains in force through this share of a material move, for this many cycles."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Doubt:
     dismissal: str = ""
     """What an officer declares by setting it aside; empty if that cannot be done."""
     changes: tuple[Change, ...] = ()
-    """Each gives a loading that she might have. With none, she cannot pass while it stands."""
+    """Each gives a loading that she might have. With none, she cannot pass while it lasts."""
     cause: str = ""
     """Doubts of one cause are not added up, as with a weight that both marks and gauges show."""
     spaces: tuple[str, ...] = ()

@@ -63,7 +63,7 @@ class DrySensors:
         return set(kept)
 
     def _holds(self, word: Mapping[str, Any], gauge: Gauge, at: Moment) -> bool:
-        """A sounding by hand stands without its gauge, and so does what was said of it."""
+        """A sounding by hand is in force without its gauge, and so does what was said of it."""
         if word["typed_at"] != (gauge.override and gauge.override.unix_s):
             return False
         if _may_be_wet(gauge) and not word["was_wet"]:

@@ -42,7 +42,7 @@ NOTICED_SHARE = 0.01
 
 
 class TypedFigures:
-    """What the gauge last read stands through a silence or a restart, until the figure is typed anew."""
+    """What the gauge last read is kept through a silence or a restart, until the figure is typed anew."""
 
     def __init__(self, ship: Ship, distrust: Distrust, under_way_kn: float) -> None:
         self._ship, self._distrust, self._under_way_kn = ship, distrust, under_way_kn
@@ -80,17 +80,17 @@ class TypedFigures:
             found = {g.sensor.id: self._compared(entered, g, gauges, attitudes) for g in typed}
             self._found = {id_: each for id_, each in found.items() if each}
             self._distrust.put("typed", self._found)
-            standing = {id_: e for id_, e in self._found.items() if not e.get("is_dismissed")}
-        typed = [each for each in typed if each.sensor.id in standing]
+            in_force = {id_: e for id_, e in self._found.items() if not e.get("is_dismissed")}
+        typed = [each for each in typed if each.sensor.id in in_force]
         angles = {
-            g.sensor.measures: standing[g.sensor.id]["figure"]
+            g.sensor.measures: in_force[g.sensor.id]["figure"]
             for g in typed
             if g.sensor.measures in ANGLES
         }
         gauged = by_inclinometers(attitudes, angles) if angles else attitudes
         self.attitude = gauged.likeliest if angles else None
         for gauge in typed:
-            sensor, override, read = gauge.sensor, gauge.override, standing[gauge.sensor.id]
+            sensor, override, read = gauge.sensor, gauge.override, in_force[gauge.sensor.id]
             assert override
             changes: tuple[Change, ...]
             if sensor.measures in ANGLES:

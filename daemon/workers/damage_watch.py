@@ -92,7 +92,7 @@ class DamageWatch:
         self._wanted = {k: run for k, run in self._wanted.items() if k == LIVE or k in names}
 
     def _move(self, done: _Run, now: Assessment) -> float:
-        """Over 1, the results no longer stand."""
+        """Over 1, the results are no longer in force."""
         change_m = lever_change_m(self._ship, done.intact, now)
         share = change_m / max(done.covered_m, 1e-7) if change_m < math.inf else math.inf
         return max(movement(done.intact, now), share)

@@ -107,7 +107,7 @@ class ModbusPoller:
             for device in healthy:
                 self._poll_device(device, hurried=lost >= (2 if device.slowest_s is None else 1))
                 if device.misses and not (lost or has_retried) and self._late.is_crowded:
-                    # Its last values would not stand until the end of the next round.
+                    # Its last values would go stale before the end of the next round.
                     self._poll_device(device, hurried=False)
                     has_retried = True
                 lost += bool(device.misses)
@@ -150,7 +150,7 @@ class ModbusPoller:
                         other.misses = min(other.misses, DEAD_AFTER_MISSES - 1)
 
     def _may_be_alive(self, device: Device) -> bool:
-        """While its last values stand, an answer would still save them."""
+        """Until its last values are stale, an answer would still save them."""
         stands_s = min(max(each.stale_after_s for each in device.sensors), 2 * self._rest_s)
         return device.misses < DEAD_AFTER_MISSES or self._clock() - device.answered_s < stands_s
 

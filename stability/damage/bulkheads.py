@@ -5,11 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from stability.damage.subdivision import Subdivision
-from stability.quantities import Extent
+from stability.quantities import Extent, Stretch
 from stability.ship.damage_layout import Spaces
 from stability.ship.damage_standards import Standard, damage_length_m
-
-Stretch = tuple[float, float]
 
 SAME_M = 0.05
 """Ends of spaces that are this close stand on one bulkhead."""

@@ -116,7 +116,7 @@ TOWING = RuleSet(
     "Towing and escorting",
     "IS Code 2008, B 2.8",
     towing,
-    (ADDS_TO_GENERAL, Premise("She may be towing at any time, so these decide in harbour too.")),
+    (ADDS_TO_GENERAL, Premise("She may be towing at any time, so these count in harbour too.")),
     in_harbour=lambda _: True,
     unchecked="the lever formulae, and how the towing point's offset and position enter them",
 )

@@ -36,13 +36,13 @@ class RuleSet:
     title: str
     source: str
     criteria: Callable[[Side], Iterable[Criterion]]
-    """If it raises NotKnown part of the way through, the criteria before that still stand."""
+    """If it raises NotKnown part of the way through, the criteria before that are kept."""
     premises: tuple[Premise, ...]
     covers: tuple[str, ...] = ()
     """The subjects that it answers for. A set without "intact" only adds to another."""
     notices: Callable[[State], Iterable[str]] = lambda _: ()
     in_harbour: Callable[[Criterion], bool] = lambda _: False
-    """Which of its criteria decide in harbour as well."""
+    """Which of its criteria count towards the verdict in harbour as well."""
     unchecked: str = ""
     """Those of its figures that come from memory or at second hand."""
 

@@ -12,7 +12,7 @@ from stability.condition import Weight
 from stability.criteria import TONNES, Check, Criterion
 from stability.loading.deck_cargo import TALLEST, is_unseen
 from stability.maths.tables import Table
-from stability.quantities import Extent
+from stability.quantities import Extent, Stretch
 from stability.ship.model import Ship
 from stability.ship.spaces.space import Space
 from stability.ship.strength_data import HoldLimit, MassCurve
@@ -23,8 +23,7 @@ from stability.words import listed
 
 CLAUSE = "Loading manual"
 
-Stretch = tuple[float, float]
-Standing = Literal["in", "perhaps", "out"]
+Placement = Literal["in", "perhaps", "out"]
 
 
 class Counted(NamedTuple):
@@ -130,9 +129,11 @@ def _shares(ship: Ship, weight: Weight, stretches: Sequence[Stretch]) -> tuple[f
 def _stretches(ship: Ship, limit: HoldLimit, weight: Weight) -> tuple[list[Stretch], list[Stretch]]:
     """Where along her a weight at this height and offset is surely in these holds, and where it may be."""
 
-    def places(holds: Sequence[Space]) -> list[tuple[Stretch, Standing]]:
-        found = ((hold, _standing(ship, hold, weight, bool(limit.double_bottom))) for hold in holds)
-        return [(_length_m(hold), standing) for hold, standing in found if standing != "out"]
+    def places(holds: Sequence[Space]) -> list[tuple[Stretch, Placement]]:
+        found = (
+            (hold, _placement(ship, hold, weight, bool(limit.double_bottom))) for hold in holds
+        )
+        return [(_length_m(hold), placement) for hold, placement in found if placement != "out"]
 
     own = places([ship.spaces[id_] for id_ in limit.holds])
     if not own:
@@ -141,9 +142,9 @@ def _stretches(ship: Ship, limit: HoldLimit, weight: Weight) -> tuple[list[Stret
         each.length_m
         for each in ship.spaces.values()
         if each.kind == "hold" and each.id not in limit.holds and each.length_m
-        if _standing(ship, each, weight, with_bottom=False) != "out"
+        if _placement(ship, each, weight, with_bottom=False) != "out"
     ]
-    sure = [stretch for stretch, standing in own if standing == "in"]
+    sure = [stretch for stretch, placement in own if placement == "in"]
     return _covered(sure, others), _covered([stretch for stretch, _ in own], [])
 
 
@@ -157,7 +158,7 @@ def _covered(by: Sequence[Stretch], but_not: Sequence[Stretch]) -> list[Stretch]
     return [(run[0][0], run[-1][1]) for run in runs]
 
 
-def _standing(ship: Ship, hold: Space, weight: Weight, with_bottom: bool) -> Standing:
+def _placement(ship: Ship, hold: Space, weight: Weight, with_bottom: bool) -> Placement:
     """By its height and offset alone. `with_bottom` says that the double bottom counts too."""
     box, is_given = _section(ship, hold), hold.shape.extent is not None
     if not box.starboard_m <= weight.tcg_m <= box.port_m:

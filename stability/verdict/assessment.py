@@ -97,7 +97,7 @@ class Assessment:
     seal: str = "unsealed"
     flooded: tuple[str, ...] = ()
     is_complete: bool = False
-    """Whether everything that decides could be worked out. A fail can be incomplete."""
+    """Whether everything that counts towards the verdict could be worked out. A fail can be incomplete."""
     notices: tuple[str, ...] = ()
     displacement_t: float | None = None
     deadweight_t: float | None = None

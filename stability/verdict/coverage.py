@@ -16,7 +16,7 @@ from stability.rules.rule_set import RuleSet
 from stability.rules.selection import FOR_WANT_OF_A_RULE
 from stability.ship.model import Ship
 from stability.strength.permissible import strength_gap
-from stability.verdict.subjects import TITLES, Account, Omission, Standing, omission
+from stability.verdict.subjects import TITLES, Account, CoverageStatus, Omission, omission
 from stability.words import listed, side_words
 
 FOR_EVERY_SHIP = ("intact", "flooding-angle", "weather", "load-line", "damage", "strength")
@@ -168,7 +168,7 @@ def accounts(
     if ship.damage_rule:
         evidence["damage"] = []
 
-    def standing(subject: str) -> Standing:
+    def status_of(subject: str) -> CoverageStatus:
         found = evidence[subject]
         has_data = bool(found) and (subject != "flooding-angle" or ship.hull.has_flooding_data)
         if subject in omitted:
@@ -185,4 +185,6 @@ def accounts(
         return "bounded" if is_bounded else "checked"
 
     owed = {*FOR_EVERY_SHIP, *omitted, *ship.not_applicable, *covered_by(ship, rule_sets)}
-    return tuple(Account(id_, title, standing(id_)) for id_, title in TITLES.items() if id_ in owed)
+    return tuple(
+        Account(id_, title, status_of(id_)) for id_, title in TITLES.items() if id_ in owed
+    )

@@ -63,25 +63,25 @@ class Findings:
         return None
 
     @property
-    def deciding(self) -> list[Criterion]:
+    def counted(self) -> list[Criterion]:
         return [each for each in self.criteria + self.limits if each.decides]
 
     @property
     def gaps(self) -> list[str]:
         """Without those that another repeats."""
-        every = self.doubts + [each.note for each in self.deciding if each.status == "unknown"]
+        every = self.doubts + [each.note for each in self.counted if each.status == "unknown"]
         every = list(dict.fromkeys(every))
         return [gap for gap in every if not any(gap in other and gap != other for other in every)]
 
     def verdict(self) -> tuple[Status, tuple[str, ...]]:
-        unmet = [each for each in self.deciding if each.status != "pass"]
+        unmet = [each for each in self.counted if each.status != "pass"]
         failures = [each.in_words() for each in unmet if each.status == "fail"]
         causes = [
             each.words
             for each in self.withheld
             if any(c.id.startswith(each.bears_on) for c in unmet)
         ]
-        statuses: list[Status] = [each.status for each in self.deciding]
+        statuses: list[Status] = [each.status for each in self.counted]
         if self.gaps:
             statuses.append("unknown")
         reasons = (sentence(reason) for reason in failures + self.gaps + causes)
@@ -165,7 +165,7 @@ def _add_with_dry_gutters(found: Findings) -> None:
         found.doubts += dry.doubts
         found.limits += [
             each.but(id=f"{each.id}:dry", title=f"{each.title}, with no water on deck")
-            for each in dry.deciding
+            for each in dry.counted
             if each.status != "pass"
         ]
 

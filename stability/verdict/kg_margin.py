@@ -69,7 +69,7 @@ def _at_this_waterline(
     tried: list[float] = []
 
     @cache
-    def deciding(rise_m: float) -> list[Criterion]:
+    def counted(rise_m: float) -> list[Criterion]:
         tried.append(rise_m)
         trial = state.raised(rise_m) if rise_m else state
         try:
@@ -80,15 +80,15 @@ def _at_this_waterline(
             return [foundering(str(lost))]
 
     def worst(rise_m: float) -> Criterion:
-        return min(deciding(rise_m), key=slack)
+        return min(counted(rise_m), key=slack)
 
-    low_m, high_m = _bracket(state, deciding, first_step_m)
-    failing = {(each.rule, each.id) for each in deciding(high_m) if slack(each) < 0}
+    low_m, high_m = _bracket(state, counted, first_step_m)
+    failing = {(each.rule, each.id) for each in counted(high_m) if slack(each) < 0}
 
     def slack_at(rise_m: float) -> float:
         """While all pass, that of those that are about to fail: it is smooth, and so soon found."""
         least = slack(worst(rise_m))
-        slacks = (slack(each) for each in deciding(rise_m) if (each.rule, each.id) in failing)
+        slacks = (slack(each) for each in counted(rise_m) if (each.rule, each.id) in failing)
         return least if least < 0 else min(slacks, default=least)
 
     is_far = min(abs(low_m), abs(high_m)) > rough_beyond_m
@@ -101,57 +101,57 @@ def _at_this_waterline(
     )
 
 
-Deciding = Callable[[float], list[Criterion]]
+Counted = Callable[[float], list[Criterion]]
 """Her criteria and limits of heel, with G higher by so much."""
 
 
-def _bracket(state: State, deciding: Deciding, first_step_m: float | None) -> tuple[float, float]:
+def _bracket(state: State, counted: Counted, first_step_m: float | None) -> tuple[float, float]:
     """A rise at which she passes, and a greater one at which she does not, with no failure below."""
-    passes = _passes(deciding(0.0))
+    passes = _passes(counted(0.0))
     step_m = first_step_m or max(abs(state.gm_m), state.ship.depth_m / 10) / STEPS
     reach_m = state.gm_m + 2 * state.ship.depth_m if passes else state.kg_m
     before_m, near_m = None, 0.0
     while abs(near_m) < reach_m:
         far_m = near_m + (step_m if passes else -step_m)
         if passes and before_m is not None:
-            far_m = min(far_m, _soonest_failure_m(deciding, before_m, near_m) + PAST_M)
-        if _passes(deciding(far_m)) != passes:
+            far_m = min(far_m, _soonest_failure_m(counted, before_m, near_m) + PAST_M)
+        if _passes(counted(far_m)) != passes:
             low_m, high_m = sorted((near_m, far_m))
-            return (passes and _before_a_switch(deciding, low_m, high_m)) or (low_m, high_m)
-        if passes and (band := _before_a_switch(deciding, near_m, far_m)):
+            return (passes and _before_a_switch(counted, low_m, high_m)) or (low_m, high_m)
+        if passes and (band := _before_a_switch(counted, near_m, far_m)):
             return band
         before_m, near_m, step_m = near_m, far_m, step_m * (2 if first_step_m else 1.15)
     if passes:
         raise NotKnown("no criterion limits the height of G")
-    raise NoHeightPasses(min(deciding(near_m), key=slack))
+    raise NoHeightPasses(min(counted(near_m), key=slack))
 
 
 def _passes(criteria: list[Criterion]) -> bool:
     return all(slack(each) > 0 for each in criteria)
 
 
-def _soonest_failure_m(deciding: Deciding, before_m: float, now_m: float) -> float:
+def _soonest_failure_m(counted: Counted, before_m: float, now_m: float) -> float:
     """Where the first margin would run out at its present rate. It may recover later."""
-    before = {(each.rule, each.id): each.least_margin for each in deciding(before_m)}
-    margins = [(before.get((each.rule, each.id)), each.least_margin) for each in deciding(now_m)]
+    before = {(each.rule, each.id): each.least_margin for each in counted(before_m)}
+    margins = [(before.get((each.rule, each.id)), each.least_margin) for each in counted(now_m)]
     return now_m + (now_m - before_m) * min(
         (now / (then - now) for then, now in margins if then and now and then > now > 0),
         default=math.inf,
     )
 
 
-def _before_a_switch(deciding: Deciding, low_m: float, high_m: float) -> tuple[float, float] | None:
+def _before_a_switch(counted: Counted, low_m: float, high_m: float) -> tuple[float, float] | None:
     """Where other criteria take over, as at a lift's threshold, the old ones may fail just before."""
 
     def in_force(rise_m: float) -> set[str]:
-        return {each.rule for each in deciding(rise_m)}
+        return {each.rule for each in counted(rise_m)}
 
     if in_force(low_m) == in_force(high_m) or "equilibrium" in in_force(high_m):
         return None
     while high_m - low_m > PRECISION_M:
         middle_m = (low_m + high_m) / 2
-        if not _passes(deciding(middle_m)):
-            return _before_a_switch(deciding, low_m, middle_m) or (low_m, middle_m)
+        if not _passes(counted(middle_m)):
+            return _before_a_switch(counted, low_m, middle_m) or (low_m, middle_m)
         low_m, high_m = (
             (middle_m, high_m) if in_force(middle_m) == in_force(low_m) else (low_m, middle_m)
         )

@@ -18,7 +18,9 @@ TITLES = {
     "load-windage": "Wind on the boom and its load",
 }
 
-Standing = Literal["checked", "bounded", "shown-only", "unknown", "not-checked", "not-applicable"]
+CoverageStatus = Literal[
+    "checked", "bounded", "shown-only", "unknown", "not-checked", "not-applicable"
+]
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Account:
 
     id: str
     title: str
-    status: Standing
+    status: CoverageStatus
 
 
 def omission(id_: str, why: str) -> Omission:

@@ -11,7 +11,7 @@ from stability.loading.masses import Loading
 from stability.ship.model import Ship
 from stability.unknown import NotKnown
 from stability.verdict.assessment import Assessment
-from stability.verdict.subjects import Standing
+from stability.verdict.subjects import CoverageStatus
 from stability.words import sentence
 
 Results = tuple[DamageResult, ...]
@@ -63,7 +63,9 @@ def with_damage(
             sea_verdict, sea_reasons, results, gap, found.is_complete
         )
     is_worked_out = not gap and all(each.verdict != "unknown" for each in results)
-    standing: Standing = "shown-only" if excuse else "checked" if is_worked_out else "unknown"
+    coverage_status: CoverageStatus = (
+        "shown-only" if excuse else "checked" if is_worked_out else "unknown"
+    )
     return replace(
         found,
         verdict=verdict,
@@ -81,7 +83,7 @@ def with_damage(
             *filter(None, [excuse]),
         ),
         coverage=tuple(
-            replace(each, status=standing) if each.id == "damage" else each
+            replace(each, status=coverage_status) if each.id == "damage" else each
             for each in found.coverage
         ),
     )

@@ -18,7 +18,7 @@ from shipconfig.text.writing import write_toml
 from stability.condition import Weight
 from stability.criteria import Check
 from stability.strength.results import ReadoutResult, StrengthCurve
-from stability.verdict.subjects import Account, Standing, omission
+from stability.verdict.subjects import Account, CoverageStatus, omission
 from tests.support.commands import keelwatch
 from tests.support.papers import pages_of
 from tests.support.ships import assessed, box, box_keys, write_ship
@@ -69,7 +69,7 @@ def test_a_harbour_result_gives_the_verdict_at_sea(ship, sound, capsys, at_sea, 
 
 
 def test_each_standing_of_a_subject_has_words_of_its_own():
-    covered = [Account("intact", "Intact criteria", each) for each in get_args(Standing)]
+    covered = [Account("intact", "Intact criteria", each) for each in get_args(CoverageStatus)]
     assert len(set(coverage_sheet((), (), covered).rows)) == len(covered)
 
 

@@ -26,7 +26,7 @@ class Superstructure:
 class _Stage(NamedTuple):
     from_deg: float
     heeling: Heeling
-    standing: tuple[Superstructure, ...]
+    unflooded: tuple[Superstructure, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +39,7 @@ class StagedHeeling:
 
     @property
     def buoyant_upright(self) -> Buoyant:
-        return self._buoyant(self._first.standing)
+        return self._buoyant(self._first.unflooded)
 
     def curve(self, reach_deg: float) -> Curve:
         if len(self._stages[PORT]) == len(self._stages[STARBOARD]) == 1:
@@ -85,10 +85,10 @@ class StagedHeeling:
         stage = self._stage(0.0, self.superstructures)
         while wet := [
             each
-            for each in stage.standing
+            for each in stage.unflooded
             if any(stage.heeling.waterplane(0.0).height_m(point) <= 0 for point in each.floods_at_m)
         ]:
-            stage = self._stage(0.0, tuple(each for each in stage.standing if each not in wet))
+            stage = self._stage(0.0, tuple(each for each in stage.unflooded if each not in wet))
         return stage
 
     @cached_property
@@ -96,19 +96,19 @@ class StagedHeeling:
         found = {STARBOARD: [self._first], PORT: [self._first]}
         for sign, stages in found.items():
             while True:
-                from_deg, heeling, standing = stages[-1]
-                owners = [each for each in standing for _ in each.floods_at_m]
-                points = np.array([point for each in standing for point in each.floods_at_m])
+                from_deg, heeling, unflooded = stages[-1]
+                owners = [each for each in unflooded for _ in each.floods_at_m]
+                points = np.array([point for each in unflooded for point in each.floods_at_m])
                 dips = heeling.immersion(points, sign, from_deg)
                 if dips is None:
                     break
                 stages.append(
-                    self._stage(dips[0], tuple(s for s in standing if s is not owners[dips[1]]))
+                    self._stage(dips[0], tuple(s for s in unflooded if s is not owners[dips[1]]))
                 )
         return found
 
-    def _buoyant(self, standing: tuple[Superstructure, ...]) -> Buoyant:
-        return (*self.always, *((each.solid, 1.0) for each in standing))
+    def _buoyant(self, unflooded: tuple[Superstructure, ...]) -> Buoyant:
+        return (*self.always, *((each.solid, 1.0) for each in unflooded))
 
-    def _stage(self, from_deg: float, standing: tuple[Superstructure, ...]) -> _Stage:
-        return _Stage(from_deg, Heeling(self._buoyant(standing), self.load), standing)
+    def _stage(self, from_deg: float, unflooded: tuple[Superstructure, ...]) -> _Stage:
+        return _Stage(from_deg, Heeling(self._buoyant(unflooded), self.load), unflooded)

@@ -41,7 +41,7 @@ function replaceByHand(gauge) {
   const measures = isTank ? OF_A_TANK : [[gauge.measures, `${gauge.measures}, ${gauge.unit}`]];
   const where = isTank && `Measure ${gauge.space} at its own sounding pipe. `;
   const content = [
-    paragraph(where, "The figure stands until the gauge is put back in use."),
+    paragraph(where, "The figure is in force until the gauge is put back in use."),
     labelled("Measure", html("select", { name: "measures" }, options(measures))),
     labelled("Figure", numberInput({ name: "value", required: "" })),
   ];
