@@ -1,8 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
-# Node comes from a wheel, and the tools that npm starts look for it on the PATH.
-NPM := PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/npm --no-update-notifier
+NPM := npm --no-update-notifier
 
 .PHONY: setup demo test lint lint-panel format benchmark examples installs wheels
 
@@ -59,6 +58,7 @@ wheels: .venv/product
 	$(INSTALL) --editable '.[benchmark]'
 	touch $@
 
-node_modules/.installed: package.json | .venv/tests
+node_modules/.installed: package.json
+	@command -v npm >/dev/null || { echo "Checking the panel's scripts needs Node. On Debian: apt install nodejs npm"; exit 1; }
 	$(NPM) install --include=dev --no-package-lock --ignore-scripts --no-audit --no-fund
 	touch $@

@@ -22,7 +22,7 @@ try() {
         kill -0 "$demo"
         sleep 1
     done
-    for page in "" manual static/js/plan/editor.js api/v1/status; do
+    for page in "" manual static/js/pages/plan/editor.js api/v1/status; do
         python3 -c 'import sys, urllib.request as u; u.build_opener(u.ProxyHandler({})).open(sys.argv[1])' "$address$page"
     done
     kill "$demo"
