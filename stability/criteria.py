@@ -117,13 +117,13 @@ class Check(NamedTuple):
     unit: str
 
     def at_least(self, value: Figure, limit: Figure) -> Criterion:
-        return self._compared(value, limit, "at-least")
+        return self.compared(value, limit, "at-least")
 
     def at_most(self, value: Figure, limit: Figure) -> Criterion:
-        return self._compared(value, limit, "at-most")
+        return self.compared(value, limit, "at-most")
 
     def more_than(self, value: Figure, limit: Figure) -> Criterion:
-        return self._compared(value, limit, "more-than")
+        return self.compared(value, limit, "more-than")
 
     def failed(self, why: str, limit: float | None = None, sense: Sense = "at-least") -> Criterion:
         """For a ship so far from the criterion that it has no value."""
@@ -136,7 +136,7 @@ class Check(NamedTuple):
         return self._replace(clause=clause)
 
     def unknown(self, gap: NotKnown, sense: Sense = "at-least") -> Criterion:
-        return self._compared(gap, gap, sense)
+        return self.compared(gap, gap, sense)
 
     def guarded(self, judge: "Callable[[Check], Criterion]") -> Criterion:
         """What this criterion lacks makes it unknown, and leaves its rule's others to be judged."""
@@ -145,7 +145,7 @@ class Check(NamedTuple):
         except NotKnown as gap:
             return self.unknown(gap)
 
-    def _compared(self, value: Figure, limit: Figure, sense: Sense) -> Criterion:
+    def compared(self, value: Figure, limit: Figure, sense: Sense) -> Criterion:
         figures = [_finite(value), _finite(limit)]
         status: Status = "unknown"
         note = next((figure.reason for figure in figures if isinstance(figure, NotKnown)), "")

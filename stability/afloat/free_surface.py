@@ -37,6 +37,8 @@ class FreeSurface:
     """Liquids that the hull model moves itself."""
     levers: tuple[LeverFunction, ...]
     """What remains to be taken off the hull model's GZ."""
+    flowing_in: tuple[str, ...]
+    """The space of each of those that flow."""
 
     def lever_m(self, heels_deg: Floats) -> Floats:
         first, *others = [lever(heels_deg) for lever in self.levers] or [0 * heels_deg]
@@ -50,7 +52,7 @@ def free_surface(ship: Ship, loading: Loading, method: FreeSurfaceMethod) -> Fre
     }
     displacement_t = loading.displacement_t
     upright_tm = declared_tm = sum(weight.fsm_tm for weight in loading.weights)
-    flowing, levers, shifts = [], [], []
+    flowing, levers, shifts = {}, [], []
     for contents in loading.contents:
         space, basis = contents.space, bases[contents.space.id]
         if basis == "none" or (ship.ignore_small_tanks and _is_small(ship, contents)):
@@ -66,7 +68,7 @@ def free_surface(ship: Ship, loading: Loading, method: FreeSurfaceMethod) -> Fre
         elif method == "inertia" or solid is None:
             upright_tm += moments_tm[space.id]
         elif basis != "maximum" and ship.hull.model == "geometry":
-            flowing.append(_flowing(solid, volume_m3, contents.density_t_m3))
+            flowing[space.id] = _flowing(solid, volume_m3, contents.density_t_m3)
         else:
             shifts.append((_shifting_moment(space, basis, volume_m3), scale))
     if shifts:
@@ -80,7 +82,9 @@ def free_surface(ship: Ship, loading: Loading, method: FreeSurfaceMethod) -> Fre
     if upright_tm:
         levers.append(sine(upright_tm / displacement_t))
     total_tm = declared_tm + sum(moments_tm.values())
-    return FreeSurface(bases, moments_tm, total_tm, tuple(flowing), tuple(levers))
+    return FreeSurface(
+        bases, moments_tm, total_tm, tuple(flowing.values()), tuple(levers), tuple(flowing)
+    )
 
 
 def _bases(ship: Ship, loading: Loading) -> dict[str, Basis]:

@@ -1,40 +1,46 @@
 """Follows a damage case from the breach through its stages to the final waterline."""
 
-from collections.abc import Callable, Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-import numpy as np
-
 from stability.condition import Condition
-from stability.criteria import Criterion, foundering, slack, verdict_of
+from stability.criteria import ROUNDING, Criterion, foundering, verdict_of
 from stability.damage.comparison import cases_of, table_gap
 from stability.damage.connections import misplaced_connections
+from stability.damage.flooding import Flooding
+from stability.damage.measured import BEYOND_DEG, FINAL_BEYOND_DEG, STAGES, Measured
+from stability.damage.quick import QuickSolver
 from stability.damage.results import DamageResult, StageResult
 from stability.damage.spreading import Spreading
-from stability.damage.stage import Flooding, Stage
-from stability.damage.survival import Survival, SurvivalRule, survival
+from stability.damage.survival import Demand, SurvivalRule, demands, range_deg
 from stability.loading.breach import holds_bulk, rule_of
 from stability.loading.masses import Loading
-from stability.maths.curve import GzPoint
 from stability.rules.rule_set import UNCHECKED
 from stability.ship.damage_layout import AddedCase, DamageCase, Spaces
-from stability.ship.hulls.interface import Founders, Opening
+from stability.ship.hulls.interface import Founders
 from stability.ship.model import Ship
 from stability.unknown import NotKnown, attempt
 
-STAGES = 6
-FINAL_REACH_DEG = 60.0
 MOST_FLOODINGS = 128
 """Seven slow ducts from one damage can act in this many combinations."""
 
 
 def damage_results(ship: Ship, condition: Condition, loading: Loading) -> Iterator[DamageResult]:
     """Of her own cases, and then of those that her rule's extents add."""
-    for case in cases_of(ship):
-        yield damage_result(ship, condition, loading, case)
+    yield from quick_results(ship, condition, loading, cases_of(ship))
     for way, why in misplaced_connections(ship):
         yield DamageResult(f"through {way.id}", way.spaces, way.spaces, "unknown", (why,))
+
+
+def quick_results(
+    ship: Ship, condition: Condition, loading: Loading, cases: Sequence[DamageCase]
+) -> Iterator[DamageResult]:
+    solver = QuickSolver(ship, loading, condition.sea_density_t_m3)
+    solver.prepare(frozenset(case.spaces) for case in cases)
+    for case in cases:
+        yield damage_result(ship, condition, loading, case, solver=solver)
 
 
 def damage_result(
@@ -44,24 +50,31 @@ def damage_result(
     case: DamageCase,
     *,
     with_stages: bool = True,
+    solver: QuickSolver | None = None,
 ) -> DamageResult:
-    """Never raises for the ship's sake: one that sinks fails, and one that cannot be worked is unknown."""
+    """Never raises for the ship's sake: one that sinks fails, and one that cannot be worked is unknown.
+
+    Without the quick solver, it is worked out by the straightforward one.
+    """
     if isinstance(case, AddedCase) and (gap := table_gap(ship, case.spaces)):
         return DamageResult(case.id, case.spaces, case.spaces, "unknown", (gap,))
-    worked = partial(
-        _worked, condition=condition, loading=loading, case=case, with_stages=with_stages
-    )
-    found = worked(ship)
+
+    def worked(ship: Ship, solver: QuickSolver | None) -> DamageResult:
+        plain = partial(Flooding, ship, loading, condition.sea_density_t_m3)
+        return _worked(ship, Spreading(solver.flooding if solver else plain), case, with_stages)
+
+    found = worked(ship, solver)
     keys = case.for_want_of if isinstance(case, AddedCase) and found.verdict == "fail" else ()
     if (
         "holds" in rule_of(ship).ship_types
         and ship.damage_ship_type is None
         and any(holds_bulk(loading, space) for space in found.flooded)
-        and (other := worked(replace(ship, damage_ship_type="holds"))).verdict != found.verdict
     ):
         # A hold with cargo has another permeability if that is her type.
-        found = min(found, other, key=lambda each: each.rank)
-        keys = tuple(dict.fromkeys((*keys, "damage_ship_type")))
+        other = worked(replace(ship, damage_ship_type="holds"), solver and solver.of_type_holds)
+        if other.verdict != found.verdict:
+            found = min(found, other, key=lambda each: each.rank)
+            keys = tuple(dict.fromkeys((*keys, "damage_ship_type")))
     if not keys:
         return found
     doubt = f"whether she must survive it depends on {' and '.join(keys)}: add that to ship.toml"
@@ -69,19 +82,14 @@ def damage_result(
     return replace(found, verdict="unknown", reasons=reasons)
 
 
-def _worked(
-    ship: Ship, condition: Condition, loading: Loading, case: DamageCase, with_stages: bool
-) -> DamageResult:
-    spreading = Spreading(
-        partial(Flooding, ship, loading, condition.sea_density_t_m3), ship.connections
-    )
+def _worked(ship: Ship, spreading: Spreading, case: DamageCase, with_stages: bool) -> DamageResult:
     last = breached = frozenset(case.spaces)
-    course = _Course(rule_of(ship), spreading, with_stages, last)
+    course = _Course(ship, spreading, with_stages, last)
     try:
         last = spreading.in_the_end(spreading.at_once(breached)[0])
-        course = replace(course, last=last)
+        course.last = last
         course.follow(breached)
-        return _result(case, course, spreading.flooding(last))
+        return _result(case, course)
     except Founders as lost:
         criterion = foundering(str(lost))
         return DamageResult(
@@ -100,14 +108,14 @@ def _worked(
         return DamageResult(case.id, case.spaces, case.spaces, "unknown", (gap.reason,))
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Course:
     """Judges her at every stage that she may pass through before the final one.
 
     The order in which ducts and openings pass water is not known, so every order is followed.
     """
 
-    rule: SurvivalRule
+    ship: Ship
     spreading: Spreading
     with_stages: bool
     last: Spaces
@@ -139,56 +147,47 @@ class _Course:
                     "seconds, or join spaces that are open to each other"
                 )
 
-    def _filling(self, spaces: Spaces, already: Spaces, first: Spaces) -> list[Stage]:
+    def _filling(self, spaces: Spaces, already: Spaces, first: Spaces) -> list[Measured]:
         if not self.with_stages:
             return []
         flooding = self.spreading.flooding(spaces)
         try:
-            planes = flooding.final.waterplanes
+            planes = flooding.waterplanes
         except (Founders, NotKnown):
             return []  # The cause is given where she is judged at rest.
         is_breach = spaces == first and not already
         into = "" if is_breach else f" into {_names(spaces - already)}"
         return [
             stage
-            for plane in planes
-            for i in range(1, STAGES)
+            for plane in range(len(planes))
+            for step in range(1, STAGES)
             for stage in self._judge(
-                f"{i} of {STAGES}{into}" + ("" if plane is planes[0] else ", on the other side"),
-                flooding,
-                partial(flooding.partly, i / STAGES, plane, already),
-                self.stages if is_breach and plane is planes[0] else self.others,
+                f"{step} of {STAGES}{into}" + (", on the other side" if plane else ""),
+                partial(flooding.on_the_way, step, plane, already, self.last),
+                self.stages if is_breach and not plane else self.others,
             )
         ]
 
-    def _resting(self, spaces: Spaces, first: Spaces) -> list[Stage]:
+    def _resting(self, spaces: Spaces, first: Spaces) -> list[Measured]:
         flooding = self.spreading.flooding(spaces)
         if spaces == self.last:
             # If this cannot be worked out, another stage may still fail her.
-            return (
-                []
-                if isinstance(attempt(lambda: flooding.final.rests), NotKnown)
-                else [flooding.final]
-            )
+            final = attempt(partial(flooding.at_rest, self.last, FINAL_BEYOND_DEG))
+            return [] if isinstance(final, NotKnown) else [final]
+        measure = partial(flooding.at_rest, self.last, BEYOND_DEG)
         if spaces != first:
-            return self._judge(
-                f"with {_names(spaces)} flooded", flooding, lambda: flooding.final, self.others
-            )
+            return self._judge(f"with {_names(spaces)} flooded", measure, self.others)
         by_duct = any(way.kind == "cross-flooding" for way in self.spreading.ways(first))
         name = "before cross-flooding" if by_duct else "before water runs on"
-        return self._judge(name, flooding, lambda: flooding.final, self.stages)
+        return self._judge(name, measure, self.stages)
 
     def _judge(
-        self, name: str, flooding: Flooding, make: Callable[[], Stage], results: list[StageResult]
-    ) -> list[Stage]:
+        self, name: str, measure: Callable[[], Measured], results: list[StageResult]
+    ) -> list[Measured]:
         """Gives the stage, if she floats in it."""
-        ship = flooding.ship
         try:
-            stage = make()
-            found = survival(
-                self.rule, stage, _openings(flooding, self.last), ship.hull.deck_edge_m, 25
-            )
-            results.append(_stage_result(name, ship, stage, found))
+            stage = measure()
+            results.append(_stage_result(name, self.ship, stage, self.demands(stage)))
         except Founders as lost:
             results.append(StageResult(name, "fail", -1.0, (foundering(str(lost)).in_words(),)))
         except NotKnown as gap:
@@ -197,48 +196,33 @@ class _Course:
             return [stage]
         return []
 
+    def demands(self, stage: Measured) -> dict[str, Demand]:
+        found = demands(rule_of(self.ship), stage, self.ship.hull.deck_edge_m)
+        return {each.check.id: each for each in found}
+
 
 def _names(spaces: Spaces) -> str:
     return ", ".join(sorted(spaces))
 
 
-def _openings(flooding: Flooding, last: Spaces) -> list[Opening]:
-    """Those through which the sea could reach a space that is still dry.
-
-    One between two spaces may be under water where both are taken as flooded in the end.
-    """
-    ship = flooding.ship
-    inner = [
-        Opening(each.id, each.point_m)
-        for each in ship.connections
-        if each.kind == "opening" and each.point_m and each.leads_from(flooding.spaces)
-        if not last.issuperset(each.spaces)
+def _stage_result(name: str, ship: Ship, stage: Measured, asked: dict[str, Demand]) -> StageResult:
+    doubtful = [
+        each.criterion() for each in asked.values() if not ROUNDING < each.margin < math.inf
     ]
-    return [each for each in ship.hull.openings if each.space not in flooding.spaces] + inner
-
-
-def _stage_result(name: str, ship: Ship, stage: Stage, found: Survival) -> StageResult:
-    values = {each.id: each.value for each in found.criteria}
+    plane = stage.waterplane
     return StageResult(
         stage=name,
-        verdict=verdict_of(each.status for each in found.criteria),
-        reserve=min(map(_reserve, found.criteria)),
-        reasons=tuple(_in_words(each) for each in found.criteria if each.status != "pass"),
-        draught_aft_m=stage.waterplane.draught_m(0.0),
-        draught_fore_m=stage.waterplane.draught_m(ship.lpp_m),
-        heel_deg=stage.heel_deg,
-        range_deg=values["range"],
-        max_gz_m=values["gz-max"],
-        area_m_rad=values["area"],
-        opening_height_m=values.get("opening-height"),
+        verdict=verdict_of(each.status for each in doubtful) if doubtful else "pass",
+        reserve=min(each.reserve for each in asked.values()),
+        reasons=tuple(_in_words(each) for each in doubtful if each.status != "pass"),
+        draught_aft_m=plane.draught_m(0.0),
+        draught_fore_m=plane.draught_m(ship.lpp_m),
+        heel_deg=plane.heel_deg,
+        range_deg=asked["range"].value,
+        max_gz_m=asked["gz-max"].value,
+        area_m_rad=asked["area"].value,
+        opening_height_m=stage.lowest_m if stage.lowest else None,
     )
-
-
-def _reserve(criterion: Criterion) -> float:
-    """A margin as a share of its limit, to rank cases by. A height counts by the metre."""
-    if criterion.limit == 0 and criterion.value is not None:
-        return criterion.value
-    return 1.0 if criterion.note == "or more" and criterion.status == "pass" else slack(criterion)
 
 
 def _in_words(criterion: Criterion) -> str:
@@ -256,10 +240,11 @@ def _at_stage(stage: StageResult) -> tuple[str, ...]:
     return tuple(f"{reason}, at stage {stage.stage}" for reason in stage.reasons)
 
 
-def _result(case: DamageCase, course: _Course, flooding: Flooding) -> DamageResult:
-    rule, ship, final = course.rule, flooding.ship, flooding.final
-    found = survival(rule, final, _openings(flooding, course.last), ship.hull.deck_edge_m, 40)
-    last = _stage_result("final", ship, final, found)
+def _result(case: DamageCase, course: _Course) -> DamageResult:
+    ship, flooding = course.ship, course.spreading.flooding(course.last)
+    final = flooding.at_rest(course.last, FINAL_BEYOND_DEG)
+    asked = course.demands(final)
+    last = _stage_result("final", ship, final, asked)
     worst = min((*course.stages, last, *course.others), key=_rank)
     stages = [*course.stages, *([worst] if worst in course.others else []), last]
     reasons = worst.reasons if worst is last else _at_stage(worst)
@@ -267,10 +252,7 @@ def _result(case: DamageCase, course: _Course, flooding: Flooding) -> DamageResu
         ducts = ", ".join(sorted(course.untimed))
         mend = f"A duct with no time is not taken to act at once: give seconds for {ducts}"
         reasons = (f"{reasons[0]}. {mend}", *reasons[1:])
-    curve = final.curve(FINAL_REACH_DEG, FINAL_REACH_DEG)
-    heels_deg = np.arange(5 * np.ceil(curve.first_deg / 5), curve.last_deg + 1e-9, 5)
-    under_m3 = flooding.flood_m3[final.waterplane]
-    flood_m3 = sum(under_m3[space] * share for space, (_, share) in flooding.breaches.items())
+    figures = flooding.final_figures(course.last)
     return DamageResult(
         id=case.id,
         spaces=case.spaces,
@@ -278,19 +260,19 @@ def _result(case: DamageCase, course: _Course, flooding: Flooding) -> DamageResu
         verdict=worst.verdict,
         reasons=reasons,
         reserve=worst.reserve,
-        displacement_t=final.own_t,
-        outflow_t=sum(each.mass_t for each in flooding.outflow.values()),
-        flood_water_t=flood_m3 * flooding.sea_density_t_m3,
+        displacement_t=figures.own_t,
+        outflow_t=figures.outflow_t,
+        flood_water_t=figures.flood_water_t,
         draught_aft_m=last.draught_aft_m,
         draught_fore_m=last.draught_fore_m,
         trim_m=final.waterplane.trim_slope * ship.lpp_m,
-        heel_deg=final.heel_deg,
+        heel_deg=final.waterplane.heel_deg,
         gm_m=final.gm_m,
-        critical_opening=found.lowest_opening.id if found.lowest_opening else None,
-        critical_opening_m=found.lowest_opening.point_m if found.lowest_opening else None,
-        flooding_opening=found.flooding_opening,
-        gz=tuple(map(GzPoint, heels_deg.tolist(), curve.sample(heels_deg).tolist())),
-        criteria=tuple(_cited(rule, found.criteria)),
+        critical_opening=final.lowest.id if final.lowest else None,
+        critical_opening_m=final.lowest.point_m if final.lowest else None,
+        flooding_opening=min(final.residuals, key=range_deg).opening,
+        gz=figures.gz,
+        criteria=tuple(_cited(rule_of(ship), (each.criterion() for each in asked.values()))),
         stages=tuple(stages),
     )
 

@@ -3,10 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from stability.damage.stage import Flooding, Stage
-from stability.damage.survival import RANGE_DEG
+from stability.damage.flooding import Flooding
+from stability.damage.measured import Measured
 from stability.quantities import Point
 from stability.ship.damage_layout import Connection, Spaces
 from stability.ship.hulls.interface import Founders
@@ -16,7 +14,6 @@ from stability.unknown import NotKnown
 @dataclass(frozen=True)
 class Spreading:
     flooded: Callable[[Spaces], Flooding]
-    connections: tuple[Connection, ...]
     _floodings: dict[Spaces, Flooding] = field(default_factory=dict)
     _at_once: dict[Spaces, tuple[Spaces, ...]] = field(default_factory=dict)
 
@@ -26,8 +23,7 @@ class Spreading:
         return self._floodings[spaces]
 
     def ways(self, spaces: Spaces) -> list[Connection]:
-        """From these to a space that is still dry."""
-        return [each for each in self.connections if each.leads_from(spaces)]
+        return self.flooding(spaces).ways
 
     def at_once(self, spaces: Spaces) -> tuple[Spaces, ...]:
         """What may be flooded as soon as these are. The first takes no untimed duct as quick."""
@@ -45,7 +41,7 @@ class Spreading:
             spaces = self.at_once(spaces.union(*(way.spaces for way in ways)))[0]
         return spaces
 
-    def reached(self, spaces: Spaces, stages: Sequence[Stage]) -> list[Connection]:
+    def reached(self, spaces: Spaces, stages: Sequence[Measured]) -> list[Connection]:
         """The ways by which any water may pass in these stages.
 
         A duct that dips within her range is among them, so she must survive with its space flooded.
@@ -53,11 +49,7 @@ class Spreading:
         return [
             way
             for way in self.ways(spaces)
-            if way.point_m is None
-            or any(
-                _dips(stage, way.point_m, RANGE_DEG if way.kind == "cross-flooding" else 0.0)
-                for stage in stages
-            )
+            if way.point_m is None or any(way.id in stage.reached for stage in stages)
         ]
 
     def next_after(self, spaces: Spaces, ways: Sequence[Connection]) -> list[Spaces]:
@@ -79,21 +71,9 @@ class Spreading:
 
     def _is_under(self, spaces: Spaces, point_m: Point) -> bool:
         try:
-            planes = self.flooding(spaces).final.waterplanes
+            planes = self.flooding(spaces).waterplanes
         except Founders:
             return True
         except NotKnown:
             return False
         return all(plane.height_m(point_m) <= 0 for plane in planes)
-
-
-def _dips(stage: Stage, point_m: Point, within_deg: float) -> bool:
-    for rest in stage.rests:
-        if rest.waterplane.height_m(point_m) <= 0:
-            return True
-        if within_deg:
-            end_deg = min(rest.start_deg + within_deg, 90.0)
-            dips = stage.heeling.immersion(np.array([point_m]), rest.sign, rest.start_deg, end_deg)
-            if dips and dips[0] <= end_deg:
-                return True
-    return False

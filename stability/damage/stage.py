@@ -1,28 +1,28 @@
-"""The ship at one stage of flooding."""
+"""The ship at one stage of flooding, by the straightforward solver."""
 
 import math
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from stability.afloat.equilibrium import polished_heel_deg, resting_heel_deg
-from stability.afloat.free_surface import FreeSurface, free_surface
+from stability.afloat.free_surface import FreeSurface
+from stability.damage.measured import Measured, Residual
+from stability.damage.survival import RANGE_DEG
+from stability.geometry.quick_heeling import STEP_DEG, TOLERANCE_M
 from stability.geometry.solid import Solid, together
 from stability.geometry.waterplane import Waterplane
-from stability.loading.breach import breached
-from stability.loading.masses import Contents, Loading
 from stability.maths.curve import Curve
 from stability.quantities import PORT, STARBOARD, Floats
-from stability.ship.damage_layout import Spaces
+from stability.ship.damage_layout import Connection
 from stability.ship.hulls.heeling import Fineness, Heeling
-from stability.ship.hulls.interface import FlowingLiquid, Founders, Load
-from stability.ship.model import Ship
+from stability.ship.hulls.interface import Founders, Load, Opening
 from stability.unknown import NotKnown
 
-FINENESS = Fineness(5.0, 2e-3)
-"""A cubic that misses its midpoint by 2 mm is within about 0.2 mm once that point is a knot too."""
+FINENESS = Fineness(STEP_DEG, TOLERANCE_M)
 
 
 class Rest(NamedTuple):
@@ -116,6 +116,64 @@ class Stage:
     def waterplanes(self) -> tuple[Waterplane, ...]:
         return tuple(dict.fromkeys(rest.waterplane for rest in self.rests))
 
+    def measured(
+        self,
+        openings: Sequence[Opening],
+        ways: Sequence[Connection],
+        beyond_deg: float,
+        *,
+        with_gm: bool,
+    ) -> Measured:
+        lowest, lowest_m = None, math.inf
+        if openings:
+            points_m = np.array([each.point_m for each in openings])
+            heights_m = np.min([plane.heights_m(points_m) for plane in self.waterplanes], axis=0)
+            lowest, lowest_m = openings[int(heights_m.argmin())], float(heights_m.min())
+        unprotected = [each for each in openings if each.closure == "unprotected"]
+        return Measured(
+            tuple(self._residual(rest, unprotected, beyond_deg) for rest in self.rests),
+            lowest,
+            lowest_m,
+            self.gm_m if with_gm else None,
+            frozenset(way.id for way in ways if self._dips(way)),
+        )
+
+    def _residual(self, rest: Rest, unprotected: Sequence[Opening], beyond_deg: float) -> Residual:
+        sign, start_deg = rest.sign, rest.start_deg
+        reach_deg = min(10 * math.ceil((abs(rest.waterplane.heel_deg) + beyond_deg) / 10), 90.0)
+        curve = self.curve(reach_deg * (sign < 0), reach_deg * (sign > 0)).towards(sign)
+        end_deg = curve.falls_through(0.0, min(start_deg + 1e-3, curve.last_deg), curve.last_deg)
+        goes_on = end_deg is None and curve.last_deg >= reach_deg
+        end_deg, opening = end_deg or curve.last_deg, None
+        dips = self.heeling.immersion(
+            np.array([each.point_m for each in unprotected]), sign, start_deg, reach_deg
+        )
+        if dips and dips[0] < end_deg:
+            end_deg, opening, goes_on = dips[0], unprotected[dips[1]].id, False
+        counted_deg = min(end_deg, start_deg + RANGE_DEG)
+        return Residual(
+            sign,
+            rest.waterplane,
+            start_deg,
+            end_deg,
+            goes_on,
+            opening,
+            curve.maximum(start_deg, counted_deg).lever_m,
+            curve.area(start_deg, counted_deg),
+        )
+
+    def _dips(self, way: Connection) -> bool:
+        for rest in self.rests if way.point_m else ():
+            points_m = np.array([way.point_m])
+            if rest.waterplane.heights_m(points_m)[0] <= 0:
+                return True
+            if way.kind == "cross-flooding":
+                end_deg = min(rest.start_deg + RANGE_DEG, 90.0)
+                dips = self.heeling.immersion(points_m, rest.sign, rest.start_deg, end_deg)
+                if dips and dips[0] <= end_deg:
+                    return True
+        return False
+
     def _loll(self, sign: int) -> Waterplane | None:
         """Where she would rest to that side, if GZ falls through nothing from upright and rises."""
         for reach_deg in (30.0, 90.0):
@@ -127,91 +185,3 @@ class Stage:
                 heel_deg = polished_heel_deg(curve, sign * found_deg, self._levers_m)
                 return self.heeling.waterplane(heel_deg)
         return None
-
-
-@dataclass(frozen=True, eq=False)
-class Flooding:
-    """One loading with some spaces open to the sea. Superstructures and timber earn no buoyancy."""
-
-    ship: Ship
-    loading: Loading
-    sea_density_t_m3: float
-    spaces: Spaces
-
-    @cached_property
-    def breaches(self) -> dict[str, tuple[Solid, float]]:
-        return {space: breached(self.ship, self.loading, space) for space in sorted(self.spaces)}
-
-    @cached_property
-    def outflow(self) -> dict[str, Contents]:
-        contents = self.loading.contents
-        return {
-            each.space.id: each
-            for each in contents
-            if each.space.id in self.spaces and each.is_liquid
-        }
-
-    @cached_property
-    def _kept(self) -> Loading:
-        contents = tuple(
-            each for each in self.loading.contents if each.space.id not in self.outflow
-        )
-        return replace(self.loading, contents=contents)
-
-    @cached_property
-    def _surface(self) -> FreeSurface:
-        return free_surface(self.ship, self._kept, "shift")
-
-    @cached_property
-    def final(self) -> Stage:
-        """By lost buoyancy. Raises Founders if she sinks."""
-        kept = self._kept
-        load = Load(kept.displacement_t, kept.centre, self.sea_density_t_m3, self._surface.flowing)
-        lost = tuple((solid, -permeability) for solid, permeability in self.breaches.values())
-        return self._stage(lost, load, kept.displacement_t)
-
-    @cached_property
-    def flood_m3(self) -> dict[Waterplane, dict[str, float]]:
-        """How much of each space is under each final waterline that she may have."""
-        return {
-            plane: {
-                space: solid.below(plane).volume_m3 for space, (solid, _) in self.breaches.items()
-            }
-            for plane in self.final.waterplanes
-        }
-
-    def partly(self, share: float, plane: Waterplane, already: Spaces = frozenset()) -> Stage:
-        """By added weight, with this share of the cargo out and of the final water in: Circ.1461 9.3.
-
-        Spaces that are `already` flooded have lost their buoyancy.
-        """
-        kept = self._kept
-        mass_t, own_t = kept.displacement_t, kept.displacement_t
-        moment = np.array(kept.centre) * mass_t
-        flowing, lost = list(self._surface.flowing), []
-        for space, flood_m3 in self.flood_m3[plane].items():
-            solid, permeability = self.breaches[space]
-            if space in already:
-                lost.append((solid, -permeability))
-                continue
-            cargo = self.outflow.get(space)
-            cargo_m3, cargo_t = (cargo.volume_m3, cargo.mass_t) if cargo else (0.0, 0.0)
-            volume_m3 = min((1 - share) * cargo_m3 + share * flood_m3, solid.volume_m3)
-            flood_t = flood_m3 * permeability * self.sea_density_t_m3
-            within_t = (1 - share) * cargo_t + share * flood_t
-            if volume_m3 > 1e-6:
-                liquid = FlowingLiquid.at_rest(solid, volume_m3, within_t / volume_m3)
-                flowing.append(liquid)
-                moment += np.array(liquid.centre) * within_t
-                mass_t, own_t = mass_t + within_t, own_t + (1 - share) * cargo_t
-        x, y, z = (moment / mass_t).tolist()
-        return self._stage(
-            tuple(lost), Load(mass_t, (x, y, z), self.sea_density_t_m3, tuple(flowing)), own_t
-        )
-
-    def _stage(self, lost: tuple[tuple[Solid, float], ...], load: Load, own_t: float) -> Stage:
-        hull = self.ship.hull.solid
-        assert hull
-        buoyant = ((hull, 1.0), *lost)
-        heeling = Heeling(buoyant, load, FINENESS, self.ship.solids)
-        return Stage(heeling, buoyant, load, self._surface, own_t, self._kept.displacement_t)

@@ -10,6 +10,10 @@ from stability.geometry.checked_cache import CheckedCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+# Fused multiply-add only: the other fast-math options would hide NaN and infinity.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+_NO_WRAPPERS = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
 
 def compiled(function: F) -> F:
     return _compile(function, {})
@@ -20,9 +24,18 @@ def compiled_lean(function: F) -> F:
     return _compile(function, {"_nrt": False})
 
 
+def compiled_part(function: F) -> F:
+    """Only for other compiled code to call. That halves the time to compile it."""
+    return cast(F, cast(Any, numba).njit(**_OPTIONS, **_NO_WRAPPERS)(function))
+
+
+def compiled_within(function: F) -> F:
+    """Both lean and a part."""
+    return cast(F, cast(Any, numba).njit(**_OPTIONS, **_NO_WRAPPERS, _nrt=False)(function))
+
+
 def _compile(function: F, more: dict[str, bool]) -> F:
-    # Fused multiply-add only: the other fast-math options would hide NaN and infinity.
-    options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}, **more}
+    options = {**_OPTIONS, **more}
     dispatcher = cast(Any, numba).njit(**options)(function)
     # With nowhere to keep the compiled code, it is compiled again at every start.
     with suppress(RuntimeError):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.geometry.compiler import compiled, compiled_lean
+from stability.geometry.compiler import compiled, compiled_lean, compiled_within
 from stability.geometry.kernel import (
     Cut,
     Frame,
@@ -47,6 +47,18 @@ class Body(NamedTuple):
     surfaces: Floats  # a point on each liquid's last surface; the next search starts there
 
 
+class Liquids(NamedTuple):
+    """Their moments about the ship's origin, and their surfaces' own inertias, as sea water."""
+
+    x: float
+    y: float
+    z: float
+    uu: float
+    vv: float
+    uv: float
+    unlevelled: float  # the furthest that a surface was from its place
+
+
 class Balance(NamedTuple):
     """How far a trial position is from equilibrium, once its draught is put right."""
 
@@ -59,10 +71,9 @@ class Balance(NamedTuple):
     heel_stiffness: float
     coupling: float
     length: float
-    unlevelled: float  # the furthest that a liquid's surface was from its place
 
 
-@compiled_lean
+@compiled_within
 def buoyancy(pack: Pack, body: Body, frame: Frame, offset: float) -> Cut:
     volume = mx = my = mz = area = su = sv = suu = svv = suv = 0.0
     least, greatest = math.inf, -math.inf
@@ -82,16 +93,16 @@ def buoyancy(pack: Pack, body: Body, frame: Frame, offset: float) -> Cut:
     return Cut(volume, mx, my, mz, area, su, sv, suu, svv, suv, least, greatest)
 
 
-@compiled_lean
-def _balance(pack: Pack, body: Body, frame: Frame, hull: Cut, near_m: float) -> Balance:
-    """A liquid within near_m of its level is topped up by a film, and found better at the next step."""
+@compiled_within
+def levelled(pack: Pack, body: Body, frame: Frame, near_m: float, first: int, end: int) -> Liquids:
+    """These of the body's liquids together.
+
+    One within near_m of its level is topped up by a film, and found better at the next step.
+    """
     forward, port, up = frame
-    x = body.fixed_moment[0] - hull.moment_x
-    y = body.fixed_moment[1] - hull.moment_y
-    z = body.fixed_moment[2] - hull.moment_z
-    uu, vv, uv = own_inertias(hull)
-    surfaces, unlevelled = body.surfaces, 0.0
-    for i in range(len(body.tanks)):
+    x = y = z = uu = vv = uv = unlevelled = 0.0
+    surfaces = body.surfaces
+    for i in range(first, end):
         guess = along(up, surfaces[i, 0], surfaces[i, 1], surfaces[i, 2])
         offset, liquid = fill(pack, body.tanks[i], frame, body.liquid_volumes[i], guess, near_m)
         share = body.liquid_shares[i]
@@ -99,7 +110,7 @@ def _balance(pack: Pack, body: Body, frame: Frame, hull: Cut, near_m: float) -> 
         y += share * liquid.moment_y
         z += share * liquid.moment_z
         own_uu, own_vv, own_uv = own_inertias(liquid)
-        uu, vv, uv = uu - share * own_uu, vv - share * own_vv, uv - share * own_uv
+        uu, vv, uv = uu + share * own_uu, vv + share * own_vv, uv + share * own_uv
         if liquid.area > 1e-9:
             u, v = liquid.area_u / liquid.area, liquid.area_v / liquid.area
             film = body.liquid_volumes[i] - liquid.volume
@@ -110,6 +121,16 @@ def _balance(pack: Pack, body: Body, frame: Frame, hull: Cut, near_m: float) -> 
             y += share * film * surfaces[i, 1]
             z += share * film * surfaces[i, 2]
             unlevelled = max(unlevelled, abs(depth))
+    return Liquids(x, y, z, uu, vv, uv, unlevelled)
+
+
+@compiled_within
+def balance(body: Body, frame: Frame, hull: Cut, liquids: Liquids) -> Balance:
+    forward, port, up = frame
+    x = body.fixed_moment[0] + liquids.x - hull.moment_x
+    y = body.fixed_moment[1] + liquids.y - hull.moment_y
+    z = body.fixed_moment[2] + liquids.z - hull.moment_z
+    uu, vv, uv = own_inertias(hull)
     short = body.volume - hull.volume
     # With no waterplane at all, as between a hull and its deckhouse, nothing is short either.
     area = max(hull.area, 1e-9)
@@ -121,15 +142,14 @@ def _balance(pack: Pack, body: Body, frame: Frame, hull: Cut, near_m: float) -> 
         v,
         short * u - along(forward, x, y, z),
         along(port, x, y, z) - short * v,
-        uu - rise,
-        vv - rise,
-        uv,
+        uu - liquids.uu - rise,
+        vv - liquids.vv - rise,
+        uv - liquids.uv,
         max(hull.greatest_u - hull.least_u, 1.0),
-        unlevelled,
     )
 
 
-@compiled_lean
+@compiled_within
 def _sink(pack: Pack, body: Body, frame: Frame, guess: float) -> tuple[float, Cut]:
     """The offset at which the body displaces its volume, at a fixed heel and pitch."""
     low, high = math.inf, -math.inf
@@ -153,12 +173,13 @@ def _sink(pack: Pack, body: Body, frame: Frame, guess: float) -> tuple[float, Cu
     return offset, hull
 
 
-@compiled_lean
-def _record(row: Floats, volume: float, pitch: float, offset: float, at: Balance) -> None:
+@compiled_within
+def record(
+    row: Floats, volume: float, pitch: float, offset: float, at: Balance, turn: float
+) -> None:
     """Writes a solution, with the last small step and the slopes taken from the waterplane."""
     frame = frame_at(math.radians(row[HEEL]), pitch)
     stiffness = max(at.trim_stiffness, 1e-9)
-    turn = at.trimming / stiffness if abs(at.trimming) < 1e-5 * stiffness else 0.0
     pitch_slope = (math.sin(pitch) * at.righting - math.cos(pitch) * at.coupling) / stiffness
     slope = math.cos(pitch) * at.heel_stiffness + at.coupling * pitch_slope
     row[PITCH] = pitch + turn
@@ -172,7 +193,7 @@ def _record(row: Floats, volume: float, pitch: float, offset: float, at: Balance
     row[STATUS] = AFLOAT if math.isfinite(row[GZ] + row[GZ_SLOPE]) else UNSOLVED
 
 
-@compiled_lean
+@compiled_within
 def _newton(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) -> bool:
     heel = math.radians(row[HEEL])
     for step in range(12):
@@ -180,12 +201,14 @@ def _newton(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) ->
         hull = buoyancy(pack, body, frame, offset)
         if not abs(hull.volume - body.volume) < 0.2 * body.volume or hull.area < 1e-6:
             offset, hull = _sink(pack, body, frame, offset)
-        at = _balance(pack, body, frame, hull, NEAR_LEVEL_M if step < 4 else 0.0)
+        near_m = NEAR_LEVEL_M if step < 4 else 0.0
+        liquids = levelled(pack, body, frame, near_m, 0, len(body.tanks))
+        at = balance(body, frame, hull, liquids)
         if not at.trim_stiffness > 0 or abs(pitch) > GREATEST_PITCH_RAD:
             return False
         turn = at.trimming / at.trim_stiffness
-        if abs(at.sinkage) + abs(turn) * at.length / 2 + at.unlevelled < SETTLED_M:
-            _record(row, body.volume, pitch, offset, at)
+        if abs(at.sinkage) + abs(turn) * at.length / 2 + liquids.unlevelled < SETTLED_M:
+            record(row, body.volume, pitch, offset, at, turn)
             return True
         turn = max(-0.05, min(0.05, turn))
         pitch += turn
@@ -193,7 +216,7 @@ def _newton(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) ->
     return False
 
 
-@compiled_lean
+@compiled_within
 def _bracketed(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) -> None:
     """Lets her pitch the way the moment turns her until it changes sign, then bisects."""
     heel = math.radians(row[HEEL])
@@ -204,9 +227,9 @@ def _bracketed(pack: Pack, body: Body, row: Floats, pitch: float, offset: float)
         offset, hull = _sink(pack, body, frame, offset)
         if not abs(hull.volume - body.volume) < 1e-6 * body.volume:
             return
-        at = _balance(pack, body, frame, hull, 0.0)
+        at = balance(body, frame, hull, levelled(pack, body, frame, 0.0, 0, len(body.tanks)))
         if high - low < 1e-11:
-            _record(row, body.volume, pitch, offset, at)
+            record(row, body.volume, pitch, offset, at, 0.0)
             return
         if at.trimming > 0:
             low = pitch
@@ -226,13 +249,40 @@ def settle(pack: Pack, body: Body, heel_deg: float, near: Floats, row: Floats) -
     """Solves one heel into `row`, starting from the solution `near` if that is one."""
     pitch, offset = 0.0, math.inf
     if near[STATUS] == AFLOAT:
-        turn = near[PITCH_SLOPE] * (heel_deg - near[HEEL])
-        pitch = near[PITCH] + max(-0.05, min(0.05, turn))
-        up = frame_at(math.radians(heel_deg), pitch).up
-        offset = along(up, near[PIVOT_X], near[PIVOT_Y], near[PIVOT_Z])
+        pitch = expected_pitch(near, heel_deg)
+        offset = offset_through_pivot(near, heel_deg, pitch)
+    settle_from(pack, body, heel_deg, pitch, offset, row)
+
+
+@compiled_within
+def expected_pitch(near: Floats, heel_deg: float) -> float:
+    turn = near[PITCH_SLOPE] * (heel_deg - near[HEEL])
+    return float(near[PITCH] + max(-0.05, min(0.05, turn)))
+
+
+@compiled_within
+def offset_through_pivot(near: Floats, heel_deg: float, pitch: float) -> float:
+    """She turns about the centre of her waterplane."""
+    up = frame_at(math.radians(heel_deg), pitch).up
+    return along(up, near[PIVOT_X], near[PIVOT_Y], near[PIVOT_Z])
+
+
+@compiled_within
+def settle_from(
+    pack: Pack, body: Body, heel_deg: float, pitch: float, offset: float, row: Floats
+) -> None:
     row[HEEL] = heel_deg
     if not _newton(pack, body, row, pitch, offset):
         _bracketed(pack, body, row, pitch, offset)
+
+
+@compiled_within
+def missed_by_m(first: Floats, middle: Floats, last: Floats) -> float:
+    """How far the cubic through two solutions is from the lever and slope half way between them."""
+    width = last[HEEL] - first[HEEL]
+    lever = (first[GZ] + last[GZ]) / 2 + width * (first[GZ_SLOPE] - last[GZ_SLOPE]) / 8
+    slope = 1.5 * (last[GZ] - first[GZ]) / width - (first[GZ_SLOPE] + last[GZ_SLOPE]) / 4
+    return float(abs(lever - middle[GZ]) + abs((slope - middle[GZ_SLOPE]) * width) / 4)
 
 
 @compiled
@@ -274,10 +324,7 @@ def trace(
                 break
             waiting += 1
             continue
-        lever = (last[GZ] + end[GZ]) / 2 + width * (last[GZ_SLOPE] - end[GZ_SLOPE]) / 8
-        slope = 1.5 * (end[GZ] - last[GZ]) / width - (last[GZ_SLOPE] + end[GZ_SLOPE]) / 4
-        error = abs(lever - middle[GZ]) + abs((slope - middle[GZ_SLOPE]) * width) / 4
-        if error > tolerance_m and not narrow:
+        if missed_by_m(last, middle, end) > tolerance_m and not narrow:
             waiting += 1
             continue
         for k in range(COLUMNS):
