@@ -25,6 +25,7 @@ from tools.interface.command_line import CommandLine, command_entries, list_outp
 from tools.interface.declarations import alert_entries, schema_entries
 from tools.interface.entries import Listing
 from tools.interface.gauges import talking
+from tools.interface.inputs import input_entries
 from tools.interface.python_names import python_entries
 from tools.interface.service import visit_service
 from tools.interface.visit import NAME, PASSWORD, visit
@@ -63,6 +64,7 @@ def listed(checkout: Path, scratch: Path) -> Listing:
         python_entries(package),
         schema_entries(checkout),
         alert_entries(checkout),
+        input_entries(checkout),
     )
     return listing
 

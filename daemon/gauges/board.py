@@ -11,6 +11,8 @@ from drivers.settings import AUXILIARY, GaugeSettings, Sensor
 
 MOST_SAMPLES = 500
 """Of one gauge between two cycles."""
+AHEAD_S = 60.0
+"""A reading may come in while the cycle is at work. One further ahead of it would never go stale."""
 
 GaugeStatus = Literal["ok", "manual", "unusable", "waiting", "stale", "fault"]
 
@@ -127,6 +129,8 @@ class GaugeBoard:
             )
         if answer is None:
             return Gauge(sensor, "waiting", fault="waiting for its first reading")
+        if answer.at_s > now_s + AHEAD_S:
+            return Gauge(sensor, "fault", fault="its driver times its readings by another clock")
         if answer.value is None:
             return Gauge(sensor, "fault", None, age_s, answer.fault, claimed=answer.claimed)
         return Gauge(sensor, "ok", answer.value, age_s)

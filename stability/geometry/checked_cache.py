@@ -4,7 +4,7 @@ numba runs whatever it finds in its cache. Here a file that fails its checksum c
 that the function is compiled and stored again.
 
 Compiled code also holds the functions and constants that it uses from other files, but numba watches
-only the function's own file. Here an edit to any source file in its folder makes it stale.
+only the function's own file. Here an edit to any source file in or under its folder makes it stale.
 """
 
 from collections.abc import Callable, Iterator
@@ -68,7 +68,7 @@ class _CheckedFiles(numba.core.caching.IndexDataCacheFile):  # type: ignore[misc
 @cache
 def _source_stamp(folder: str) -> str:
     digest = sha256()
-    for path in (quantities.__file__, *sorted(glob(f"{escape(folder)}/*.py"))):
+    for path in (quantities.__file__, *sorted(glob(f"{escape(folder)}/**/*.py", recursive=True))):
         with open(path, "rb") as file:
             digest.update(sha256(file.read()).digest())
     return digest.hexdigest()
@@ -77,5 +77,7 @@ def _source_stamp(folder: str) -> str:
 class CheckedCache(numba.core.caching.FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        stamp = _source_stamp(function.__code__.co_filename.rpartition("/")[0])
+        folder = function.__code__.co_filename.rpartition("/")[0]
+        geometry = __file__.rpartition("/")[0]
+        stamp = _source_stamp(geometry if folder.startswith(geometry) else folder)
         self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)

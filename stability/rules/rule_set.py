@@ -10,10 +10,12 @@ from stability.afloat.equilibrium import State
 from stability.afloat.side import Side
 from stability.criteria import Check, Criterion, severity
 from stability.quantities import PORT, STARBOARD
-from stability.ship.hulls.interface import Doubt
 from stability.unknown import NotKnown, attempt
 
 UNCHECKED = "not checked against the official text"
+
+SUBJECTS = ("intact", "weather", "passengers", "lifting")
+"""What a rule set can answer for."""
 
 Sides = tuple[Side, Side]
 
@@ -46,11 +48,9 @@ class RuleSet:
     unchecked: str = ""
     """Those of its figures that come from memory or at second hand."""
 
-    @property
-    def doubts(self) -> frozenset[Doubt]:
-        """The kinds of missing figure that its criteria could depend on."""
-        has_wind = "weather" in self.covers or "lifting" in self.covers
-        return ON_THE_HULL | IN_THE_WIND if has_wind else ON_THE_HULL
+    def __post_init__(self) -> None:
+        if strange := [subject for subject in self.covers if subject not in SUBJECTS]:
+            raise ValueError(f"{self.id} covers {strange}. The subjects are {SUBJECTS}")
 
     def applied(self, sides: Sides, *, as_at_sea: bool = False) -> list[Criterion]:
         """Each criterion once, from the side on which it is worse."""
@@ -61,7 +61,7 @@ class RuleSet:
         found = bounded(
             state,
             lambda each: self._to_both_sides(sides if each is state else sides_of(each)),
-            self.doubts,
+            ON_THE_HULL | IN_THE_WIND,
         )
         found = [
             each.but(rule=self.id, decides=as_at_sea or self.in_harbour(each))
@@ -83,7 +83,7 @@ class RuleSet:
         for side in sides:
             for criterion in self._to_one_side(side):
                 by_id.setdefault(criterion.id, []).append(criterion.but(sign=side.sign))
-        return [self._named(_worse(both)) for both in by_id.values()]
+        return [self._named(_worst(same_id)) for same_id in by_id.values()]
 
     def _to_one_side(self, side: Side) -> list[Criterion]:
         found = []
@@ -100,7 +100,12 @@ class RuleSet:
         return criterion.but(note=f"rule set {self.id} cannot be checked: {criterion.note}")
 
 
-def _worse(both: list[Criterion]) -> Criterion:
-    first, last = both[0], both[-1]
-    alike = first.status == last.status and abs((first.margin or 0) - (last.margin or 0)) < 1e-6
-    return first.but(sign=None) if alike and len(both) > 1 else min(both, key=severity)
+def _worst(same_id: list[Criterion]) -> Criterion:
+    """It has no side if she does as badly on both."""
+    worst = min(same_id, key=severity)
+    alike = [
+        each
+        for each in same_id
+        if each.status == worst.status and abs((each.margin or 0) - (worst.margin or 0)) < 1e-6
+    ]
+    return alike[0].but(sign=None) if len({each.sign for each in alike}) > 1 else worst

@@ -59,6 +59,7 @@ def _least_gm(state: State, others: list[Criterion]) -> Iterator[Criterion]:
     is_implied = any(
         each.id in ("gm", "min-gm", PORT_GM.id)
         and each.decides
+        and each.sense != "at-most"
         and (each.limit or 0.0) >= max(least_m, 1e-3)
         for each in others
         if each.rule != "ship" and not each.title.endswith(BEFORE_THE_LIFT)

@@ -36,7 +36,7 @@ def test_every_released_entry_is_still_there(release, today):
 
 def test_each_list_is_sorted_and_holds_every_kind_of_entry():
     assert RELEASES
-    kinds = {"alert", "body", "command", "csv", "file", "json", "page", "python", "route"}
+    kinds = {"alert", "body", "command", "csv", "file", "input", "json", "page", "python", "route"}
     for release in RELEASES:
         lines = release.read_text("utf-8").splitlines()
         assert lines == sorted(set(lines))

@@ -163,3 +163,7 @@ def test_from_elsewhere_planning_needs_an_officer(bench):
             bench.ask(method, path, {"condition": SLACK, "steps": [SLACK]}, **elsewhere).status_code
             == 401
         )
+
+
+def test_a_trim_that_is_not_a_number_is_refused_and_not_taken_as_an_even_keel(tmp_path):
+    assert Bench(tmp_path).client.get("/api/v1/limits?trim_m=1,5").status_code == 400

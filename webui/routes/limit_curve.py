@@ -1,5 +1,6 @@
 """The limit curve that the stability page plots the ship on."""
 
+import math
 from functools import lru_cache
 
 from flask import Blueprint, Response, abort, jsonify, request
@@ -20,7 +21,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
 
     @api.get("/limits")
     def limit_curve() -> Response:
-        trim_m = request.args.get("trim_m", 0.0, type=float)
+        trim_m = request.args.get("trim_m", math.nan, type=float) if "trim_m" in request.args else 0
         if not abs(trim_m) <= ship.lpp_m / 10:
-            abort(400, "trim_m must be within a tenth of her length.")
+            abort(400, "trim_m must be a number within a tenth of her length.")
         return jsonify(as_json(points(round(trim_m, 1))))

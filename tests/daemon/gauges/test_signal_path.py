@@ -383,3 +383,11 @@ def test_a_gauge_whose_rate_is_being_checked_leaves_no_silent_unknown(tmp_path):
     bench.seconds += 5
     status = bench.run(8, level=1.9)
     assert gauge(status)["status"] == "waiting" and "stability-unknown" in bench.states()
+
+
+def test_a_reading_that_is_timed_by_another_clock_is_a_fault_and_not_fresh_for_ever(tmp_path):
+    bench = live_barge(tmp_path, [LEVEL], {"level": 3.0}, spaces=[NARROW])
+    assert bench.run(30)["verdict"] == "pass"
+    bench.monitor.board.report(Reading("level", 1.8e9, 3.0))
+    status = bench.run(10, level=None)
+    assert status["verdict"] == "unknown" and "another clock" in gauge(status)["fault"]

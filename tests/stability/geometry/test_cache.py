@@ -54,13 +54,16 @@ def test_a_full_disk_does_not_stop_the_compiler(cache):
         assert not comes_from_the_cache()
 
 
-def test_an_edit_to_a_function_that_is_called_from_another_file_is_compiled(tmp_path):
+@pytest.mark.parametrize("module", ["callee", "parts.callee"])
+def test_an_edit_to_a_function_that_is_called_from_another_file_is_compiled(tmp_path, module):
     head = "from stability.geometry.compiler import compiled\n"
-    caller = "from callee import inner\n@compiled\ndef outer():\n    return inner()\n"
+    caller = f"from {module} import inner\n@compiled\ndef outer():\n    return inner()\n"
     (tmp_path / "caller.py").write_text(head + caller)
+    (tmp_path / "parts").mkdir()
+    callee = tmp_path / f"{module.replace('.', '/')}.py"
 
     def result_and_hits(figure):
-        (tmp_path / "callee.py").write_text(f"{head}@compiled\ndef inner():\n    return {figure}\n")
+        callee.write_text(f"{head}@compiled\ndef inner():\n    return {figure}\n")
         run = f"import sys; sys.path.append({str(tmp_path)!r}); from caller import outer; "
         run += "print(outer(), len(outer.stats.cache_hits))"
         return subprocess.check_output([sys.executable, "-Bc", run], text=True).split()

@@ -1,6 +1,7 @@
 """Scope, missing inputs, and what a condition switches on."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,9 @@ from pytest import approx
 
 import keelwatch
 from shipconfig.meshes.mesh import box_mesh
-from stability.rules.catalogue import RULE_SETS
+from stability.criteria import Check
+from stability.rules.catalogue import RULE_SETS, by_id
+from stability.rules.rule_set import RuleSet
 from tests.support.ships import (
     GENERAL,
     RHO,
@@ -297,3 +300,42 @@ def test_a_kg_curve_is_linear_in_gm_and_a_deadweight_curve_in_its_moment():
         cargo = {"name": "Cargo", "mass_t": 2050, "lcg_m": 50, "vcg_m": 9 + by, "fsm_tm": 1550}
         ship = limit_ship("draught_m,max_deadweight_moment_tm", [(4, 15000), (6, 25000)], draught=4)
         assert criterion(assessed(ship, weights=[cargo]), "deadweight-moment").status == status
+
+
+def with_rule(monkeypatch, criteria, **keys):
+    rule_set = RuleSet("own/trial", "A trial", "None", criteria, ())
+    monkeypatch.setitem(RULE_SETS, rule_set.id, rule_set)
+    return replace(box(**keys), rules=(GENERAL, rule_set.id))
+
+
+def test_a_check_that_is_used_for_several_items_keeps_its_worst_result(monkeypatch):
+    vent = Check("vent", "", "Height of a vent", "m")
+    ship = with_rule(monkeypatch, lambda side: [vent.at_least(m, 8) for m in (11, 6)[:: side.sign]])
+    found = assessed(ship)
+    assert (found.verdict, criterion(found, "vent").value) == ("fail", 6)
+
+
+def test_a_greatest_gm_does_not_stand_in_for_the_least(monkeypatch):
+    most = Check("gm", "", "GM", "m")
+    ship = with_rule(
+        monkeypatch, lambda side: [most.at_most(side.gm_m, 60)], limits={"min_harbour_gm_m": 20}
+    )
+    assert criterion(assessed(ship), "least-gm").status == "fail"
+
+
+def test_any_rule_that_reads_her_windage_is_bounded_for_cargo_with_no_side_view(monkeypatch):
+    area = Check("side-area", "", "Side area", "m²")
+    ship = with_rule(
+        monkeypatch, lambda side: [area.at_most(side.state.windage.area_m2, 1001)], windage=PROFILE
+    )
+    crate = keelwatch.Weight("Crate", 500.0, 50.0, 0.0, 18.0)
+    assert keelwatch.assess(ship, keelwatch.Condition("Bare")).verdict == "pass"
+    found = keelwatch.assess(ship, keelwatch.Condition("Laden", weights=(crate,)))
+    assert criterion(found, "side-area").status == "unknown"
+
+
+def test_a_rule_set_with_a_strange_subject_or_a_taken_id_is_refused():
+    with pytest.raises(ValueError, match="wind"):
+        RuleSet("own/trial", "A trial", "None", lambda _: (), (), covers=("wind",))
+    with pytest.raises(ValueError, match=GENERAL):
+        by_id(RULE_SETS[GENERAL], replace(RULE_SETS[WEATHER], id=GENERAL))
