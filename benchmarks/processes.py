@@ -49,7 +49,8 @@ class Service:
 
 @contextmanager
 def started(*arguments: object, env: dict[str, str] | None = None) -> Iterator[Service]:
-    command = [sys.executable, "-m", "keelwatch", *map(str, arguments), "--listen", "127.0.0.1:0"]
+    listen = () if "--listen" in arguments else ("--listen", "127.0.0.1:0")
+    command = [sys.executable, "-m", "keelwatch", *map(str, arguments), *listen]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=env) as process:
         try:
             assert process.stdout

@@ -5,12 +5,11 @@ from typing import Literal
 
 from stability.advice.spread import Span, width
 from stability.condition import Weight
+from stability.loading.misplaced import TOKEN_T
 from stability.ship.model import Ship
 
 TOLERANCE_M = 0.05
 """That of a computed GM: Annex U1.2.2 Table 1."""
-TOKEN_T = 0.01
-"""The mass with which G is raised."""
 
 
 @dataclass(frozen=True)

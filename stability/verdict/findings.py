@@ -13,6 +13,7 @@ from stability.geometry.waterplane import Waterplane
 from stability.limits import loading_limits as limits
 from stability.limits.clearances import clearance_limits
 from stability.loading.masses import Loading
+from stability.loading.misplaced import misplaced_weights
 from stability.rules.selection import criteria_for, rule_sets_of
 from stability.ship.damage_layout import DamageCase
 from stability.ship.hulls.interface import Founders
@@ -91,6 +92,7 @@ class Findings:
 def judged(ship: Ship, condition: Condition, same_loading: State | None = None) -> Findings:
     """`same_loading` saves floating her again, where only her state differs."""
     found = Findings(ship, condition, [*condition.doubts, *filter(None, [ship.length_doubt])])
+    found.doubts += misplaced_weights(ship, condition)
     if condition.flooded:
         found.of(lambda: _add_actual_damage(found))
         found.limits.append(WATERTIGHT.failed(f"{', '.join(condition.flooded)} open to the sea"))

@@ -48,7 +48,10 @@ def open_planner(page, address):
 
 def test_an_empty_filling_is_explained_beside_its_field_until_it_is_mended(page, address):
     open_planner(page, address)
-    words, verdict = "Enter a sounding, a volume or a mass for DEEP.", page.locator("#plan-verdict")
+    words, verdict = (
+        "Enter a filling, sounding, ullage, volume or mass for DEEP.",
+        page.locator("#plan-verdict"),
+    )
     fill(page, {"DEEP Sounding": 1})
     fill(page, {"DEEP Sounding": ""})
     expect_beside(page, "DEEP Sounding", words)

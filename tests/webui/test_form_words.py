@@ -48,7 +48,7 @@ def fields_of(answer):
             "max_air_draught_m",
             "The most air draught must be more than 0 m.",
         ),
-        (filling(), "percent", "Enter a sounding, a volume or a mass for DEEP."),
+        (filling(), "percent", "Enter a filling, sounding, ullage, volume or mass for DEEP."),
         (
             filling(percent=5, mass_t=9),
             "percent",
@@ -128,7 +128,7 @@ def test_a_program_and_a_file_are_still_told_the_keys(bench, tmp_path):
 
 def test_a_sequence_says_which_step_is_at_fault(bench):
     answer = bench.ask("POST", "plans/sequence", {"steps": [{"name": "Sound"}, filling()]})
-    words = "Step 2: Enter a sounding, a volume or a mass for DEEP."
+    words = "Step 2: Enter a filling, sounding, ullage, volume or mass for DEEP."
     assert answer.json["fields"] == [
         {"path": ["steps", 1, "fillings", 0, "percent"], "words": words}
     ]

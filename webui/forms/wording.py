@@ -53,7 +53,7 @@ def _broken_rule(at: Field, broken: BrokenRule) -> FieldProblem:
     other = " and ".join(f"the {each.words}" for each in others)
     match broken.rule:
         case "one-needed" if "sounding_m" in broken.keys:
-            words = f"Enter a sounding, a volume or a mass for {at.owner}."
+            words = f"Enter a filling, sounding, ullage, volume or mass for {at.owner}."
         case "one-needed":
             words = f"Enter {field.title}."
         case "only-one":

@@ -18,19 +18,27 @@ async function fetchShip() {
 /**
  * Calls `render` on every answer. A render that throws counts as no answer.
  * @param {(status: Status, ship: Ship) => void} render
+ * @param {(hasOtherData: boolean) => void} onReturn Called when the service answers again, so that
+ *   a page can withdraw whatever was worked out from other ship data or by another version.
  */
-export function follow(render = () => {}) {
+export function follow(render = () => {}, onReturn = () => {}) {
   /** @type {Ship | null} */
   let ship = null;
   let heardAt = performance.now();
   let lastTime = "";
+  let basis = "";
 
   async function poll() {
     try {
+      const wasLost = !ship;
       ship ??= await fetchShip();
       /** @type {Status} */
       const status = await request("status?brief", { waitMs: LOST_MS });
+      const now = `${status.assessment.version} ${status.assessment.data_checksum}`;
+      if (basis && now !== basis) ship = await fetchShip();
       render(status, ship);
+      if (basis && (wasLost || now !== basis)) onReturn(now !== basis);
+      basis = now;
       showHeader(status, ship);
       [heardAt, lastTime] = [performance.now(), status.time];
     } catch (error) {

@@ -28,10 +28,24 @@ let detail = null;
 let isDetailAsked = false;
 let chosenId = "";
 
-async function markFlooded() {
+async function floodedSpaces() {
   /** @type {Entered} */
   const { condition } = await request("condition");
-  const marked = condition?.flooded ?? [];
+  return condition?.flooded ?? [];
+}
+
+/**
+ * Only this dialogue's changes are made. Somebody else may have marked a space since it opened.
+ * @param {string[]} before
+ * @param {string[]} ticked
+ */
+async function changeFlooded(before, ticked) {
+  const others = (await floodedSpaces()).filter((id) => !before.includes(id));
+  return send("PUT", "flooded", { spaces: [...new Set([...ticked, ...others])] });
+}
+
+async function markFlooded() {
+  const marked = await floodedSpaces();
   const boxes = spaces.map(({ id }) =>
     labelled(tickBox({ name: "space", value: id }, marked.includes(id)), id),
   );
@@ -40,7 +54,7 @@ async function markFlooded() {
     html("div", { class: "choices" }, boxes),
   ];
   await ask("Spaces that really are open to the sea", content, "Mark as flooded", (form) =>
-    send("PUT", "flooded", { spaces: form.getAll("space") }),
+    changeFlooded(marked, form.getAll("space").map(String)),
   );
 }
 

@@ -95,7 +95,6 @@ function showSurvey(found) {
 async function calculate() {
   edition += 1;
   const asked = edition;
-  localStorage.setItem(STORAGE_KEY, JSON.stringify(inputs.map((input) => input.value)));
   printButton.disabled = true;
   if (!weighing("initial")) {
     markFields([]);
@@ -126,7 +125,12 @@ async function takeLiveTanks(id) {
     const mass = own.reduce((sum, row) => sum + (row.mass_t ?? 0), 0);
     element(`[name="${name}"]`, HTMLInputElement, byId(id)).value = mass.toFixed(1);
   }
-  await calculate();
+  await keepTyped();
+}
+
+function keepTyped() {
+  localStorage.setItem(STORAGE_KEY, JSON.stringify(inputs.map((input) => input.value)));
+  return calculate();
 }
 
 function restoreTyped() {
@@ -136,15 +140,22 @@ function restoreTyped() {
 }
 
 for (const id of FORMS) {
-  byId(id).addEventListener("input", calculate);
+  byId(id).addEventListener("input", keepTyped);
   byId(id).addEventListener("submit", (event) => event.preventDefault());
-  byId(id).addEventListener("reset", () => setTimeout(calculate));
+  byId(id).addEventListener("reset", () => setTimeout(keepTyped));
   onClick(`${id}-tanks`, () => takeLiveTanks(id));
 }
 onClick("print", async () =>
   showPrintout(await send("POST", "draught-survey/printout", surveys())),
 );
 
+// Another tab has changed the survey. This one must not write its own older figures over that.
+addEventListener("storage", ({ key }) => {
+  if (key !== STORAGE_KEY) return;
+  restoreTyped();
+  calculate();
+});
+
 restoreTyped();
 calculate();
-follow((status) => (live = status.assessment));
+follow((status) => (live = status.assessment), calculate);

@@ -208,9 +208,18 @@ onClick("print", async () => showPrintout(await send("POST", "printouts", { cond
 onClick("to-live", () => putIntoLive(structuredClone(step()), planned));
 onClick("check", () => checkSequence(ship));
 
+/** @param {boolean} hasOtherData */
+function workOutAgain(hasOtherData) {
+  if (!draft.steps.length) return;
+  if (hasOtherData) {
+    restructured();
+    acting(compareWithChosen)();
+  } else if (!planned) workOutStep();
+}
+
 follow((status, followed) => {
   const isFirst = !ship;
   [ship, live] = [followed, status.assessment];
   if (isFirst) acting(start)();
   showComparison();
-});
+}, workOutAgain);

@@ -56,6 +56,11 @@ function showCriteria(found) {
 onTouch("criteria", "key", (key) => (chosenKey = key));
 onClick("print", async () => showPrintout(await send("POST", "printouts", {})));
 
+/** @param {boolean} hasOtherData */
+function forgetCurve(hasOtherData) {
+  if (hasOtherData) curve = null;
+}
+
 follow(({ assessment: found }, ship) => {
   if (isKnown(found.trim_m) && isKnown(found.gm_m)) fetchCurve(found.trim_m);
   show("figures", mainFigures(ship, found));
@@ -63,4 +68,4 @@ follow(({ assessment: found }, ship) => {
   show("limit", limitPlot(found, curve, SIZE));
   show("limits", criteriaTable(found.limits.toSorted((a, b) => RANKS[a.status] - RANKS[b.status])));
   show("notices", notices(found));
-});
+}, forgetCurve);

@@ -112,6 +112,7 @@ onTouch("plots", "plot", (_, event) => {
   if (box && trend) acting(chooseMoment)(timeAt(trend, box, event.clientX));
 });
 momentField.addEventListener("change", () => {
+  byId("past").hidden = true;
   const seconds = Date.parse(`${momentField.value}Z`) / 1000;
   if (seconds > EARLIEST_S) acting(chooseMoment)(seconds);
 });

@@ -627,9 +627,20 @@
 /** @typedef {ShortVerdict & StepFigures} BallastStep */
 
 /**
+ * stability.advice.ballast_target.Target
+ * @typedef {object} BallastTarget
+ * @property {number} kg_margin_m
+ * @property {boolean} upright
+ * @property {number | null} trim_m
+ * @property {number | null} draught_m
+ * @property {boolean} for_sea
+ */
+
+/**
  * Ballast advice that has found a way.
  * @typedef {object} Proposal
  * @property {"proposed"} state
+ * @property {BallastTarget} target
  * @property {boolean} outdated
  * @property {number} pumped_t
  * @property {BallastStep[]} steps
@@ -637,7 +648,13 @@
  * @property {ConditionKeys[]} plan
  */
 
-/** @typedef {{ state: "unknown" | "no-solution", outdated: boolean, reason: string }} NoProposal */
+/**
+ * @typedef {object} NoProposal
+ * @property {"unknown" | "no-solution"} state
+ * @property {BallastTarget} target
+ * @property {boolean} outdated
+ * @property {string} reason
+ */
 
 /** @typedef {{ state: "none" } | { state: "working" } | NoProposal | Proposal} Ballast */
 

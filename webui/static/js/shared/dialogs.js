@@ -88,5 +88,12 @@ export function ask(title, content, verb, submit = () => {}) {
  * @param {Printout} printout
  */
 export function showPrintout({ view }) {
-  return ask("Printout", html("iframe", { src: view, title: "Printout" }), null);
+  const frame = html("iframe", { src: view, title: "Printout" });
+  // A key that is pressed within the frame never reaches the dialogue.
+  frame.addEventListener("load", () =>
+    frame.contentWindow?.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape") frame.closest("dialog")?.close();
+    }),
+  );
+  return ask("Printout", frame, null);
 }

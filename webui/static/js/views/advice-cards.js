@@ -207,16 +207,30 @@ function stepsTable(steps) {
   return table(["Step", "Pump", "GM", "Heel", "Trim", "Then"], rows, 2);
 }
 
+/** @param {Api.BallastTarget} target */
+function targetLine(target) {
+  const asked = [
+    `room for G to rise ${figure(target.kg_margin_m, "m")}`,
+    target.upright && "upright",
+    isKnown(target.trim_m) && `trim ${figure(target.trim_m, "m")}`,
+    isKnown(target.draught_m) && `draught ${figure(target.draught_m, "m")}`,
+    target.for_sea && "ready for sea",
+  ];
+  return quiet(`The target was: ${asked.filter(Boolean).join(", ")}.`);
+}
+
 /** @param {Api.Ballast} found */
 export function proposal(found) {
   if (found.state === "none") return null;
   if (found.state === "working")
     return quiet("Working it out. With damage cases, allow a minute or two.");
-  const outdated =
-    found.outdated && warning("The ship has changed since this was worked out. Ask again.");
-  if (found.state !== "proposed") return [warning(found.reason), outdated];
+  const basis = [
+    targetLine(found.target),
+    found.outdated && warning("The ship has changed since this was worked out. Ask again."),
+  ];
+  if (found.state !== "proposed") return [warning(found.reason), basis];
   const scope = scopeLines(found.result);
-  if (!found.steps.length) return [finding("She meets this target as she is."), scope, outdated];
+  if (!found.steps.length) return [finding("She meets this target as she is."), scope, basis];
   const total = strong(null, `Pump ${figure(found.pumped_t, "t")}. `);
   const ending = " at the end. Pump the tanks of one step together.";
   return html(
@@ -224,7 +238,7 @@ export function proposal(found) {
     { class: "not-live" },
     paragraph(total, "She ", would(found.result), ending),
     scope,
-    outdated,
+    basis,
     stepsTable(found.steps),
     controlRow(button("Open as a plan", { "data-plan": "" })),
   );
