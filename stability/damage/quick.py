@@ -5,10 +5,13 @@ straightforward solver, so that no verdict rests on the small difference between
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -18,10 +21,11 @@ from stability.damage.flooding import Flooding
 from stability.damage.measured import FINAL_BEYOND_DEG, STAGES, FinalFigures, Measured, Residual
 from stability.damage.survival import LEAST_AREA_M_RAD, LEAST_GZ_M, RANGE_DEG
 from stability.geometry import quick_stage as figure
+from stability.geometry.hull_lattice import Lattice, empty_lattice
 from stability.geometry.quick_floodings import Answers, empty_answers, follow_floodings
-from stability.geometry.quick_heeling import Traces, empty_traces
+from stability.geometry.quick_heeling import empty_traces
 from stability.geometry.slack_tanks import ShiftTable, empty_table
-from stability.geometry.solid import packed
+from stability.geometry.solid import Solid, packed
 from stability.geometry.waterplane import Waterplane
 from stability.loading.breach import rule_of
 from stability.loading.masses import Loading
@@ -35,6 +39,7 @@ CLOSE_M, CLOSE_DEG, CLOSE_M_RAD = 0.001, 0.01, 0.0002
 """How far the two solvers may differ."""
 CASES_A_CORE = 12
 """Each core levels the slack tanks for itself, which fewer cases do not repay."""
+_SPARE_LATTICES: WeakKeyDictionary[Solid, deque[Lattice]] = WeakKeyDictionary()
 _CURVE_HEELS_DEG = [float(heel) for heel in range(-90, 91, 5)]
 
 
@@ -51,7 +56,7 @@ class QuickSolver:
     def __init__(self, ship: Ship, loading: Loading, sea_density_t_m3: float) -> None:
         self.layout = Layout(ship, loading, sea_density_t_m3)
         self._solved: dict[Wanted, _Solved | None] = {}
-        self._rooms: list[tuple[ShiftTable, Traces]] = []
+        self._tables: list[ShiftTable] = []
 
     def flooding(self, spaces: Spaces) -> "QuickFlooding":
         layout = self.layout
@@ -84,16 +89,17 @@ class QuickSolver:
         answers, pack = empty_answers(batch), packed(layout.ship.solids)
         cores = max(min(usable_cores(), len(wanted) // CASES_A_CORE), 1)
         liquids = len(layout.slack_tanks.tanks) + len(layout.ship.spaces)
-        while len(self._rooms) < cores:
-            self._rooms.append((empty_table(layout.slack_tanks), empty_traces(liquids)))
-        side_by_side(
-            [
-                partial(
-                    follow_floodings, pack, *room, batch, np.arange(i, len(wanted), cores), answers
+        self._tables += [empty_table(layout.slack_tanks) for _ in range(cores - len(self._tables))]
+
+        def follow(part: int) -> None:
+            with _lattice_of(layout.ship) as lattice:
+                traces, numbers = (
+                    empty_traces(liquids, lattice),
+                    np.arange(part, len(wanted), cores),
                 )
-                for i, room in enumerate(self._rooms[:cores])
-            ]
-        )
+                follow_floodings(pack, self._tables[part], traces, batch, numbers, answers)
+
+        side_by_side([partial(follow, part) for part in range(cores)])
         answers.rests[_is_close_call(layout.ship, answers), 0, figure.SIGN] = 0
         rests, gms_m = answers.rests.tolist(), answers.gms_m.tolist()
         for i, each in enumerate(wanted):
@@ -101,6 +107,19 @@ class QuickSolver:
 
     def _can_flood(self, spaces: Spaces) -> bool:
         return not isinstance(attempt(lambda: list(map(self.layout.breach, spaces))), NotKnown)
+
+
+@contextmanager
+def _lattice_of(ship: Ship) -> Iterator[Lattice]:
+    """Lends one of her hull's lattices, so that no two threads ever write to the same."""
+    assert ship.hull.solid
+    spare = _SPARE_LATTICES.setdefault(ship.hull.solid, deque(maxlen=usable_cores()))
+    try:
+        lattice = spare.pop()
+    except IndexError:
+        lattice = empty_lattice(ship.hull.solid.extent)
+    yield lattice
+    spare.append(lattice)
 
 
 def _is_close_call(ship: Ship, answers: Answers) -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]:

@@ -37,8 +37,8 @@ FINEST_STEP_DEG = 0.15
 class Body(NamedTuple):
     """What floats."""
 
-    buoyant: Integers  # solids in the pack
-    shares: Floats  # of each one's volume: 1 for a hull, minus the permeability when flooded
+    buoyant: Integers  # solids in the pack, her hull first
+    shares: Floats  # of each one's volume: 1 for her hull, minus the permeability when flooded
     volume: float  # to be displaced
     fixed_moment: Floats  # of all that does not flow
     tanks: Integers  # solids with liquid that flows
@@ -75,9 +75,14 @@ class Balance(NamedTuple):
 
 @compiled_within
 def buoyancy(pack: Pack, body: Body, frame: Frame, offset: float) -> Cut:
-    volume = mx = my = mz = area = su = sv = suu = svv = suv = 0.0
-    least, greatest = math.inf, -math.inf
-    for i in range(len(body.buoyant)):
+    return with_the_rest(pack, body, frame, offset, cut(pack, body.buoyant[0], frame, offset))
+
+
+@compiled_within
+def with_the_rest(pack: Pack, body: Body, frame: Frame, offset: float, hull: Cut) -> Cut:
+    """The hull's own cut, with those of the body's other solids."""
+    volume, mx, my, mz, area, su, sv, suu, svv, suv, least, greatest = hull
+    for i in range(1, len(body.buoyant)):
         part, share = cut(pack, body.buoyant[i], frame, offset), body.shares[i]
         volume += share * part.volume
         mx += share * part.moment_x

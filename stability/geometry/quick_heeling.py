@@ -1,6 +1,6 @@
 """Heels a flooded ship with as few cuts of her hull as her figures' accuracy allows.
 
-It follows `flotation.trace`, and saves in three ways. Her intact tanks come from a table. Each
+It follows `flotation.trace`, and saves in three ways. Her hull and her intact tanks come from tables. Each
 heel starts from where the last stage of the same flooding ended up. And the last small step to a
 solution is taken from the waterplane, without another cut to confirm it.
 """
@@ -28,9 +28,10 @@ from stability.geometry.flotation import (
     Body,
     Liquids,
 )
+from stability.geometry.hull_lattice import HEEL_STEP_DEG, Lattice, hull_cut
 from stability.geometry.kernel import Pack, along, frame_at
 from stability.geometry.knots import DEG, LEVER, SLOPE, hermite, piece_at
-from stability.geometry.slack_tanks import HEEL_STEP_DEG, HEEL_STEPS, ShiftTable, tabled
+from stability.geometry.slack_tanks import HEEL_STEPS, ShiftTable, tabled
 from stability.quantities import Floats, Integers
 
 STEP_DEG, TOLERANCE_M = 5.0, 2e-3
@@ -62,9 +63,10 @@ class Traces(NamedTuple):
     ahead: Floats  # solutions that wait for those before them
     misses: Floats  # by heel: how far the last stage's pitch and offset were from those expected
     upright_surfaces: Floats
+    lattice: Lattice
 
 
-def empty_traces(liquids: int) -> Traces:
+def empty_traces(liquids: int, lattice: Lattice) -> Traces:
     return Traces(
         np.empty((2, MOST_KNOTS, COLUMNS)),
         np.empty((2, MOST_KNOTS, 3)),
@@ -72,6 +74,7 @@ def empty_traces(liquids: int) -> Traces:
         np.zeros((16, COLUMNS)),
         np.zeros((2 * HEEL_STEPS + 1, 2)),
         np.empty((liquids, 3)),
+        lattice,
     )
 
 
@@ -102,6 +105,7 @@ def solve(
     pack: Pack,
     table: ShiftTable,
     ship: Flooded,
+    traces: Traces,
     heel_deg: float,
     guess: tuple[float, float],
     row: Floats,
@@ -111,17 +115,19 @@ def solve(
     row[HEEL] = heel_deg
     for _ in range(0 if ship.is_exact else 8):
         frame = frame_at(math.radians(heel_deg), pitch)
-        hull = flotation.buoyancy(pack, body, frame, offset)
+        whole = hull_cut(pack, body.buoyant[0], traces.lattice, heel_deg, pitch, offset)
+        hull = flotation.with_the_rest(pack, body, frame, offset, whole)
         if not abs(hull.volume - body.volume) < 0.2 * body.volume or hull.area < 1e-6:
             break
-        depth_over_breadth = hull.volume * (hull.greatest_u - hull.least_u) / hull.area**2
+        length_m = whole.greatest_u - whole.least_u
+        depth_over_breadth = whole.volume * length_m / whole.area**2
         near_m = LAST_STEP_M * min(depth_over_breadth, 0.5)
         liquids = _liquids(pack, table, ship, heel_deg, pitch, near_m)
         at = flotation.balance(body, frame, hull, liquids)
         if not at.trim_stiffness > 0 or abs(pitch) > flotation.GREATEST_PITCH_RAD:
             break
         turn = at.trimming / at.trim_stiffness
-        if abs(at.sinkage) + abs(turn) * at.length / 2 < near_m:
+        if abs(at.sinkage) + abs(turn) * length_m / 2 < near_m:
             flotation.record(row, body.volume, pitch, offset, at, turn)
             return bool(row[STATUS] == AFLOAT)
         turn = max(-0.05, min(0.05, turn))
@@ -158,7 +164,7 @@ def solve_on_curve(
     side = int(heel_deg < 0)
     i = piece_at(traces.knots[side, : traces.counts[side]], abs(heel_deg))
     guess = between(traces.rows[side, i], traces.rows[side, i + 1], heel_deg)
-    return solve(pack, table, ship, heel_deg, guess, row)
+    return solve(pack, table, ship, traces, heel_deg, guess, row)
 
 
 @compiled_within
@@ -201,7 +207,7 @@ def _onward(
     expected = flotation.expected_pitch(near, heel_deg)
     pitch = expected + miss[0]
     offset = flotation.offset_through_pivot(near, heel_deg, pitch) + miss[1]
-    if not solve(pack, table, ship, heel_deg, (pitch, offset), row):
+    if not solve(pack, table, ship, traces, heel_deg, (pitch, offset), row):
         return False
     miss[0] = row[PITCH] - expected
     miss[1] = row[OFFSET] - flotation.offset_through_pivot(near, heel_deg, row[PITCH])
@@ -259,7 +265,7 @@ def extend(
         is_plain = abs(last[HEEL]) >= counted_deg and _is_only_positive(ship, last, end, sign)
         if not (has_middle or is_plain):
             heel_deg, has_middle = (last[HEEL] + end[HEEL]) / 2, True
-            if not solve(pack, table, ship, heel_deg, between(last, end, heel_deg), middle):
+            if not solve(pack, table, ship, traces, heel_deg, between(last, end, heel_deg), middle):
                 return False
         if not (is_plain or _is_close_enough(ship, last, middle, end, counted_deg)):
             waiting += 1

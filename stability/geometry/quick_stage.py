@@ -156,7 +156,7 @@ def _dip(
         heel_deg = dry_deg + (wet_deg - dry_deg) * height / (height - depth)
         for _ in range(40):
             guess = between(rows[i - 1], rows[i], sign * heel_deg)
-            if not solve(pack, table, ship, sign * heel_deg, guess, row):
+            if not solve(pack, table, ship, traces, sign * heel_deg, guess, row):
                 break
             lowest, height = _lowest(row, asked, UNPROTECTED)
             dry_deg, wet_deg = (heel_deg, wet_deg) if height > 0 else (dry_deg, heel_deg)
@@ -250,7 +250,7 @@ def measure_stage(
     DELICATE means that it must be done again exactly.
     """
     row = traces.ahead[0]
-    if not solve(pack, table, ship, 0.0, upright, row):
+    if not solve(pack, table, ship, traces, 0.0, upright, row):
         return UNSOLVED
     for i in range(len(ship.body.tanks)):
         copy(ship.body.surfaces[i], traces.upright_surfaces[i])

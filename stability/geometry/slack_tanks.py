@@ -11,10 +11,11 @@ import numpy as np
 
 from stability.geometry.compiler import compiled_within
 from stability.geometry.flotation import Body, Liquids, levelled
+from stability.geometry.hull_lattice import HEEL_STEP_DEG
 from stability.geometry.kernel import Pack, frame_at
 from stability.quantities import Floats, Integers
 
-HEEL_STEP_DEG, HEEL_STEPS = 1.25, 72
+HEEL_STEPS = 72
 PITCH_STEP_RAD, PITCH_STEPS = 0.01, 20
 """So many steps each way from upright."""
 SMOOTH_M, SMOOTH_GM_M = 1e-4, 0.05
