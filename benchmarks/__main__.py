@@ -6,6 +6,8 @@ from importlib import import_module
 NAMES = (
     "gz_curves",
     "tanker",
+    "keeping_up",
+    "solvers",
     "scaling",
     "response",
     "fault_campaign",

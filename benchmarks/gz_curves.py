@@ -3,6 +3,7 @@
 import gzip
 import io
 import tempfile
+import time
 from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
@@ -121,6 +122,23 @@ def race(
     return bool(peer_s / own_s >= 100 and error_m < 0.001)
 
 
+def in_turns(ship: keelwatch.Ship, calls: int = 60) -> bool:
+    """Call by call, so that each finds the processor's caches as the other left them."""
+    own_s, peer_s = [], []
+    for number in range(calls):
+        started_s = time.perf_counter()
+        peer_levers(dtmb_peer(), dtmb_loading(number), HEELS_13)
+        between_s = time.perf_counter()
+        keelwatch.gz_curve(ship, *dtmb_loading(number), HEELS_13)
+        own_s.append(time.perf_counter() - between_s)
+        peer_s.append(between_s - started_s)
+    ratio = np.median(peer_s) / np.median(own_s)
+    print(
+        f"DTMB 5415, 13 angles, in turns: {1e3 * np.median(own_s):.2f} ms, {ratio:.0f} times as fast"
+    )
+    return bool(ratio >= 100)
+
+
 def finer(ship: keelwatch.Ship, folder: Path) -> bool:
     assert ship.hull.solid
     mesh = mesh_of(ten_times(ship.hull.solid.triangles))
@@ -151,6 +169,7 @@ def run() -> bool:
     met = [
         exact_m < 0.001,
         race("DTMB 5415, 13 angles", ship, dtmb_peer(), dtmb_loading, HEELS_13),
+        in_turns(ship),
         race(
             "DTMB 5415, 91 angles",
             ship,

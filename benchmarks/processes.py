@@ -19,13 +19,13 @@ class Service:
         self._opener = urllib.request.build_opener(cookies, urllib.request.ProxyHandler({}))
         self._csrf = ""
 
-    def ask(self, method: str, path: str, data: object = None) -> Any:
+    def ask(self, method: str, path: str, data: object = None, wait_s: float = 60) -> Any:
         headers = {"Content-Type": "application/json", "X-CSRF-Token": self._csrf}
         body = None if data is None else json.dumps(data).encode()
         request = urllib.request.Request(
             f"{self.address}api/v1/{path}", body, headers, method=method
         )
-        with self._opener.open(request, timeout=60) as reply:
+        with self._opener.open(request, timeout=wait_s) as reply:
             return json.load(reply)
 
     def get(self, path: str) -> Any:

@@ -25,6 +25,7 @@ from daemon.gauges.live_condition import live_condition, pressed_up
 from daemon.log.writer import LogWriter
 from daemon.snapshot import Snapshot
 from daemon.storage.distrust import Distrust
+from daemon.workers.damage_margin_watch import DamageMarginWatch
 from daemon.workers.damage_watch import DamageWatch
 from daemon.workers.worker import Worker
 from drivers.settings import GaugeSettings
@@ -32,6 +33,7 @@ from stability.assess import assess_without_damage_cases, not_assessed
 from stability.condition import Condition
 from stability.ship.model import Ship
 from stability.verdict.assessment import Assessment
+from stability.verdict.followed_margin import FollowedMargin
 from stability.words import sentence
 
 CYCLE_S = 1.0
@@ -57,6 +59,8 @@ class Monitor:
         self.gauges = BelievedGauges(ship, settings, self.board, distrust)
         self.alerts = AlertList(log.alert, log.restored.last_alert_id, log.restored.alerts)
         self.damage = DamageWatch(ship, clock)
+        self.damage_margin = DamageMarginWatch(ship)
+        self._margin = FollowedMargin()
         self.dead_gauges = DeadGauges(ship, self._intact_assessment)
         self.adviser = Adviser(ship, settings.under_way_kn)
         self.adviser.levels.rising.resume(distrust.get("levels"))
@@ -145,6 +149,8 @@ class Monitor:
             return Snapshot(number, at, entry, gauges, condition, found)
         gauges, condition, intact = self.dead_gauges.resolved(now_s, entry, gauges, attitudes)
         found, age_s = self.damage.included(condition, intact)
+        if not self.dead_gauges.bounds:  # Its margin at one filling would not be the least.
+            found = self.damage_margin.included(now_s, condition, found)
         found = self.dead_gauges.worded(found)
         bounds, typed = self.dead_gauges.bounds, self.typed_figures
         spread = bounds.cleared.spread if bounds else None
@@ -202,7 +208,8 @@ class Monitor:
 
     def _intact_assessment(self, condition: Condition) -> Assessment:
         if self._intact is None or self._intact[0] != condition:
-            self._intact = condition, assess_without_damage_cases(self.ship, condition)
+            found = assess_without_damage_cases(self.ship, condition, search=self._margin)
+            self._intact = condition, found
         return self._intact[1]
 
     def _system_causes(self) -> Iterator[Cause]:

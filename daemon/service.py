@@ -27,7 +27,7 @@ from stability.ship.model import Ship
 from stability.warm_up import warm_up
 
 SWITCH_S = 0.001
-"""The kernel gives up Python's lock at every call, and by default would wait 5 ms to have it back."""
+"""The kernel gives up Python's lock for each curve, and by default would wait 5 ms to have it back."""
 
 _log = logging.getLogger(__name__)
 
@@ -92,6 +92,7 @@ def running(
             ),
             keep_running("the cycle", lambda: monitor.run(stop, feed_watchdog, cycle_s), stop),
             keep_running("the damage cases", lambda: monitor.damage.run(stop), stop),
+            keep_running("the damage margin", lambda: monitor.damage_margin.worker.run(stop), stop),
             *(
                 keep_running(name, partial(worker.run, stop), stop)
                 for name, worker in monitor.workers.items()

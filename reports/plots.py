@@ -10,7 +10,7 @@ from reports.wording import shear_limits_kn
 from stability.criteria import Criterion
 from stability.maths.curve import GzPoint
 from stability.verdict.assessment import Assessment
-from stability.verdict.kg_margin import LimitPoint
+from stability.verdict.limit_curves import LimitPoint
 from stability.words import side_words, trim_words
 
 WIDE, HALF = (503.0, 200.0), (245.0, 170.0)

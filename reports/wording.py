@@ -7,11 +7,15 @@ from stability.criteria import Criterion, slack
 from stability.damage.results import DamageResult, StageResult
 from stability.strength.results import ReadoutResult
 from stability.verdict.assessment import Assessment, SpaceRow, WeightRow
-from stability.verdict.kg_margin import LimitPoint
+from stability.verdict.limit_curves import LimitPoint
 from stability.words import figure_words, heel_words, offset_words, side_words, trim_words
 
 NOT_KNOWN = "not known"
 DAMAGE_APART = "Damage cases are worked out for each condition, and are not in these curves."
+DAMAGE_WHEN_EMPTY = (
+    "A breached tank that loses its contents can need a lower KG than this. "
+    "Only the damage cases of the condition itself show whether she passes."
+)
 METHODS = {
     "shift": "real shift of liquid",
     "inertia": "upright inertia, GG0 · sin φ",
@@ -111,6 +115,7 @@ def floating_sheet(found: Assessment) -> Sheet:
             figure(found.kg_margin_m, "m")
             + (f" ({found.kg_margin_criterion})" if found.kg_margin_criterion else ""),
         ),
+        *_damage_margin_rows(found),
         ("Least freeboard", figure(found.freeboard_m, "m")),
         ("Flooding angle", flooding),
         *([("Flooding opening", found.flooding_opening)] if found.flooding_opening else []),
@@ -265,6 +270,28 @@ def shear_limits_kn(at: ReadoutResult) -> tuple[float | None, float | None]:
 def shear_limit_words(positive_kn: float | None, negative_kn: float | None) -> str:
     signed = (("+", positive_kn), ("-", negative_kn))
     return " / ".join(f"{sign}{limit_kn:.0f}" for sign, limit_kn in signed if limit_kn) or "–"
+
+
+def _damage_margin_rows(found: Assessment) -> list[tuple[str, str]]:
+    if not found.damage_verdict:
+        return []
+    case = f" (case {found.damage_kg_margin_case})" if found.damage_kg_margin_case else ""
+    return [("KG margin, damaged", figure(found.damage_kg_margin_m, "m") + case)]
+
+
+def damage_curve_sheet(points: Iterable[LimitPoint]) -> Sheet:
+    rows: list[tuple[str, ...]] = [
+        (
+            trim_words(at.trim_m),
+            f"{at.draught_m:.3f}",
+            plain(at.damage_max_kg_m, 3),
+            plain(at.damage_min_gm_m, 3),
+            at.damage_case or f"({at.damage_reason})",
+        )
+        for at in points
+    ]
+    header = ("Trim", "Draught m", "Greatest KG m", "Least GM m", "Governed by case")
+    return Sheet("Limit curve for the damage cases, with every space empty", header, rows, (0, 4))
 
 
 def limit_curve_sheet(points: Iterable[LimitPoint]) -> Sheet:

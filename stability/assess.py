@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from stability.afloat.equilibrium import settled_loading
 from stability.condition import Condition
 from stability.criteria import Status
 from stability.limits.loading_limits import LOLL_DEG
@@ -13,34 +14,61 @@ from stability.ship.hulls.interface import Load
 from stability.ship.model import Ship
 from stability.strength.girder import unknown_readouts
 from stability.unknown import NotKnown
+from stability.verdict import damage_margin as margins
 from stability.verdict import figures
 from stability.verdict.assessment import Assessment
 from stability.verdict.coverage import accounts, not_applicable, not_checked
 from stability.verdict.findings import Findings, judged
+from stability.verdict.kg_margin import MarginSearch, kg_margin
 from stability.verdict.notices import notices
 from stability.verdict.with_damage import damage_set, has_damage_cases, with_damage
 from stability.words import sentence
 
 
-def assess(ship: Ship, condition: Condition) -> Assessment:
-    """Never raises: whatever cannot be calculated makes the verdict unknown, with its reason."""
-    found = assess_without_damage_cases(ship, condition)
-    if not has_damage_cases(ship, condition):
+def assess(ship: Ship, condition: Condition, *, damage_margin: bool = False) -> Assessment:
+    """Never raises: whatever cannot be calculated makes the verdict unknown, with its reason.
+
+    The KG margin with damage takes several times as long as all the rest, so it must be asked for.
+    """
+    found = with_damage_cases(ship, condition, assess_without_damage_cases(ship, condition))
+    if not (damage_margin and found.damage):
         return found
+    guard = Findings(ship, condition)
+    margin = guard.of(
+        lambda: margins.damage_margin(
+            ship, condition, settled_loading(ship, condition), found.damage
+        )
+    )
+    if margin is None:
+        why = "".join(guard.doubts) or "she founders"
+        notice = sentence(f"there is no KG margin with damage: {why}")
+        return replace(found, notices=(*found.notices, notice))
+    return replace(found, damage_kg_margin_m=margin.rise_m, damage_kg_margin_case=margin.case)
+
+
+def assess_without_margin(ship: Ship, condition: Condition) -> Assessment:
+    """For a search that needs only the verdict and its checks."""
+    intact = assess_without_damage_cases(ship, condition, with_margin=False)
+    return with_damage_cases(ship, condition, intact)
+
+
+def with_damage_cases(ship: Ship, condition: Condition, intact: Assessment) -> Assessment:
+    if not has_damage_cases(ship, condition):
+        return intact
     results = damage_set(ship, condition)
     return (
-        with_damage(ship, found, (), results)
+        with_damage(ship, intact, (), results)
         if isinstance(results, NotKnown)
-        else with_damage(ship, found, results)
+        else with_damage(ship, intact, results)
     )
 
 
 def assess_without_damage_cases(
-    ship: Ship, condition: Condition, *, with_margin: bool = True
+    ship: Ship, condition: Condition, *, with_margin: bool = True, search: MarginSearch = kg_margin
 ) -> Assessment:
     """The quick part. Its verdicts are not the ship's until `with_damage` has added the cases."""
     found = judged(ship, condition)
-    fields = _figures(found, with_margin)
+    fields = _figures(found, search if with_margin else None)
     remarks = found.of(lambda: list(notices(found)), needed=False)
     verdict, reasons = sea_verdict, sea_reasons = found.verdict()
     if condition.state == "harbour":
@@ -110,7 +138,7 @@ def gz_curve(
     return floating.levers_m(np.array(heels_deg, np.float64, ndmin=1))
 
 
-def _figures(found: Findings, with_margin: bool) -> figures.Fields:
+def _figures(found: Findings, search: MarginSearch | None) -> figures.Fields:
     """They are for information. Any criterion that needs one reports its absence itself."""
     ship, condition, state, plane = found.ship, found.condition, found.state, found.plane
     fields = {"strength": unknown_readouts(ship), "actual_damage": found.actual_damage}
@@ -130,8 +158,8 @@ def _figures(found: Findings, with_margin: bool) -> figures.Fields:
                     "lolls": (state.gm_m < 0 and plane.heel_deg != 0) or state.loll_deg > LOLL_DEG
                 }
             )
-        if with_margin and not condition.flooded and _has_a_margin(found):
-            groups.append(lambda: figures.margin_figures(state))
+        if search and not condition.flooded and _has_a_margin(found):
+            groups.append(lambda: figures.margin_figures(state, search))
     if loading := found.loading:
         surface = state.free_surface if state else None
         groups.append(lambda: figures.loading_figures(condition, loading, surface))

@@ -14,6 +14,7 @@ from daemon.monitor import Monitor
 from daemon.service import Installation
 from shipconfig.readers.seal import changed_since_loading
 from stability.condition import Condition
+from stability.progress import Progress
 from stability.ship.model import Ship
 from webui.access import Access
 from webui.forms.form import planned_condition
@@ -58,7 +59,7 @@ class Context:
             self.ship, seal=dataclasses.replace(seal, status="changed", changed=names)
         )
 
-    def calculating(self, *, slow: bool = False) -> AbstractContextManager[None]:
+    def calculating(self, *, slow: bool = False) -> AbstractContextManager[Progress]:
         """The turn of one assessment. It is slow if it has damage cases."""
         return self.turns.taking("damage" if slow else "quick")
 

@@ -55,8 +55,8 @@ class _Record:
 
 @contextmanager
 def without_kg_margin() -> Iterator[None]:
-    """The search for it is three quarters of a cycle, and the verdict does not read it."""
-    with patch("stability.verdict.figures.margin_figures", lambda _: {}):
+    """The search for it is much of a cycle, and the verdict does not read it."""
+    with patch("stability.verdict.figures.margin_figures", lambda *_: {}):
         yield
 
 

@@ -9,6 +9,7 @@ from stability.condition import Condition
 from stability.ship.model import Ship
 from stability.unknown import NotKnown
 from stability.verdict.assessment import Assessment
+from stability.verdict.kg_margin import MarginSearch
 from stability.verdict.with_damage import Results, damage_set
 
 MARGIN_EVERY, AMPLE_M = 30, 0.5
@@ -21,8 +22,10 @@ class SparedMargin:
     def __init__(self) -> None:
         self._left = 0
 
-    def __call__(self, ship: Ship, condition: Condition) -> Assessment:
-        found = assess_without_damage_cases(ship, condition, with_margin=not self._left)
+    def __call__(self, ship: Ship, condition: Condition, search: MarginSearch) -> Assessment:
+        found = assess_without_damage_cases(
+            ship, condition, with_margin=not self._left, search=search
+        )
         is_ample = (found.kg_margin_m or 0.0) > AMPLE_M
         self._left = max(self._left - 1, MARGIN_EVERY * is_ample)
         return found

@@ -43,8 +43,10 @@ class Adviser:
         self.inclining = InclineWatch(ship)
         self.roll = RollWatch(ship)
         self.levels = LevelWatch(ship)
-        self.ballast = Worker[BallastRequest, Proposal | NoSolution](
-            lambda asked: ballast_advice(ship, asked.seen.condition, asked.tanks, asked.target)
+        self.ballast: Worker[BallastRequest, Proposal | NoSolution] = Worker(
+            lambda asked: ballast_advice(
+                ship, asked.seen.condition, asked.tanks, asked.target, self.ballast.progress
+            )
         )
         self.workers: dict[str, Worker[Any, Any]] = {
             "the unexplained weight": self.draughts.what_if,

@@ -80,7 +80,11 @@ def lingers(cause: Cause, ship: Ship, found: Assessment, gauges: Sequence[Gauge]
                 g.sensor.measures == "flooding" and g.is_missed for g in gauges
             )
         case "margin-low":
-            return found.verdict == "pass" and bool(_near_limits(ship, found, 1.2))
+            awaits_margin = found.damage_decides and found.damage_kg_margin_m is None
+            return found.verdict == "pass" and (
+                bool(_near_limits(ship, found, 1.2))
+                or (awaits_margin and "damage-kg" in cause.members)
+            )
         case "sensor-fault":
             return any(each.status == "waiting" for each in gauges)
         case _:
@@ -107,6 +111,10 @@ def _near_limits(ship: Ship, found: Assessment, widening: float) -> dict[str, st
             f"G may rise only {found.kg_margin_m:.2f} m before {found.kg_margin_criterion} fails"
             f"{', intact' * bool(ship.damage_rule)}."
         )
+    margin_m = found.damage_kg_margin_m if found.damage_decides else None
+    if margin_m is not None and 0 <= margin_m < widening * ship.limits.warn_kg_margin_m:
+        case = found.damage_kg_margin_case
+        near["damage-kg"] = f"G may rise only {margin_m:.2f} m before damage case {case} fails."
     for limit in sorted(found.limits, key=slack, reverse=True):
         if 0 <= slack(limit) < widening * NEAR_LIMIT.get(_family(limit), 0):
             near[_family(limit)] = f"{limit.in_words()}."

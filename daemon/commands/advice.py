@@ -130,10 +130,15 @@ class AdviceCommands:
         target = Target(**keys.model_dump(exclude={"tanks"}))
         self._adviser.ballast.ask(BallastRequest(seen, tuple(dict.fromkeys(keys.tanks)), target))
 
+    def cancel_ballast(self) -> None:
+        self._adviser.ballast.ask(None)
+
     def ballast(self) -> dict[str, Any]:
         worker = self._adviser.ballast
-        if worker.is_busy or worker.done is None:
-            return {"state": "working" if worker.is_busy else "none"}
+        if worker.is_busy:
+            return {"state": "working", "progress": worker.share}
+        if worker.asked is None or worker.done is None:
+            return {"state": "none"}
         asked, found = worker.done
         request = {
             "tanks": asked.tanks,

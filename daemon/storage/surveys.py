@@ -22,6 +22,7 @@ from shipconfig.readers.condition_file import load_condition
 from shipconfig.text.writing import writing
 from stability.condition import Condition
 from stability.criteria import verdict_of
+from stability.progress import Progress, each_of, unwatched
 from stability.ship.model import Ship
 from stability.ship.seal import Seal
 from stability.survey.condition_set import check_set
@@ -43,6 +44,7 @@ def run_survey(
     every: bool = False,
     chosen: str | None = None,
     afresh: Condition | None = None,
+    progress: Progress = unwatched,
 ) -> SurveyRecord:
     """A condition that is entered afresh must be another than the one retrieved: 1.5.1(4)."""
     approved = load_approved(folder, ship)
@@ -50,13 +52,15 @@ def run_survey(
     standard = [load_condition(path, ship) for path in sorted(folder.glob("conditions/*.toml"))]
     steps = [check_set(ship, approved.tests, standard)]
     other = next((test for test in approved.tests if test is not first), first)
-    for test in approved.tests if every else (other, first) if afresh else (first,):
+    tests = approved.tests if every else (other, first) if afresh else (first,)
+    for test in each_of(tests, progress):
         if afresh and test is first:
             steps.append(entered_afresh(ship, test, afresh))
         elif afresh and not every:
             steps.append(next(survey_steps(ship, test)))
         else:
             steps += survey_steps(ship, test)
+    progress(1.0)
     verdict = verdict_of(step.status for step in steps)
     return SurveyRecord(
         time,

@@ -1,6 +1,7 @@
-"""Keeps the damage cases worked out in the background, so that they never delay the cycle."""
+"""Keeps the damage cases worked out in the background, so that they cannot hold up the cycle."""
 
 import math
+import threading
 from collections import deque
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
@@ -22,6 +23,8 @@ The other half is for the time that they take. No sooner start would keep up wit
 """
 REFRESH_S, REFRESH_A_PASS_S = 60.0, 600.0
 """How long a smaller change waits, so that a gauge's last digit does not keep a core busy."""
+WAIT_S = 0.6
+"""Of the one-second cycle. Only a cycle whose verdict lacks nothing else waits."""
 KEPT = 10
 LIVE = ""
 WORKING = NotKnown("the damage cases are being worked out")
@@ -51,7 +54,8 @@ class DamageWatch:
         self._done: dict[str, _Run] = {}
         self._passed: deque[_Run] = deque(maxlen=KEPT)
         self._merged: dict[str, tuple[Assessment, _Run, Assessment]] = {}
-        self._wake = Event()
+        self._wake, self._finished = Event(), threading.Condition()
+        self._is_running = False
 
     def included(
         self, condition: Condition, intact: Assessment, name: str = LIVE
@@ -67,6 +71,8 @@ class DamageWatch:
         if is_due and intact.displacement_t:
             self._wanted[name] = _Run(now_s, _loading_of(condition), intact)
             self._wake.set()
+            if move > 1 and self._has_caught_up(name, intact):
+                move, done = self._nearest(name, intact)
         elif name != LIVE:
             self._wanted.pop(name, None)
         if done is None or isinstance(done.results, NotKnown):
@@ -77,6 +83,19 @@ class DamageWatch:
             found = with_damage(self._ship, intact, done.results, MOVED if move > 1 else None)
             merged = self._merged[name] = intact, done, found
         return merged[2], now_s - done.at_s
+
+    def _has_caught_up(self, name: str, intact: Assessment) -> bool:
+        """Rather than give no verdict for a cycle, it waits a little for her live loading's cases."""
+        wanted = self._wanted[name]
+        if name != LIVE or not self._is_running:
+            return False
+        if intact.verdict != "pass" or not with_damage(self._ship, intact, ()).damage_decides:
+            return False
+        with self._finished:
+            return self._finished.wait_for(
+                lambda: LIVE in self._done and self._done[LIVE].condition == wanted.condition,
+                WAIT_S,
+            )
 
     def _nearest(self, name: str, intact: Assessment) -> tuple[float, _Run | None]:
         """A loading is often near one that has passed already, as when a tank rolls wet and dry."""
@@ -114,8 +133,11 @@ class DamageWatch:
         done = self._done[name] = replace(wanted, results=results, covered_m=reach_m)
         if reach_m < math.inf:
             self._passed.append(done)
+        with self._finished:
+            self._finished.notify_all()
 
     def run(self, stop: Event) -> None:
+        self._is_running = True
         while not stop.is_set():
             if self._wake.wait(0.5):
                 self._wake.clear()

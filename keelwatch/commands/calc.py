@@ -26,7 +26,7 @@ def calc(ship_folder: Path, condition_file: Path, as_json: bool, pdf: Path | Non
 
     ship = load_ship(ship_folder)
     condition = load_condition(condition_file, ship)
-    found = assess(ship, condition)
+    found = assess(ship, condition, damage_margin=True)
     if pdf:
         from reports.pdf import write_pdf
         from reports.printout import printout

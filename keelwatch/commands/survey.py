@@ -32,6 +32,7 @@ def survey(
     """Run the installation or periodical test against the ship's approved values."""
     from daemon.storage.data_folder import hand_over
     from daemon.storage.surveys import keep, run_survey
+    from keelwatch.commands.progress_bar import progress_bar
     from reports.scope import declared_lines
     from reports.survey_record import faults_of, step_sheet, survey_record
     from reports.terminal import print_lines, print_not_checked, print_sheet
@@ -43,9 +44,16 @@ def survey(
         raise BadInput(data, "there is no such data folder. Give the service's own.")
     ship = load_ship(ship_folder)
     entered = load_condition(afresh, ship) if afresh else None
-    result = run_survey(
-        folder_of(ship_folder), ship, time_now(), every=every, chosen=chosen, afresh=entered
-    )
+    with progress_bar("The test") as progress:
+        result = run_survey(
+            folder_of(ship_folder),
+            ship,
+            time_now(),
+            every=every,
+            chosen=chosen,
+            afresh=entered,
+            progress=progress,
+        )
     for step in result.steps:
         print_sheet(step_sheet(step))
     print_lines(declared_lines(result.not_applicable, result.damage_calculation))

@@ -11,7 +11,7 @@ from stability.ship.booklet_figures import service_draughts_m
 from stability.ship.model import Ship
 from stability.verdict.assessment import Assessment
 from stability.verdict.coverage import not_checked
-from stability.verdict.kg_margin import LimitPoint, limit_points
+from stability.verdict.limit_curves import LimitPoint, limit_points
 from stability.verdict.subjects import Omission
 
 Track = Callable[[Sequence[Any], str], Iterable[Any]]

@@ -11,7 +11,7 @@ from reports.parts import Heading, Paper, Part
 from reports.plots import limit_plot
 from reports.wording import Sheet, plain
 from stability.verdict.coverage import not_applicable, not_checked
-from stability.verdict.kg_margin import LimitPoint
+from stability.verdict.limit_curves import LimitPoint
 from stability.words import trim_words
 
 SIZE = (503.0, 300.0)

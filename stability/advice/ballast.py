@@ -8,7 +8,7 @@ from itertools import accumulate
 from stability.advice.ballast_order import Move, ordered
 from stability.advice.ballast_search import Candidate, Search
 from stability.advice.ballast_target import Target, tried_with_target
-from stability.assess import assess
+from stability.assess import assess, assess_without_margin
 from stability.condition import Condition
 from stability.criteria import Criterion, Status, severity
 from stability.damage.comparison import cases_of
@@ -20,6 +20,7 @@ from stability.planning.trial import (
     volumes_of,
     with_volumes,
 )
+from stability.progress import Progress, part_of, unwatched
 from stability.ship.model import Ship
 from stability.verdict.assessment import Assessment
 from stability.verdict.subjects import Omission
@@ -75,7 +76,11 @@ class NoSolution:
 
 
 def ballast_advice(
-    ship: Ship, condition: Condition, tanks: Sequence[str], target: Target
+    ship: Ship,
+    condition: Condition,
+    tanks: Sequence[str],
+    target: Target,
+    progress: Progress = unwatched,
 ) -> Proposal | NoSolution:
     """Raises NotKnown if the loading is not known.
 
@@ -83,7 +88,7 @@ def ballast_advice(
     """
     start = by_volume(ship, condition)
     judged_as = replace(start, state="sea") if target.for_sea else start
-    assessed = cache(partial(assess, ship))
+    assessed = cache(partial(assess_without_margin, ship))
     before = checks_of(assessed(start))
 
     def full_check(stage: Condition, move: Move) -> Criterion | None:
@@ -97,10 +102,14 @@ def ballast_advice(
         return next(filter(None, found), None)
 
     cases: frozenset[str] = frozenset()
-    for _ in range(MOST_SEARCHES):
+    for number in range(MOST_SEARCHES):
+        # The first search usually ends it.
+        round_ = part_of(progress, 1 - 0.2**number, 1 - 0.2 ** (number + 1))
         judge = partial(tried_with_target, ship, target=target, cases=cases)
         breached = frozenset(s for case in cases_of(ship) if case.id in cases for s in case.spaces)
-        candidates = Search(ship, judged_as, tuple(tanks), judge, breached).candidates()
+        candidates = Search(ship, judged_as, tuple(tanks), judge, breached).candidates(
+            part_of(round_, 0.0, 0.5)
+        )
         if candidates[0].shortfall:
             limit = min(candidates[0].checks.values(), key=severity)
             return _no_solution(
@@ -114,14 +123,16 @@ def ballast_advice(
                 failing = sorted(checks_of(found).values(), key=severity)
                 refusal = refusal or _no_solution(failing[0], "At best")
                 break
-            moves = ordered(ship, start, candidate.volumes_m3, full_check)
+            moves = ordered(
+                ship, start, candidate.volumes_m3, full_check, part_of(round_, 0.5, 1.0)
+            )
             if isinstance(moves, list):
                 stages = tuple(accumulate(moves, with_volumes, initial=start))
                 steps = tuple(
                     _step(ship, stages[i], move, assessed(stages[i + 1]))
                     for i, move in enumerate(moves)
                 )
-                return Proposal(candidate.pumped_t, steps, stages, end, found)
+                return Proposal(candidate.pumped_t, steps, stages, end, assess(ship, end))
             refusal = refusal or _no_solution(moves, "The target can be met, but on the way")
         more = [
             each.id

@@ -14,6 +14,7 @@ from stability.planning.trial import (
     volumes_of,
     with_volumes,
 )
+from stability.progress import Progress, unwatched
 from stability.ship.model import Ship
 
 Move = dict[str, float]
@@ -42,12 +43,14 @@ def ordered(
     start: Condition,
     end_m3: Volumes,
     full_check: Callable[[Condition, Move], Criterion | None],
+    progress: Progress = unwatched,
 ) -> list[Move] | Criterion:
     """One tank at a time where that is safe, else two, else all; or the check that prevents it.
 
     `full_check` is slow, so it is asked only about a step that has passed the intact checks.
     """
     before, held_m3 = tried(ship, start).checks, volumes_of(start, end_m3)
+    moving = {id_: m3 for id_, m3 in end_m3.items() if m3 != held_m3[id_]}
     obstacles: list[Criterion] = []
     dead_ends: set[frozenset[str]] = set()
 
@@ -63,6 +66,7 @@ def ordered(
                 key=lambda move: -_margin_score(tried(ship, with_volumes(condition, move)).checks)
             )
             for move in moves:
+                progress(1 - len(left) / len(moving))
                 if len(obstacles) > MOST_STEPS_TRIED:
                     return None
                 found = (
@@ -78,7 +82,7 @@ def ordered(
         dead_ends.add(frozenset(left))
         return None
 
-    found = onward(start, {id_: m3 for id_, m3 in end_m3.items() if m3 != held_m3[id_]})
+    found = onward(start, moving)
     return max(obstacles, key=slack) if found is None else found
 
 

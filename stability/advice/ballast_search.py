@@ -27,6 +27,7 @@ from stability.planning.trial import (
     volumes_of,
     with_volumes,
 )
+from stability.progress import Progress, each_of, part_of, unwatched
 from stability.quantities import Floats
 from stability.ship.model import Ship
 from stability.ship.spaces.space import NOMINALLY_FULL
@@ -60,20 +61,22 @@ class Search:
     breached: frozenset[str] = frozenset()
     """Spaces of the damage cases being judged. What they hold runs out, unlike a solid weight."""
 
-    def candidates(self) -> list[Candidate]:
+    def candidates(self, progress: Progress = unwatched) -> list[Candidate]:
         """Best first. It sets out from the present fillings, and from all full and all empty."""
         present = volumes_of(self.start, self.tanks)
         full = {id_: self._stretches(id_, present[id_], math.inf)[-1][1] for id_ in self.tanks}
         found: dict[tuple[float, ...], Candidate] = {}
-        for seed in (present, full, dict.fromkeys(self.tanks, 0.0)):
-            self._search_from(seed, found)
+        for i, seed in enumerate((present, full, dict.fromkeys(self.tanks, 0.0))):
+            self._search_from(seed, found, part_of(progress, i / 3, (i + 1) / 3))
             if not found[tuple(present.values())].shortfall:
                 break
         return sorted(found.values(), key=lambda each: each[:2])
 
-    def _search_from(self, volumes_m3: Volumes, found: dict[tuple[float, ...], Candidate]) -> None:
+    def _search_from(
+        self, volumes_m3: Volumes, found: dict[tuple[float, ...], Candidate], progress: Progress
+    ) -> None:
         present_t = self._masses_t(volumes_of(self.start, self.tanks))
-        for number in range(ROUNDS):
+        for number in each_of(range(ROUNDS), progress):
             if (key := tuple(volumes_m3.values())) in found:
                 return
             condition = with_volumes(self.start, volumes_m3)

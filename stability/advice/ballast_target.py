@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from stability.assess import assess
+from stability.assess import assess_without_margin
 from stability.condition import Condition
 from stability.criteria import DEG, Check, Criterion, M, foundering
 from stability.damage.comparison import cases_of, with_only
@@ -66,5 +66,5 @@ def _damage_checks(ship: Ship, condition: Condition, cases: frozenset[str]) -> C
     if not cases:
         return {}
     chosen = (each for each in cases_of(ship) if each.id in cases)
-    found = checks_of(assess(with_only(ship, chosen), condition))
+    found = checks_of(assess_without_margin(with_only(ship, chosen), condition))
     return {key: each for key, each in found.items() if each.rule == "damage"}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stability.assess import assess
+from stability.assess import assess_without_margin
 from stability.condition import Condition
 from stability.criteria import Criterion
 from stability.planning.trial import (
@@ -18,6 +18,7 @@ from stability.planning.trial import (
     volumes_of,
     with_volumes,
 )
+from stability.progress import Progress, unwatched
 from stability.ship.model import Ship
 from stability.words import figure_words
 
@@ -48,11 +49,16 @@ class Breach:
 
 
 def first_breach(
-    ship: Ship, condition: Condition, rates_m3_s: Mapping[str, float], *, damage: bool = False
+    ship: Ship,
+    condition: Condition,
+    rates_m3_s: Mapping[str, float],
+    *,
+    damage: bool = False,
+    progress: Progress = unwatched,
 ) -> Breach | None:
     """Each tank stops when full or empty. What fails already is not forecast. Raises NotKnown.
 
-    With `damage` the full `assess` judges, at fewer moments.
+    With `damage` it is the first damage case to fail, and otherwise the first intact check.
     """
     start = by_volume(ship, condition)
     held_m3 = volumes_of(start, rates_m3_s)
@@ -66,11 +72,15 @@ def first_breach(
                 for id_, rate in rates_m3_s.items()
             },
         )
-        return checks_of(assess(ship, later)) if damage else tried(ship, later).checks
+        if not damage:
+            return tried(ship, later).checks
+        found = checks_of(assess_without_margin(ship, later))
+        return {key: each for key, each in found.items() if each.rule == "damage"}
 
     checks_now = checks_at(0.0)
 
     def broken_at(at_s: float) -> Criterion | None:
+        progress(at_s / end_s)
         return newly_broken(checks_now, checks_at(at_s))
 
     stops_s = {
@@ -78,15 +88,14 @@ def first_breach(
         for id_, rate in rates_m3_s.items()
     }
     end_s = min(max(stops_s.values()), HORIZON_S)
-    moments_s = set(np.linspace(0, end_s, 5 if damage else 13).tolist())
-    if not damage:
-        moments_s |= set(stops_s.values()) | {
-            (volume_m3 - held_m3[id_]) / rate
-            for id_, rate in rates_m3_s.items()
-            for volume_m3 in critical_volumes_m3(ship.spaces[id_])
-        }
+    moments_s = {*np.linspace(0, end_s, 9 if damage else 13).tolist(), *stops_s.values()}
+    moments_s |= {
+        (volume_m3 - held_m3[id_]) / rate
+        for id_, rate in rates_m3_s.items()
+        for volume_m3 in critical_volumes_m3(ship.spaces[id_])
+    }
     ahead_s = sorted({round(each, 3) for each in moments_s if 0 < each <= end_s})
-    found = _first_broken(broken_at, ahead_s, precision=0.05 if damage else 0.005)
+    found = _first_broken(broken_at, ahead_s, precision=0.01 if damage else 0.005)
     if found is None:
         return None
     in_s, check = found

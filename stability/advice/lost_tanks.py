@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from stability.advice.spread import Spread, spread_of
-from stability.assess import assess, assess_without_damage_cases
+from stability.assess import assess_without_damage_cases, with_damage_cases
 from stability.condition import Condition
 from stability.criteria import severity
 from stability.planning.trial import (
@@ -115,18 +115,18 @@ def envelope(
     intact: dict[Levels, Assessment] = {}
     checks: dict[Levels, Checks] = {}
     covers_m: list[float] = []
-    judges: list[Callable[[Ship, Condition], Assessment]] = [assess_without_damage_cases]
-    if has_damage_cases(ship, condition):
-        judges.append(assess)
-    for judge in judges:
+    for is_damaged in (False, True) if has_damage_cases(ship, condition) else (False,):
         for levels in combinations:
-            if levels in intact and not _damage_counts(ship, intact[levels]):
+            if is_damaged and not _damage_counts(ship, intact[levels]):
                 continue
             if not is_wanted():
                 return Doubted(first, "it can move G the most")
             volumes_m3 = dict(zip(ranges, levels, strict=True))
-            found = judge(ship, with_volumes(condition, volumes_m3))
-            intact.setdefault(levels, found)
+            loaded = with_volumes(condition, volumes_m3)
+            if is_damaged:
+                found = with_damage_cases(ship, loaded, intact[levels])
+            else:
+                found = intact[levels] = assess_without_damage_cases(ship, loaded)
             checks[levels] = checks_of(found)
             if found.damage:
                 covers_m.append(covered_m(ship, found.damage))

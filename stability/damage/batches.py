@@ -175,11 +175,10 @@ class Layout:
 
     @cached_property
     def _whole(self) -> Floats:
-        solid = [each for each in self.loading.items if not isinstance(each, Contents)]
-        dry = [each for each in self.loading.contents if not each.is_liquid]
-        parts = [each.mass_t * np.array([1.0, *each.centre, 0.0]) for each in (*solid, *dry)]
-        whole: Floats = np.sum(parts, axis=0) / self.sea_density_t_m3
-        return whole + np.sum([np.zeros(5), *self._parts.values()], axis=0)
+        fixed = [e for e in self.loading.items if not (isinstance(e, Contents) and e.is_liquid)]
+        parts = [each.mass_t * np.array([1.0, *each.centre, 0.0]) for each in fixed]
+        whole: Floats = np.sum(parts, axis=0) / self.sea_density_t_m3 + sum(self._parts.values())
+        return whole
 
     @cached_property
     def _coupled(self) -> Spaces:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stability.cores import side_by_side, usable_cores
 from stability.damage.batches import Layout, Wanted
@@ -122,7 +123,7 @@ def _lattice_of(ship: Ship) -> Iterator[Lattice]:
     spare.append(lattice)
 
 
-def _is_close_call(ship: Ship, answers: Answers) -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]:
+def _is_close_call(ship: Ship, answers: Answers) -> NDArray[np.bool_]:
     """By flooding and stage. A heel over the lower limit also counts, if her deck edge is awash."""
     rule, rests = rule_of(ship), np.moveaxis(answers.rests, -1, 0)
     heel_deg = np.abs(rests[figure.REST_HEEL])
@@ -138,11 +139,12 @@ def _is_close_call(ship: Ship, answers: Answers) -> np.ndarray[tuple[int, ...], 
     for at in np.argwhere((heel_deg > rule.heel_deg) & (heel_deg < rule.dry_deck_heel_deg)):
         plane = _plane(answers.rests[tuple(at)].tolist())
         is_close[tuple(at)] |= abs(plane.heights_m(ship.hull.deck_edge_m).min()) < 5 * CLOSE_M
-    return (
+    by_stage: NDArray[np.bool_] = (
         (is_close & (rests[figure.SIGN] != 0)).any(axis=-1)
         | (rule.needs_gm & (np.abs(answers.gms_m) < CLOSE_M))
         | (answers.dipped < 0).any(axis=-1)
     )
+    return by_stage
 
 
 def _plane(rest: Sequence[float]) -> Waterplane:

@@ -20,8 +20,12 @@ def compiled(function: F) -> F:
 
 
 def compiled_lean(function: F) -> F:
-    """For code that makes no array. Counting references would cost more than cutting a tank."""
-    return _compile(function, {"_nrt": False})
+    """For short code that makes no array.
+
+    Counting references would cost more than cutting a tank, and so would waiting to have Python's
+    lock back from another thread.
+    """
+    return _compile(function, {"_nrt": False, "nogil": False})
 
 
 def compiled_part(function: F) -> F:

@@ -72,6 +72,10 @@ class Loading:
             for each in self.contents
         )
 
+    def raised(self, rise_m: float) -> "Loading":
+        """With G higher by so much, and nothing else changed."""
+        return replace(self, weights=self.weights + couple_for(self.displacement_t, rise_m))
+
     @cached_property
     def displacement_t(self) -> float:
         return math.fsum(item.mass_t for item in self.items)
@@ -79,6 +83,14 @@ class Loading:
     @cached_property
     def centre(self) -> Point:
         return centre_of(self.items)
+
+
+def couple_for(displacement_t: float, rise_m: float) -> tuple[Weight, ...]:
+    """Two weights that together only raise G."""
+    return tuple(
+        Weight("Rise", sign * displacement_t, 0.0, 0.0, height_m, enclosed=True)
+        for sign, height_m in ((1, rise_m), (-1, 0.0))
+    )
 
 
 def centre_of(items: Iterable[Weight | Contents]) -> Point:

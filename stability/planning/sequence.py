@@ -1,9 +1,10 @@
 """A sequence of loading steps, checked between its steps as well as at them."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import pairwise
+from itertools import count, pairwise
+
+import numpy as np
 
 from stability.assess import assess, assess_without_damage_cases, not_assessed
 from stability.condition import Condition
@@ -17,6 +18,7 @@ from stability.planning.leg_search import (
     searched,
 )
 from stability.planning.trial import Trial, checks_of
+from stability.progress import Progress, each_of, part_of, unwatched
 from stability.ship.model import Ship
 from stability.unknown import NotKnown
 from stability.verdict.assessment import Assessment
@@ -35,9 +37,6 @@ HALVINGS = 3
 """How often the gaps on each side of the worst moment are halved."""
 APART = 1e-3
 """Moments that are nearer than this share of a leg count as the same."""
-
-Checkpoint = Callable[[], None]
-"""Is called between assessments. It cancels the check by raising, so no part result is ever given."""
 
 
 @dataclass(frozen=True)
@@ -71,24 +70,27 @@ class SequenceResult:
 
 
 def check_sequence(
-    ship: Ship, steps: Sequence[Condition], checkpoint: Checkpoint = lambda: None
+    ship: Ship, steps: Sequence[Condition], progress: Progress = unwatched
 ) -> SequenceResult:
     """Between two steps everything that changes is taken to change together, at a steady rate."""
     legs = [Leg.of(ship, first, second) for first, second in pairwise(steps)]
-    passages = []
-    for i, condition in enumerate(steps[:-1]):
-        passages.append(Passage(float(i), condition, _assessed(ship, condition)))
-        checkpoint()
+    others = [(i, other) for i, leg in enumerate(legs) for other in leg.other_ways()]
+    passages = [
+        Passage(float(i), condition, _assessed(ship, condition))
+        for i, condition in enumerate(each_of(steps[:-1], part_of(progress, 0.0, 0.07)))
+    ]
     last = assess(ship, steps[-1])
     passages.append(Passage(float(len(legs)), steps[-1], last))
+    shares = np.linspace(0.07, 0.98, len(legs) + len(others) + 1).tolist()
+    parts = (part_of(progress, *each) for each in pairwise(shares))
     for i, leg in enumerate(legs):
-        passages += _passages(leg, i, checkpoint)
+        passages += _passages(leg, i, next(parts))
     for _ in range(HALVINGS):
-        passages += _beside_the_worst(legs, passages, checkpoint)
-    for i, leg in enumerate(legs):
-        for other in leg.other_ways():
-            found = _passages(other, i, checkpoint)
-            passages += [each for each in found if each.assessment.verdict != "pass"]
+        progress(shares[len(legs)])
+        passages += _beside_the_worst(legs, passages)
+    for i, other in others:
+        found = _passages(other, i, next(parts))
+        passages += [each for each in found if each.assessment.verdict != "pass"]
     passages.sort(key=lambda each: each.step)
     omissions = {each.id: each for at in passages for each in at.assessment.not_checked}
     return SequenceResult(
@@ -101,22 +103,25 @@ def check_sequence(
     )
 
 
-def _beside_the_worst(
-    legs: Sequence[Leg], passages: Iterable[Passage], checkpoint: Checkpoint
-) -> list[Passage]:
+def _beside_the_worst(legs: Sequence[Leg], passages: Iterable[Passage]) -> list[Passage]:
     """The moments half way from the worst one to its neighbours."""
     in_order = sorted(passages, key=lambda each: each.step)
     worst = min(in_order, key=lambda each: each.rank).step
     before = [each.step for each in in_order if each.step < worst - APART]
     after = [each.step for each in in_order if each.step > worst + APART]
     halves = [divmod((step + worst) / 2, 1) for step in before[-1:] + after[:1]]
-    return [_passage(legs[int(leg)], int(leg), share, checkpoint) for leg, share in halves]
+    return [_passage(legs[int(leg)], int(leg), share) for leg, share in halves]
 
 
-def _passages(leg: Leg, number: int, checkpoint: Checkpoint) -> list[Passage]:
+def _passages(leg: Leg, number: int, progress: Progress) -> list[Passage]:
     """The moments of a leg that are worth a full assessment, which alone gives a verdict."""
-    checkpoint()
-    passage = partial(_passage, leg, number, checkpoint=checkpoint)
+    progress(0.0)
+    done = count()
+
+    def passage(share: float) -> Passage:
+        progress(next(done) / (len(SHARES) + MOST_CRITICAL))
+        return _passage(leg, number, share)
+
     trials = {} if leg.doubts else searched(leg, SHARES)
     found = {share: passage(share) for share in {*SHARES, *_breaches(trials)}}
     results = [each.assessment for each in found.values()]
@@ -167,8 +172,7 @@ def _damage_margins(passage: Passage) -> dict[str, float]:
     return margins_of({key: each for key, each in checks.items() if each.rule == "damage"})
 
 
-def _passage(leg: Leg, number: int, share: float, checkpoint: Checkpoint) -> Passage:
-    checkpoint()
+def _passage(leg: Leg, number: int, share: float) -> Passage:
     condition = leg.at(share)
     found = not_assessed(leg.ship, condition) if leg.doubts else _assessed(leg.ship, condition)
     return Passage(number + share, condition, found)

@@ -136,6 +136,8 @@ class Assessment:
     kg_margin_m: float | None = None
     kg_margin_criterion: str | None = None
     kg_margin_rule: str | None = None
+    damage_kg_margin_m: float | None = None
+    damage_kg_margin_case: str | None = None
     grain_moment_tm: float | None = None
     weather: Weather | None = None
     lifting: LiftThreshold | None = None

@@ -30,7 +30,7 @@ from stability.verdict.assessment import (
     Weather,
     WeightRow,
 )
-from stability.verdict.kg_margin import kg_margin
+from stability.verdict.kg_margin import MarginSearch
 from stability.words import side_words
 
 Fields = dict[str, Any]
@@ -168,8 +168,8 @@ def peak_figures(state: State) -> Fields:
     }
 
 
-def margin_figures(state: State) -> Fields:
-    rise_m, governing = kg_margin(state)
+def margin_figures(state: State, search: MarginSearch) -> Fields:
+    rise_m, governing = search(state)
     return {
         "kg_margin_m": rise_m,
         "kg_margin_criterion": governing.id,

@@ -1,21 +1,18 @@
-"""How far G may rise before an intact criterion or a limit of heel fails, and her limit curve."""
+"""How far G may rise before an intact criterion or a limit of heel fails."""
 
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
 from stability.afloat.equilibrium import State, afloat
-from stability.condition import Condition, Weight
 from stability.criteria import Criterion, foundering, slack
 from stability.limits.loading_limits import heel_limits
-from stability.loading.masses import Loading
+from stability.loading.masses import couple_for
 from stability.maths.roots import root_between
 from stability.rules.selection import criteria_for, rule_sets_of
-from stability.ship.booklet_figures import load_for
 from stability.ship.hulls.interface import Founders
-from stability.ship.model import Ship
 from stability.unknown import NotKnown, attempt
 
 PRECISION_M, ROUGH_M = 1e-4, 0.02
@@ -33,6 +30,9 @@ class KgMargin(NamedTuple):
     governing: Criterion
 
 
+MarginSearch = Callable[[State], KgMargin]
+
+
 def kg_margin(state: State) -> KgMargin:
     """Raises NotKnown if no height of G is the limit of her criteria."""
     if state.condition.state == "sea" and not rule_sets_of(state):
@@ -42,16 +42,12 @@ def kg_margin(state: State) -> KgMargin:
     if abs(found.rise_m) < near_m:
         return found
     # So great a rise changes how she trims. She is floated again with G there, for the last bit.
-    mass_t = state.displacement_t
-    couple = tuple(
-        Weight("Rise", sign * mass_t, 0.0, 0.0, height_m, enclosed=True)
-        for sign, height_m in ((1, found.rise_m), (-1, 0.0))
-    )
+    couple = couple_for(state.displacement_t, found.rise_m)
     try:
         moved = afloat(
             state.ship,
             replace(state.condition, weights=state.condition.weights + couple),
-            replace(state.loading, weights=state.loading.weights + couple),
+            state.loading.raised(found.rise_m),
         )
         rest = _at_this_waterline(moved, first_step_m=ROUGH_M)
     except (NotKnown, Founders):
@@ -63,6 +59,17 @@ def kg_margin(state: State) -> KgMargin:
     return KgMargin(found.rise_m + rest.rise_m, rest.governing)
 
 
+def counted_at(state: State, rise_m: float) -> list[Criterion]:
+    """Her criteria and limits of heel at this waterline, with G higher by so much."""
+    trial = state.raised(rise_m) if rise_m else state
+    try:
+        attempt(lambda: trial.heel_deg)
+        found = [each for each in criteria_for(trial) if each.decides]
+        return found + [each.but(rule="limits") for each in heel_limits(trial)]
+    except Founders as lost:
+        return [foundering(str(lost))]
+
+
 def _at_this_waterline(
     state: State, first_step_m: float | None = None, rough_beyond_m: float = math.inf
 ) -> KgMargin:
@@ -71,13 +78,7 @@ def _at_this_waterline(
     @cache
     def counted(rise_m: float) -> list[Criterion]:
         tried.append(rise_m)
-        trial = state.raised(rise_m) if rise_m else state
-        try:
-            attempt(lambda: trial.heel_deg)
-            found = [each for each in criteria_for(trial) if each.decides]
-            return found + [each.but(rule="limits") for each in heel_limits(trial)]
-        except Founders as lost:
-            return [foundering(str(lost))]
+        return counted_at(state, rise_m)
 
     def worst(rise_m: float) -> Criterion:
         return min(counted(rise_m), key=slack)
@@ -102,7 +103,6 @@ def _at_this_waterline(
 
 
 Counted = Callable[[float], list[Criterion]]
-"""Her criteria and limits of heel, with G higher by so much."""
 
 
 def _bracket(state: State, counted: Counted, first_step_m: float | None) -> tuple[float, float]:
@@ -162,60 +162,3 @@ class NoHeightPasses(NotKnown):
     def __init__(self, blocking: Criterion) -> None:
         super().__init__(f"no height of G meets her criteria. {blocking.in_words()}")
         self.blocking = blocking
-
-
-@dataclass(frozen=True)
-class LimitPoint:
-    """KG and GM are corrected for free surface. Both are None where no limit can be given."""
-
-    draught_m: float
-    trim_m: float
-    displacement_t: float | None = None
-    max_kg_m: float | None = None
-    min_gm_m: float | None = None
-    governing: str | None = None
-    rule: str | None = None
-    reason: str | None = None
-
-
-def limit_points(
-    ship: Ship, draughts_m: Iterable[float], trims_m: Iterable[float]
-) -> list[LimitPoint]:
-    draughts_m = list(draughts_m)
-    return [limit_point(ship, draught_m, trim_m) for trim_m in trims_m for draught_m in draughts_m]
-
-
-def limit_point(ship: Ship, draught_m: float, trim_m: float) -> LimitPoint:
-    """For the ship at sea, upright, with no deck cargo."""
-    point = LimitPoint(draught_m, trim_m)
-    try:
-        km_m = kg_m = ship.hull.at_draught(draught_m, trim_m).kmt_m
-        # The second pass puts G where the first found it, so that she trims freely about that.
-        for _ in range(2):
-            state = _solid_ship(ship, draught_m, trim_m, kg_m)
-            point = replace(point, displacement_t=state.displacement_t)
-            found = kg_margin(state)
-            kg_m += found.rise_m
-    except NoHeightPasses as gap:
-        return replace(point, governing=gap.blocking.id, rule=gap.blocking.rule, reason=gap.reason)
-    except (NotKnown, Founders) as gap:
-        return replace(point, reason=str(gap))
-    governing = found.governing
-    reason = governing.note if governing.status == "unknown" else None
-    return replace(
-        point,
-        max_kg_m=kg_m,
-        min_gm_m=km_m - kg_m,
-        governing=governing.id,
-        rule=governing.rule,
-        reason=reason,
-    )
-
-
-def _solid_ship(ship: Ship, draught_m: float, trim_m: float, kg_m: float) -> State:
-    load = load_for(ship, draught_m, trim_m, kg_m)
-    return afloat(
-        ship,
-        Condition("Limit curve"),
-        Loading(Weight("Ship", load.displacement_t, *load.centre), (), ()),
-    )

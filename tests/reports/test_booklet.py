@@ -13,7 +13,7 @@ from shipconfig.text.writing import write_toml
 from stability.booklet.lifting_tables import BeforeLift, greatest_lift
 from stability.booklet.tabulation import hull_rows, table_draughts_m, table_trims_m
 from stability.survey.tolerances import Approved, compared
-from stability.verdict.kg_margin import LimitPoint
+from stability.verdict.limit_curves import LimitPoint
 from tests.support.commands import keelwatch
 from tests.support.gauged import barge_keys
 from tests.support.papers import pages_of

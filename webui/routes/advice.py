@@ -94,6 +94,12 @@ def add_routes(api: Blueprint, context: Context) -> None:
         commands.ask_ballast(body())
         return jsonify(commands.ballast()), 202
 
+    @api.delete("/advice/ballast")
+    def cancel_ballast() -> Response:
+        context.access.require_bridge()
+        commands.cancel_ballast()
+        return jsonify(commands.ballast())
+
     @api.post("/draught-survey")
     def draught_survey() -> Response:
         with context.calculating():

@@ -26,7 +26,6 @@ from webui.forms.form import planned_steps
 from webui.forms.refusal import capitalised, refuse_field
 from webui.forms.wording import in_column_words
 from webui.routes.status import brief
-from webui.turns import stop_if_abandoned
 
 
 def add_routes(api: Blueprint, context: Context) -> None:
@@ -111,14 +110,15 @@ def _add_calculation(api: Blueprint, context: Context) -> None:
             pending = NotKnown("the damage cases are being worked out")
             return jsonify(brief(with_damage(ship, intact, (), pending)) | {"damage_pending": True})
         with context.calculating(slow=has_damage_cases(ship, condition)):
-            return jsonify(brief(assess(ship, condition)))
+            found = assess(ship, condition, damage_margin=body().get("damage_margin") is True)
+        return jsonify(brief(found))
 
     @api.post("/plans/sequence")
     def sequence() -> Response:
         context.access.require_bridge()
         steps = planned_steps(_steps(), ship)
-        with context.turns.taking("long"):
-            result = check_sequence(ship, steps, stop_if_abandoned)
+        with context.turns.taking("long") as progress:
+            result = check_sequence(ship, steps, progress)
 
         def passage(at: Passage) -> dict[str, Any]:
             why = "in harbour a sequence leaves out the damage cases: check this step as a plan"

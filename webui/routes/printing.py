@@ -30,7 +30,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
             title = "PLAN, not the live condition"
             condition = context.condition(field("condition", dict))
             with context.calculating(slow=True):
-                found = assess(ship, condition)
+                found = assess(ship, condition, damage_margin=True)
         with context.turns.taking("printing"):
             paper = printout(ship, found, time, title, condition.weights)
         return offered(context, paper)

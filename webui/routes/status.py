@@ -80,6 +80,10 @@ def add_routes(api: Blueprint, context: Context) -> None:
             | {"carries_passengers": context.ship.particulars.passengers is not None}
         )
 
+    @api.get("/progress")
+    def progress() -> Response:
+        return jsonify(context.turns.progress_of(request.args.get("work", "")))
+
     @api.get("/damage")
     def damage_case() -> Response:
         cases = {case.id: case for case in monitor.current().assessment.damage}

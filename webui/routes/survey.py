@@ -61,7 +61,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
             )
             afresh = context.condition(plan.steps[0])
         chosen = field("condition", str) if body().get("condition") else None
-        with context.turns.taking("long"):
+        with context.turns.taking("long") as progress:
             survey = surveys.run_survey(
                 ship_folder,
                 context.ship,
@@ -69,6 +69,7 @@ def add_routes(api: Blueprint, context: Context) -> None:
                 every=body().get("all") is True,
                 chosen=chosen,
                 afresh=afresh,
+                progress=progress,
             )
         number = surveys.keep(data_folder, survey)
         context.commands.record(who, "survey", f"record {number}: {survey.verdict}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from daemon.advice.levels.rates import MINUTE_S, Trend
+from daemon.advice.levels.rates import Trend
 from daemon.advice.observation import Observation
 from daemon.alerts.kinds import Cause
 from daemon.workers.worker import Worker
@@ -16,6 +16,8 @@ from stability.unknown import NotKnown
 from stability.words import sentence
 
 INTACT_EVERY_S, DAMAGE_EVERY_S = 15.0, 120.0
+STEADY_S = 15.0
+"""How long the rates must hold before the damage cases are forecast."""
 FAR_OFF = 8
 """A forecast waits this many times as long while the rates hold and no warning is near."""
 CLEARS_AT = 1.2
@@ -62,8 +64,10 @@ class LimitForecast:
         self.intact = _Forecaster(
             lambda asked: first_breach(ship, asked.condition, asked.rates_m3_s)
         )
-        self.damaged = _Forecaster(
-            lambda asked: first_breach(ship, asked.condition, asked.rates_m3_s, damage=True)
+        self.damaged: _Forecaster = Worker(
+            lambda asked: first_breach(
+                ship, asked.condition, asked.rates_m3_s, damage=True, progress=self.damaged.progress
+            )
         )
 
     @property
@@ -84,9 +88,11 @@ class LimitForecast:
             self.intact.ask(now)
         if not (self._steady_since and _alike(self._steady_since, now)):
             self._steady_since = now
-        is_steady = now.at_s - self._steady_since.at_s >= MINUTE_S
-        if seen.damage_decides and is_steady and self._is_due(self.damaged, now, DAMAGE_EVERY_S):
-            self.damaged.ask(now)
+        is_steady = now.at_s - self._steady_since.at_s >= STEADY_S
+        if seen.damage_decides and is_steady and not self.damaged.is_busy:
+            every_s = DAMAGE_EVERY_S if _was_asked(self.damaged, now) else DAMAGE_EVERY_S / 2
+            if self._is_due(self.damaged, now, every_s):
+                self.damaged.ask(now)
 
     def _is_due(self, worker: _Forecaster, now: _Pumping, every_s: float) -> bool:
         asked, done = worker.asked, worker.done
@@ -115,6 +121,12 @@ class LimitForecast:
         ]
         return min(countdowns, key=lambda each: each.left_s, default=None)
 
+    def _breach_by(self, worker: _Forecaster, now_s: float) -> dict[str, Any] | None:
+        done = worker.done
+        if not (done and isinstance(done[1], Breach) and any(done is e for e in self._answers())):
+            return None
+        return Countdown(max(done[0].at_s + done[1].in_s - now_s, 0.0), done[1]).to_dict()
+
     def causes(self, now_s: float) -> Iterator[Cause]:
         countdown = self.countdown(now_s)
         if countdown and countdown.left_s <= self._warn_ahead_s:
@@ -134,8 +146,12 @@ class LimitForecast:
         return {
             "rates_m3_h": {id_: 3600 * rate for id_, rate in self.rates_m3_s.items()},
             "declined": sentence(gaps[0]) if gaps else None,
-            "with_damage_cases": damaged is not None and _applies(*damaged, self._pumping),
+            "with_damage_cases": any(
+                each is damaged and not isinstance(each[1], NotKnown) for each in answers
+            ),
             "breach": countdown.to_dict() if countdown else None,
+            "intact_breach": self._breach_by(self.intact, now_s),
+            "damage_breach": self._breach_by(self.damaged, now_s),
         }
 
 

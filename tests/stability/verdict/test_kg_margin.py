@@ -8,7 +8,7 @@ import keelwatch
 from shipconfig import EXAMPLES
 from stability.assess import assess_without_damage_cases as assess
 from stability.condition import Condition, Weight
-from stability.verdict.kg_margin import limit_point
+from stability.verdict.limit_curves import limit_point
 from tests.support.ships import assessed, box, table_box
 
 

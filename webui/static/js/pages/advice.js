@@ -146,6 +146,11 @@ onClick("no-transfer", () =>
 );
 onClick("waves", enterWaves);
 onClick("forget-waves", () => send("DELETE", "advice/waves"));
+onTouch(
+  "proposal",
+  "cancel",
+  acting(() => send("DELETE", "advice/ballast")),
+);
 onTouch("proposal", "plan", () => {
   if (advice?.ballast.state === "proposed") openAsPlan("Ballast advice", advice.ballast.plan);
 });

@@ -3,8 +3,9 @@
 import { follow } from "../frame/follow.js";
 import { query, request } from "../service/api.js";
 import { send } from "../service/login.js";
+import { sendLongWork } from "../service/long-work.js";
 import { onClick, showPrintout } from "../shared/dialogs.js";
-import { onTouch, show } from "../shared/dom.js";
+import { byId, onTouch, show } from "../shared/dom.js";
 import { isKnown } from "../shared/words.js";
 import { criteriaTable } from "../views/criteria-table.js";
 import { governingSide, gzPlot, signOf } from "../views/gz-plot.js";
@@ -39,6 +40,23 @@ async function fetchCurve(trim) {
   }
 }
 
+/** The curve with damage takes many seconds of the processor, so it waits to be asked for. */
+async function addDamageCurve() {
+  const asked = curve;
+  if (!asked) return;
+  const shown = { id: "damage-curve", words: "The damage cases", running: new AbortController() };
+  byId("add-damage").hidden = true;
+  try {
+    const path = query("limits", { trim_m: asked.trim, damage: "" });
+    /** @type {LimitPoint[] | null} */
+    const points = await sendLongWork(shown, path);
+    if (points) asked.points = points;
+  } finally {
+    show("damage-curve");
+    byId("add-damage").hidden = false;
+  }
+}
+
 /** @param {Assessment} found */
 function showCriteria(found) {
   const chosen = found.criteria.find((each) => keyOf(each) === chosenKey);
@@ -54,6 +72,7 @@ function showCriteria(found) {
 }
 
 onTouch("criteria", "key", (key) => (chosenKey = key));
+if (document.getElementById("add-damage")) onClick("add-damage", addDamageCurve);
 onClick("print", async () => showPrintout(await send("POST", "printouts", {})));
 
 /** @param {boolean} hasOtherData */

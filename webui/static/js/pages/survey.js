@@ -3,6 +3,7 @@ import { follow } from "../frame/follow.js";
 import { showTestDue } from "../frame/header.js";
 import { request } from "../service/api.js";
 import { send } from "../service/login.js";
+import { sendLongWork } from "../service/long-work.js";
 import { acting, onClick, showPrintout } from "../shared/dialogs.js";
 import { buttonById, html, onTouch, selectById, show } from "../shared/dom.js";
 import { options, paragraph, problem } from "../shared/elements.js";
@@ -47,9 +48,11 @@ async function runTest() {
   const condition = conditionChoice.value;
   const asked = { condition, all: !condition, afresh: condition && methodChoice.value };
   runButton.disabled = true;
-  show("result", paragraph("The test is running."));
+  const shown = { id: "result", words: "The test is running", running: new AbortController() };
   try {
-    show("result", recordInFull(await send("POST", "surveys", asked)));
+    /** @type {Parameters<typeof recordInFull>[0] | null} */
+    const record = await sendLongWork(shown, "surveys", asked);
+    show("result", record ? recordInFull(record) : paragraph("The test was cancelled."));
   } catch (error) {
     show("result", problem(`The test was not run. ${messageOf(error)}`));
   }

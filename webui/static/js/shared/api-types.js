@@ -200,6 +200,8 @@
  * @property {number | null} measured_draught_mid_m
  * @property {number | null} measured_draught_fore_m
  * @property {number | null} kg_margin_m
+ * @property {number | null} damage_kg_margin_m
+ * @property {string | null} damage_kg_margin_case
  * @property {LiftThreshold | null} lifting
  * @property {CraneRow[]} cranes
  * @property {WeightRow[]} weights
@@ -338,12 +340,15 @@
  */
 
 /**
- * stability.verdict.kg_margin.LimitPoint
+ * stability.verdict.limit_curves.LimitPoint
  * @typedef {object} LimitPoint
  * @property {number} draught_m
  * @property {number} trim_m
  * @property {number | null} max_kg_m
+ * @property {number | null} damage_max_kg_m
  */
+
+/** @typedef {{ share: number, is_waiting: boolean }} Progress */
 
 /**
  * A figure in a plan. It is text while what was typed is not a number.
@@ -564,6 +569,8 @@
  * @property {Record<string, number>} rises_m3
  * @property {string | null} declined
  * @property {{ words: string } | null} breach
+ * @property {{ words: string } | null} intact_breach
+ * @property {{ words: string } | null} damage_breach
  * @property {boolean} with_damage_cases
  * @property {boolean} no_transfer
  */
@@ -656,7 +663,9 @@
  * @property {string} reason
  */
 
-/** @typedef {{ state: "none" } | { state: "working" } | NoProposal | Proposal} Ballast */
+/** @typedef {{ state: "working", progress: number }} Searching */
+
+/** @typedef {{ state: "none" } | Searching | NoProposal | Proposal} Ballast */
 
 /**
  * The answer to GET advice, while there is any.

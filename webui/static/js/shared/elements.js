@@ -87,3 +87,19 @@ export function table(header, rows, wordColumns = 1) {
   const head = html("thead", {}, html("tr", {}, titles));
   return html("table", {}, head, html("tbody", {}, lines));
 }
+
+/**
+ * How far long work has come, with a button that cancels it.
+ * @param {string} words
+ * @param {Attributes} cancel The button's.
+ */
+export function progressRow(words, cancel) {
+  const [label, bar] = [html("span", {}, `${words}…`), html("progress", { "aria-label": words })];
+  /** @type {(share: number, isWaiting: boolean) => void} */
+  const update = (share, isWaiting) => {
+    bar.setAttribute("value", String(share));
+    const state = isWaiting ? "waiting for other work to end" : `${Math.floor(100 * share)} %`;
+    label.textContent = `${words}: ${state}`;
+  };
+  return { row: controlRow(button("Cancel", cancel), bar, label), update };
+}

@@ -1,7 +1,15 @@
 // Each piece of advice in words. None of it takes the verdict's green.
 /** @import * as Api from "../shared/api-types.js" */
 import { html } from "../shared/dom.js";
-import { button, controlRow, paragraph, quiet, strong, table } from "../shared/elements.js";
+import {
+  button,
+  controlRow,
+  paragraph,
+  progressRow,
+  quiet,
+  strong,
+  table,
+} from "../shared/elements.js";
 import { STATUS_WORDS, ageWords, figure, heelWords, isKnown, trimWords } from "../shared/words.js";
 import { polarPlot } from "./polar-plot.js";
 import { inHarbour, scopeLines } from "./scope.js";
@@ -112,6 +120,18 @@ function ratesTable(rates) {
   return table(["Tank", "", "Rate"], rows, 2);
 }
 
+/** @param {Api.Forecast} found */
+function bothForecasts({ intact_breach: intact, damage_breach: damaged, with_damage_cases: has }) {
+  const until = "before these tanks are full or empty, or in 12 hours.";
+  const clear = has ? `no further case fails ${until}` : "the cases are not in this forecast.";
+  return [
+    intact
+      ? warning(`Intact: ${intact.words}`)
+      : quiet(`Intact: no further limit is broken ${until}`),
+    damaged ? warning(`Damaged: ${damaged.words}`) : quiet(`Damaged: ${clear}`),
+  ];
+}
+
 /**
  * @param {Api.Forecast} found
  * @param {boolean} hasDamageRule
@@ -125,10 +145,9 @@ export function forecast(found, hasDamageRule) {
   const transfer = found.no_transfer
     ? "No transfer is declared, so a rising level raises an alert."
     : "Levels may rise without an alert until no transfer is declared.";
-  const lacksDamage = hasDamageRule && !found.with_damage_cases;
+  const soonest = found.breach ? warning(found.breach.words) : quiet(found.declined ?? clear);
   return [
-    found.breach ? warning(found.breach.words) : quiet(found.declined ?? clear),
-    isMoving && lacksDamage && quiet("This leaves out the damage cases."),
+    isMoving && hasDamageRule && !found.declined ? bothForecasts(found) : soonest,
     isMoving && ratesTable(rates),
     rises.map(([id, volume]) => warning(`${id} has risen by ${figure(volume, "m³", 0)}.`)),
     quiet(transfer),
@@ -222,8 +241,11 @@ function targetLine(target) {
 /** @param {Api.Ballast} found */
 export function proposal(found) {
   if (found.state === "none") return null;
-  if (found.state === "working")
-    return quiet("Working it out. With damage cases, allow a minute or two.");
+  if (found.state === "working") {
+    const { row, update } = progressRow("Working it out", { "data-cancel": "" });
+    update(found.progress, false);
+    return row;
+  }
   const basis = [
     targetLine(found.target),
     found.outdated && warning("The ship has changed since this was worked out. Ask again."),

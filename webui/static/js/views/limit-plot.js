@@ -7,6 +7,8 @@ import { last } from "../shared/lists.js";
 import { figure, isKnown, trimWords } from "../shared/words.js";
 import { axis, caption, curveThrough, dot, plot } from "./plot.js";
 
+const AS_SHE_LIES = "Limit as she lies";
+
 /** @typedef {{ trim: number, points: LimitPoint[] }} LimitCurve */
 
 /**
@@ -22,10 +24,12 @@ function shadeBelow({ line }, points, floor) {
 /**
  * @param {Scales} scales
  * @param {Point} point
+ * @param {string} words
+ * @param {number} side -1 for words to the left of it, and 1 for the right.
  */
-function ownLimitMark(scales, point) {
-  const [x, y] = [scales.x(point[0]) - 10, scales.y(point[1]) + 5];
-  return [dot(scales, point, 6, "point"), caption(x, y, "end", "Limit as she lies")];
+function ownLimitMark(scales, point, words, side) {
+  const [x, y] = [scales.x(point[0]) + 10 * side, scales.y(point[1]) + 5];
+  return [dot(scales, point, 6, "point"), caption(x, y, side < 0 ? "end" : "start", words)];
 }
 
 /**
@@ -54,7 +58,12 @@ export function limitPlot(found, curve, size) {
   const here = [found.draught_mid_m ?? 0, (found.vcg_m ?? 0) + (found.free_surface_m ?? 0)];
   // A list or deck cargo can bring her own limit below the curve.
   const own = isKnown(found.kg_margin_m) && [here[0], here[1] + found.kg_margin_m];
-  const every = [...points, here, own || here];
+  const margin = found.damage_kg_margin_m;
+  const ownDamaged = isKnown(margin) && [here[0], here[1] + margin];
+  const damaged = curve.points.flatMap((at) =>
+    isKnown(at.damage_max_kg_m) ? [[at.draught_m, at.damage_max_kg_m]] : [],
+  );
+  const every = [...points, ...damaged, here, own || here, ownDamaged || here];
   const draughts = every.map(([draught]) => draught);
   const heights = every.flatMap(([, kg]) => [kg - 0.3, kg + 0.3]);
   const trim = trimWords(curve.trim).join(" ");
@@ -65,7 +74,13 @@ export function limitPlot(found, curve, size) {
     shadeBelow(scales, points, up.values[0]),
     curveThrough(scales, points),
     caption(size.width - 30, 30, "end", "Greatest KG for intact stability"),
-    own && ownLimitMark(scales, own),
+    damaged.length > 0 && [
+      curveThrough(scales, damaged, "lever"),
+      caption(size.width - 30, 50, "end", "Dashed: damaged, with every space empty"),
+    ],
+    own &&
+      ownLimitMark(scales, own, found.damage_verdict ? "Intact, as she lies" : AS_SHE_LIES, -1),
+    ownDamaged && ownLimitMark(scales, ownDamaged, "Damaged, as loaded", 1),
     shipMark(scales, here),
   ]);
 }

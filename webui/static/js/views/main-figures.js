@@ -35,6 +35,12 @@ function floodingWords(found) {
   return found.is_complete ? "no opening dips" : NOT_KNOWN;
 }
 
+/** @param {Assessment} found */
+function damageMarginTile({ damage_kg_margin_m: margin, damage_kg_margin_case: id }) {
+  const detail = id ? `case ${id.slice(0, 18)}` : "not worked out";
+  return tile("KG margin, damaged", figure(margin, "m"), detail, "damage-kg-margin");
+}
+
 /**
  * @param {Ship} ship
  * @param {Assessment} found
@@ -50,6 +56,7 @@ export function mainFigures(ship, found) {
     tile("Trim", ...trimWords(found.trim_m), "trim"),
     tile("Displacement", figure(displacement, "t"), isKnown(displacement) ? deadweight : NOT_KNOWN),
     tile(kgMarginLabel(ship), figure(found.kg_margin_m, "m"), kg, "kg-margin"),
+    Boolean(ship.damage_rule) && damageMarginTile(found),
     tile("Flooding angle", figure(found.flooding_angle_deg, "deg"), floodingWords(found)),
   ];
 }

@@ -55,6 +55,7 @@ function comparedFigures(ship) {
     ["Heel", (found) => heelWords(found.heel_deg).join(" ")],
     ["GM, corrected", (found) => figure(found.gm_m, "m")],
     [kgMarginLabel(ship), (found) => figure(found.kg_margin_m, "m")],
+    ["KG margin, damaged", (found) => figure(found.damage_kg_margin_m, "m")],
     ["Shear, of its limit", (found) => figure(greatestPercent(found, "shear"), "%")],
     ["Bending, of its limit", (found) => figure(greatestPercent(found, "bending"), "%")],
     ["Damage cases", damageWords],

@@ -60,7 +60,7 @@ function scale({ values }, from, to) {
 /**
  * @param {number} x
  * @param {number} y
- * @param {"middle" | "end"} anchor
+ * @param {"start" | "middle" | "end"} anchor
  * @param {string | undefined} words
  */
 export function caption(x, y, anchor, words) {

@@ -14,15 +14,16 @@ const TYPING_MS = 150;
 export function calculator(onResult, onRefusal) {
   let edition = 0;
   let timer = 0;
-  const isUnderWay = { quick: false, full: false };
+  const isUnderWay = { quick: false, full: false, margin: false };
 
-  /** @param {"quick" | "full"} depth Of each there is one request at a time. */
+  /** @param {"quick" | "full" | "margin"} depth Of each there is one request at a time. */
   async function calculate(depth) {
     if (isUnderWay[depth]) return;
     isUnderWay[depth] = true;
     const [asked, quick] = [edition, depth === "quick"];
+    const data = { condition: step(), quick, damage_margin: depth === "margin" };
     /** @type {Promise<PlanAssessment>} */
-    const request = send("POST", "plans/assess", { condition: step(), quick });
+    const request = send("POST", "plans/assess", data);
     const [answer] = await Promise.allSettled([request]);
     isUnderWay[depth] = false;
     if (asked !== edition) {
@@ -31,9 +32,10 @@ export function calculator(onResult, onRefusal) {
       onRefusal(answer.reason);
     } else {
       onResult(answer.value);
-      // The damage cases follow after a longer pause, and never hold up the quick figures.
+      // The damage cases follow, and then their KG margin. Neither holds up the quick figures.
       if (quick && answer.value.damage_pending)
-        timer = setTimeout(() => calculate("full"), 4 * TYPING_MS);
+        timer = setTimeout(() => calculate("full"), TYPING_MS);
+      if (depth === "full") timer = setTimeout(() => calculate("margin"), 4 * TYPING_MS);
     }
   }
 

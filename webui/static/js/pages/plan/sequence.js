@@ -1,14 +1,12 @@
 // Checks the steps of the draft, and the moments between them.
 /** @import { Sequence, Ship } from "../../shared/api-types.js" */
-import { send } from "../../service/login.js";
+import { sendLongWork } from "../../service/long-work.js";
 import { byId, show } from "../../shared/dom.js";
 import { sequenceOutcome } from "../../views/plan-results.js";
 import { draft } from "./draft.js";
 import { restructure } from "./fields.js";
 
-const CHECKING =
-  "Checking the steps and the moments between them. " +
-  "With damage cases, allow some seconds for each step.";
+const CHECKING = "Checking the steps and the moments between them";
 
 // A browser has six connections to the service. Sequences left running would take the status's.
 let checking = new AbortController();
@@ -26,17 +24,15 @@ export async function checkSequence(ship) {
   const asked = JSON.stringify(draft.steps);
   checking.abort();
   checking = new AbortController();
-  const { signal } = checking;
+  const shown = { id: "sequence", words: CHECKING, running: checking };
   byId("sequence").hidden = false;
-  show("sequence", CHECKING);
   try {
-    /** @type {Sequence} */
-    const sequence = await send("POST", "plans/sequence", { steps: draft.steps }, signal);
-    if (signal.aborted || asked !== JSON.stringify(draft.steps)) return;
-    worst = sequence.worst;
-    show("sequence", sequenceOutcome(ship, sequence));
+    /** @type {Sequence | null} */
+    const sequence = await sendLongWork(shown, "plans/sequence", { steps: draft.steps });
+    if (shown.running !== checking || asked !== JSON.stringify(draft.steps)) return;
+    worst = sequence && sequence.worst;
+    show("sequence", sequence ? sequenceOutcome(ship, sequence) : "The check was cancelled.");
   } catch (error) {
-    if (signal.aborted) return;
     byId("sequence").hidden = true;
     throw error;
   }
