@@ -141,7 +141,8 @@ def long_work(ship: keelwatch.Ship) -> bool:
 
     def advice(condition: Condition, target: Target) -> Callable[[int], None]:
         def ask(_: int) -> None:
-            assert isinstance(ballast_advice(ship, condition, tanks, target), Proposal)
+            found = ballast_advice(ship, condition, tanks, target)
+            print(f"{found.pumped_t:.0f} t" if isinstance(found, Proposal) else found.reason)
 
         return ask
 

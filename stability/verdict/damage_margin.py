@@ -1,17 +1,20 @@
 """How far G may rise before a damage case fails."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
 from stability.condition import Condition
 from stability.damage.comparison import cases_of
-from stability.damage.results import DamageResult
+from stability.damage.results import DamageResult, StageResult
+from stability.damage.survival import LEAST_AREA_M_RAD, LEAST_GZ_M, RANGE_DEG
 from stability.loading.masses import Loading
 from stability.maths.roots import root_between
 from stability.progress import Progress, unwatched
 from stability.ship.model import Ship
 from stability.unknown import NotKnown, known
+from stability.verdict.kg_margin import PAST_M
 from stability.verdict.with_damage import damage_set
 
 PRECISION_M = 0.001
@@ -48,7 +51,7 @@ def damage_margin(
     passes, step_m = _least_reserve(results) > 0, FIRST_STEP * ship.depth_m
     watched, limit_m = _worst(results), 0.0
     if passes:
-        watched += [each.id for each in sorted(results, key=_least_gz_m)[:WATCHED]]
+        watched += [each.id for each in sorted(results, key=_headroom_m)[:WATCHED]]
     for number in range(MOST_ROUNDS):
         progress(1 - 0.5**number)
         at = cache(partial(_worked, ship, condition, loading, frozenset(watched)))
@@ -57,9 +60,12 @@ def damage_margin(
         else:
             bracket = _stepped(at, limit_m, step_m if passes else -step_m, loading, ship)
         limit_m, governing = _limit(at, *bracket)
-        there = _worked(ship, condition, loading, None, limit_m)
+        worked = partial(_worked, ship, condition, loading)
+        there = worked(None, limit_m)
         if _least_reserve(there) > 0:
-            return DamageMargin(limit_m, governing)
+            if not (passes and (band := _failing_band(worked, results, limit_m))):
+                return DamageMargin(limit_m, governing)
+            limit_m, there = band
         watched = _worst(there)
     raise NotKnown("the search for the damage cases' limit did not end")
 
@@ -86,8 +92,29 @@ def _worst(results: Results) -> list[str]:
     return [each.id for each in sorted(results, key=lambda each: each.rank)[:WATCHED]]
 
 
-def _least_gz_m(case: DamageResult) -> float:
-    return min(stage.max_gz_m or 0.0 for stage in case.stages)
+def _headroom_m(case: DamageResult) -> float:
+    """The rise that would use up her area or her greatest GZ at any stage, if she did not heel further."""
+
+    def rises_m(stage: StageResult) -> Iterator[float]:
+        start = math.radians(abs(stage.heel_deg or 0.0))
+        end = start + math.radians(RANGE_DEG)
+        yield ((stage.area_m_rad or 0.0) - LEAST_AREA_M_RAD) / (math.cos(start) - math.cos(end))
+        yield ((stage.max_gz_m or 0.0) - LEAST_GZ_M) / math.sin(end)
+
+    return max(min(each for stage in case.stages for each in rises_m(stage)), 0.0)
+
+
+def _failing_band(
+    worked: Callable[[frozenset[str], float], Results], results: Results, limit_m: float
+) -> tuple[float, Results] | None:
+    """A lesser rise at which some case fails. With G higher still she may loll, and pass again."""
+    due_m = {each.id: _headroom_m(each) + PAST_M for each in results}
+    while (rise_m := min(due_m.values())) < limit_m:
+        found = worked(frozenset(i for i, m in due_m.items() if m < rise_m + 10 * PAST_M), rise_m)
+        if _least_reserve(found) < 0:
+            return rise_m, found
+        due_m |= {each.id: rise_m + _headroom_m(each) + PAST_M for each in found}
+    return None
 
 
 def _stepped(

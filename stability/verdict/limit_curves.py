@@ -53,7 +53,7 @@ def _with_damage(ship: Ship, point: LimitPoint) -> LimitPoint:
     """With every space empty. A breached tank that loses its contents may do better or worse."""
     try:
         km_m = ship.hull.at_draught(point.draught_m, point.trim_m).kmt_m
-        kg_m = min(point.max_kg_m or km_m, km_m - 0.05 * ship.breadth_m)
+        kg_m = min(km_m, ship.depth_m) / 2
         state = _solid_ship(ship, point.draught_m, point.trim_m, kg_m)
         rise_m, case = damage_margin(ship, state.condition, state.loading)
     except (NotKnown, Founders) as gap:

@@ -1,0 +1,112 @@
+"""The KG margin and the limit curve with damage, and the intact margin that is followed live."""
+
+import math
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+import keelwatch
+from shipconfig import EXAMPLES
+from stability.afloat.equilibrium import floated
+from stability.planning.trial import by_volume, volumes_of, with_volumes
+from stability.verdict import followed_margin
+from stability.verdict.followed_margin import FollowedMargin
+from stability.verdict.kg_margin import kg_margin
+from stability.verdict.limit_curves import limit_points
+from tests.support.ships import box
+
+CONDITIONS = EXAMPLES / "tanker/conditions"
+MIDSHIPS = {"id": "M", "kind": "void", "box_m": [49, 51, -10, 10, 0, 40], "permeability": 1.0}
+
+
+def deep_box(kg):
+    cases = [{"id": "D", "spaces": ["M"]}]
+    return box(
+        depth=40, draught=24, kg=kg, spaces=[MIDSHIPS], damage_rule="marpol/28", damage_cases=cases
+    )
+
+
+def raised(ship, found, rise_m):
+    light = ship.lightship
+    vcg_m = light.vcg_m + rise_m * found.displacement_t / light.mass_t
+    return replace(ship, lightship=replace(light, vcg_m=vcg_m))
+
+
+def greatest_kg_m():
+    """Of a wall-sided box with a fiftieth of her length open, by the area to 20° at the stage of least GM.
+
+    With a share s of the water in, she floats at T·(1 + s/49), and that water's own free surface
+    takes away its length of waterplane. GZ is over her own weight.
+    """
+    cos, limits_m = math.cos(math.radians(20)), []
+    for step in range(1, 7):
+        water_m, own_m3 = step / 6 * 24 / 0.98, 100 * 20 * 24
+        water_m3 = 2 * 20 * water_m
+        draught_m = (own_m3 + water_m3) / 2000
+        km_less_water_m = ((own_m3 + water_m3) * draught_m / 2 - water_m3 * water_m / 2) / own_m3
+        bm_m = 98 * 20**3 / 12 / own_m3
+        least_gm_m = (0.0175 - bm_m / 2 * (1 / cos + cos - 2)) / (1 - cos)
+        limits_m.append(km_less_water_m + bm_m - least_gm_m)
+    return min(limits_m)
+
+
+@pytest.mark.parametrize("kg", [8.0, 11.0, 12.0, 12.9, 13.2])
+def test_the_margin_of_a_wall_sided_box_is_the_closed_form_from_above_or_below(kg):
+    found = keelwatch.assess(deep_box(kg), keelwatch.Condition("Bare"), damage_margin=True)
+    assert kg + found.damage_kg_margin_m == approx(greatest_kg_m(), abs=0.002)
+    assert found.damage_kg_margin_case == "D"
+
+
+@pytest.mark.parametrize("rise_m", [0.0, 2.3])
+def test_the_tanker_passes_every_case_at_her_margin_and_not_just_above(tanker, rise_m):
+    condition = keelwatch.load_condition(CONDITIONS / "part-load.toml")
+    tanker = raised(tanker, keelwatch.assess(tanker, condition), rise_m)
+    found = keelwatch.assess(tanker, condition, damage_margin=True)
+    at, above = (
+        keelwatch.assess(raised(tanker, found, found.damage_kg_margin_m + more_m), condition)
+        for more_m in (-1e-6, 0.002)
+    )
+    assert (at.damage_verdict, above.damage_verdict) == ("pass", "fail")
+    assert found.damage_kg_margin_case in {e.id for e in above.damage if e.verdict == "fail"}
+    assert (found.damage_kg_margin_m > 0) == (found.damage_verdict == "pass") == (rise_m == 0)
+
+
+def test_a_ship_that_sinks_has_no_margin_and_says_why():
+    hold = {"id": "H", "kind": "void", "box_m": [5, 95, -10, 10, 0, 10]}
+    ship = box(spaces=[hold], damage_rule="marpol/28", damage_cases=[{"id": "D", "spaces": ["H"]}])
+    found = keelwatch.assess(ship, keelwatch.Condition("Bare"), damage_margin=True)
+    assert (found.verdict, found.damage_kg_margin_m) == ("fail", None)
+    assert "no height of G passes damage case" in found.notices[-1]
+
+
+def test_the_limit_curve_gives_the_damage_limit_beside_the_intact_one():
+    (point,) = limit_points(deep_box(12.0), [24.0], [0.0], with_damage=True)
+    (intact,) = limit_points(deep_box(12.0), [24.0], [0.0])
+    assert point.damage_max_kg_m == approx(greatest_kg_m(), abs=0.002)
+    assert point.damage_min_gm_m == approx(12 + 400 / 288 - point.damage_max_kg_m, abs=1e-6)
+    assert (point.max_kg_m, intact.damage_max_kg_m) == (intact.max_kg_m, None)
+
+
+def test_the_followed_margin_keeps_to_the_whole_search_while_she_is_pumped(tanker, monkeypatch):
+    searches = []
+    monkeypatch.setattr(followed_margin, "kg_margin", lambda s: searches.append(s) or kg_margin(s))
+    start = by_volume(tanker, keelwatch.load_condition(CONDITIONS / "part-load.toml"))
+    held_m3, follow = volumes_of(start, ["WB3P"])["WB3P"], FollowedMargin()
+    for added_m3 in range(0, 120, 4):
+        state = floated(tanker, with_volumes(start, {"WB3P": held_m3 + added_m3}))
+        assert follow(state).rise_m == approx(kg_margin(state).rise_m, abs=0.001)
+    assert 1 < len(searches) < 10
+
+
+@pytest.mark.parametrize("kg", [6.0, 6.5, 6.8, 7.3, 7.7])
+def test_the_margin_never_jumps_a_failing_band_to_where_she_lolls_and_passes(kg):
+    space, cases = MIDSHIPS | {"box_m": [49, 51, -10, 10, 0, 20]}, [{"id": "D", "spaces": ["M"]}]
+
+    def assessed(kg, **more):
+        keys = {"spaces": [space], "damage_rule": "marpol/28", "damage_cases": cases}
+        ship = box(depth=20, draught=8, kg=kg, **keys)
+        return keelwatch.assess(ship, keelwatch.Condition("Bare"), **more)
+
+    assert [assessed(each).damage_verdict for each in (7.9, 8.05, 8.4)] == ["pass", "fail", "pass"]
+    assert 7.9 < kg + assessed(kg, damage_margin=True).damage_kg_margin_m < 8.05
