@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from itertools import combinations
 from random import Random
+from typing import Any
 
 import keelwatch
 from benchmarks.properties.conditions import random_condition
@@ -48,13 +49,13 @@ class Differences:
         stages, levers = {e.stage: e for e in plain.stages}, {e.heel_deg: e for e in plain.gz}
         if len(quick.gz) != len(plain.gz):
             yield f"{len(quick.gz)} points of GZ, not {len(plain.gz)}"
-        pairs: list[tuple[object, object]] = [(quick, plain)]
+        pairs: list[tuple[Any, Any]] = [(quick, plain)]
         pairs += [(each, stages[each.stage]) for each in quick.stages if each.stage in stages]
         pairs += [(each, levers[each.heel_deg]) for each in quick.gz if each.heel_deg in levers]
         for own, other in pairs:
-            for key, value in vars(own).items():
+            for key in (each.name for each in fields(own)):
                 unit = next((each for each in ALLOWED if key.endswith(each)), None)
-                wanted = getattr(other, key)
+                value, wanted = getattr(own, key), getattr(other, key)
                 if unit and isinstance(value, float) and isinstance(wanted, float):
                     self.greatest[unit] = max(self.greatest[unit], abs(value - wanted))
                     if abs(value - wanted) > ALLOWED[unit]:

@@ -134,8 +134,12 @@ def gz_curve(
 
     Raises NotKnown if the draught or trim is outside her tables, and Founders if she cannot float.
     """
-    floating = ship.hull.afloat(Load(displacement_t, centre, SEA_WATER_T_M3))
-    return floating.levers_m(np.array(heels_deg, np.float64, ndmin=1))
+    heels, (x_m, y_m, z_m) = np.array(heels_deg, np.float64, ndmin=1), map(float, centre)
+    volume_m3 = float(displacement_t) / SEA_WATER_T_M3
+    found = ship.hull.plain_levers_m(volume_m3, (x_m, y_m, z_m), heels)
+    if found is None:
+        return ship.hull.afloat(Load(displacement_t, centre, SEA_WATER_T_M3)).levers_m(heels)
+    return found
 
 
 def _figures(found: Findings, search: MarginSearch | None) -> figures.Fields:

@@ -7,7 +7,7 @@ from daemon.entry import Entry
 from daemon.gauges.accuracy import accuracy_aboard
 from daemon.gauges.board import Gauge
 from daemon.gauges.live_condition import value_of
-from daemon.gauges.volumes import gauged_m3
+from daemon.gauges.volumes import volume_by_rise
 from daemon.snapshot import Snapshot
 from drivers.settings import CONTENTS, Quantity
 from stability.advice.cross_check import Computed
@@ -64,9 +64,9 @@ class Observation:
             if sensor.space in self.volumes_m3 and sensor.measures in CONTENTS and sensor.space:
                 error = accuracy_aboard(ship, sensor)
                 # What lies below a dry sensor is a doubt of its own, and no error of the gauge.
-                first, second = (
-                    gauged_m3(ship, self.entry.condition, gauge, self.gauges, change, LEVEL)
-                    for change in ((error, 2 * error) if gauge.is_dry else (-error, error))
+                volume_m3 = volume_by_rise(ship, self.entry.condition, gauge, self.gauges, LEVEL)
+                first, second = map(
+                    volume_m3, (error, 2 * error) if gauge.is_dry else (-error, error)
                 )
                 errors_m3[sensor.space] = abs(second - first) / (1 if gauge.is_dry else 2)
         return errors_m3

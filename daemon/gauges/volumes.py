@@ -1,5 +1,6 @@
 """What one gauge, or the figure typed in its place, means in its tank at a given attitude."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from daemon.gauges.board import Gauge
@@ -37,19 +38,29 @@ def gauged_m3(
     attitude: Waterplane,
 ) -> float:
     """What the tank would hold were its level higher by this much, in the gauge's own unit."""
+    return volume_by_rise(ship, entered, gauge, others, attitude)(rise)
+
+
+def volume_by_rise(
+    ship: Ship, entered: Condition, gauge: Gauge, others: tuple[Gauge, ...], attitude: Waterplane
+) -> Callable[[float], float]:
+    """As `gauged_m3`, for several rises."""
     capacity_m3 = ship.spaces[gauge.sensor.space or ""].shape.capacity_m3
-    if level_m3(ship, entered, gauge, others, attitude) is None:
+    present_m3 = level_m3(ship, entered, gauge, others, attitude)
+    if present_m3 is None:
         attitude = LEVEL  # She lies beyond its tables of corrections.
-
-    def read_m3(rise: float) -> float:
-        found_m3 = level_m3(ship, entered, gauge, others, attitude, rise=rise)
-        return (capacity_m3 if rise > 0 else 0.0) if found_m3 is None else found_m3
-
+        present_m3 = level_m3(ship, entered, gauge, others, attitude)
     known_m3 = gauge.override.volume_m3 if gauge.override else gauge.volume_m3
-    if known_m3 is None:
-        return read_m3(rise)
-    # It was read at the attitude of its own moment, which this one may not be.
-    return min(max(known_m3 + read_m3(rise) - read_m3(0.0), 0.0), capacity_m3)
+
+    def volume_m3(rise: float) -> float:
+        found_m3 = level_m3(ship, entered, gauge, others, attitude, rise=rise)
+        found_m3 = (capacity_m3 if rise > 0 else 0.0) if found_m3 is None else found_m3
+        if known_m3 is None:
+            return found_m3
+        # It was read at the attitude of its own moment, which this one may not be.
+        return min(max(known_m3 + found_m3 - (present_m3 or 0.0), 0.0), capacity_m3)
+
+    return volume_m3
 
 
 def hidden_at_m3(ship: Ship, live: Condition, gauge: Gauge, *attitudes: Waterplane) -> float:

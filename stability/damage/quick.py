@@ -49,8 +49,6 @@ class _Solved(NamedTuple):
 
     answers: Answers
     number: int
-    rests: list[list[list[float]]]
-    gms_m: list[float]
 
 
 class QuickSolver:
@@ -102,9 +100,8 @@ class QuickSolver:
 
         side_by_side([partial(follow, part) for part in range(cores)])
         answers.rests[_is_close_call(layout.ship, answers), 0, figure.SIGN] = 0
-        rests, gms_m = answers.rests.tolist(), answers.gms_m.tolist()
         for i, each in enumerate(wanted):
-            self._solved[each] = _Solved(answers, i, rests[i], gms_m[i])
+            self._solved[each] = _Solved(answers, i)
 
     def _can_flood(self, spaces: Spaces) -> bool:
         return not isinstance(attempt(lambda: list(map(self.layout.breach, spaces))), NotKnown)
@@ -178,7 +175,7 @@ class QuickFlooding(Flooding):
 
     def final_figures(self, last: Spaces) -> FinalFigures:
         solved = self.solver.solved(self._wanted_at_rest(last, FINAL_BEYOND_DEG))
-        if not (solved and solved.rests[0][0][figure.SIGN]):
+        if not (solved and solved.answers.rests[solved.number, 0, 0, figure.SIGN]):
             return super().final_figures(last)
         liquids = self.solver.layout.liquids
         outflow_t = sum(liquids[id_].mass_t for id_ in sorted(self.spaces) if id_ in liquids)
@@ -206,11 +203,12 @@ class QuickFlooding(Flooding):
 
     def _measured(self, wanted: Wanted, stage: int) -> Measured | None:
         solved = self.solver.solved(wanted)
-        if not (solved and solved.rests[stage][0][figure.SIGN]):
+        rests = solved.answers.rests[solved.number, stage].tolist() if solved else ()
+        if not (solved and rests[0][figure.SIGN]):
             return None
         points, residuals = self.solver.layout.points, []
         lowest, lowest_m = None, math.inf
-        for rest in solved.rests[stage]:
+        for rest in rests:
             sign, heel_deg, _, _, end_deg, ending, greatest_m, area, opening, height_m = rest
             if not sign:
                 break
@@ -228,7 +226,7 @@ class QuickFlooding(Flooding):
                     area,
                 )
             )
-        gm_m = solved.gms_m[stage]
+        gm_m = solved.answers.gms_m.item(solved.number, stage)
         reached = frozenset(w.id for w in self.ways if self._dips(w, solved, stage, residuals))
         return Measured(
             tuple(residuals), lowest, lowest_m, None if math.isnan(gm_m) else gm_m, reached

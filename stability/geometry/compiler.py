@@ -38,6 +38,14 @@ def compiled_within(function: F) -> F:
     return cast(F, cast(Any, numba).njit(**_OPTIONS, **_NO_WRAPPERS, _nrt=False)(function))
 
 
+def compiled_in_place(function: F) -> F:
+    """For a function with one caller, whose body it joins.
+
+    numba compiles all that a function calls over again, so each level of calls costs seconds.
+    """
+    return cast(F, cast(Any, numba).njit(**_OPTIONS, inline="always")(function))
+
+
 def _compile(function: F, more: dict[str, bool]) -> F:
     options = {**_OPTIONS, **more}
     dispatcher = cast(Any, numba).njit(**options)(function)

@@ -336,3 +336,31 @@ def trace(
             rows[done, k], rows[done + 1, k] = middle[k], end[k]
         done, waiting = done + 2, waiting - 1
     return rows[:done].copy()
+
+
+@compiled
+def solid_levers(
+    triangles: Floats,
+    groups: Floats,
+    links: Integers,
+    origins: Floats,
+    roots: Integers,
+    volume: float,
+    centre: tuple[float, float, float],
+    heels_deg: Floats,
+) -> Floats:
+    """GZ of a pack's one solid with a fixed weight, at heels in rising order. NaN where there is none."""
+    pack, none = Pack(triangles, groups, links, origins, roots), np.zeros(0)
+    moment, no_tanks = volume * np.array(centre), np.zeros(0, np.int64)
+    hull = np.zeros(1, np.int64)
+    body = Body(hull, np.ones(1), volume, moment, no_tanks, none, none, np.zeros((0, 3)))
+    levers, rows = np.full(len(heels_deg), np.nan), np.zeros((3, COLUMNS))
+    settle(pack, body, 0.0, rows[1], rows[0])
+    upright = int(np.sum(heels_deg < 0))
+    for first, end, way in ((upright, len(heels_deg), 1), (upright - 1, -1, -1)):
+        near = rows[0]
+        for i in range(first, end if rows[0, STATUS] == AFLOAT else first, way):
+            row = rows[1 + i % 2]
+            settle(pack, body, heels_deg[i], near, row)
+            levers[i], near = row[GZ] if row[STATUS] == AFLOAT else np.nan, row
+    return levers

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.geometry.compiler import compiled, compiled_part, compiled_within
+from stability.geometry.compiler import compiled, compiled_in_place, compiled_part, compiled_within
 from stability.geometry.flotation import COLUMNS, OFFSET, PITCH, Body, buoyancy
 from stability.geometry.kernel import Pack, cut, fill, frame_at, own_inertias
 from stability.geometry.knots import DEG, LEVER
@@ -155,7 +155,7 @@ def _measured(
     return outcome == SOLVED
 
 
-@compiled_within
+@compiled_in_place
 def _draw(
     pack: Pack, table: ShiftTable, ship: Flooded, traces: Traces, reach_deg: float, curve_m: Floats
 ) -> bool:
@@ -169,7 +169,7 @@ def _draw(
     return True
 
 
-@compiled_part
+@compiled_in_place
 def _follow(
     pack: Pack, table: ShiftTable, traces: Traces, batch: Batch, number: int, answers: Answers
 ) -> None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stability.geometry import flotation
-from stability.geometry.compiler import compiled_within
+from stability.geometry.compiler import compiled_in_place, compiled_within
 from stability.geometry.flotation import (
     AFLOAT,
     COLUMNS,
@@ -84,7 +84,7 @@ def copy(source: Floats, target: Floats) -> None:
         target[k] = source[k]
 
 
-@compiled_within
+@compiled_in_place
 def _liquids(
     pack: Pack, table: ShiftTable, ship: Flooded, heel_deg: float, pitch: float, near_m: float
 ) -> Liquids:
@@ -156,7 +156,7 @@ def between(first: Floats, last: Floats, heel_deg: float) -> tuple[float, float]
     return pitch, hermite(first[OFFSET], last[OFFSET], start, end, t)[0]
 
 
-@compiled_within
+@compiled_in_place
 def solve_on_curve(
     pack: Pack, table: ShiftTable, ship: Flooded, traces: Traces, heel_deg: float, row: Floats
 ) -> bool:
@@ -193,7 +193,7 @@ def keep(ship: Flooded, traces: Traces, sign: int, row: Floats) -> None:
     traces.counts[side] += 1
 
 
-@compiled_within
+@compiled_in_place
 def _onward(
     pack: Pack,
     table: ShiftTable,

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from stability.geometry import flotation
-from stability.geometry.compiler import compiled_within
+from stability.geometry.compiler import compiled_in_place, compiled_within
 from stability.geometry.flotation import HEEL, OFFSET, PITCH, PIVOT_X, PIVOT_Y, PIVOT_Z
 from stability.geometry.kernel import Pack, along, frame_at
 from stability.geometry.knots import DEG, LEVER, SLOPE, area, crossing, extremes
@@ -97,7 +97,7 @@ def _rising_deg(pack: Pack, table: ShiftTable, ship: Flooded, traces: Traces, si
     return found_deg
 
 
-@compiled_within
+@compiled_in_place
 def _find_rests(
     pack: Pack, table: ShiftTable, ship: Flooded, traces: Traces, rests: Floats, found: Floats
 ) -> int:
@@ -129,7 +129,7 @@ def _find_rests(
     return _polish(pack, table, ship, traces, -sign * heel_deg, rests[1])
 
 
-@compiled_within
+@compiled_in_place
 def _dip(
     pack: Pack,
     table: ShiftTable,
@@ -193,7 +193,7 @@ def _mark_ducts(
             dipped[point] = 1 if least < -0.05 else -1
 
 
-@compiled_within
+@compiled_in_place
 def _measure_side(
     pack: Pack,
     table: ShiftTable,

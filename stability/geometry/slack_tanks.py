@@ -55,7 +55,7 @@ def _work_out(pack: Pack, table: ShiftTable, heel_deg: float, pitch: float, entr
         # Always from the same start, so that no result depends on which case came first.
         for k in range(3):
             table.tanks.surfaces[i, k] = table.at_rest[i, k]
-        x, y, z, uu, vv, uv, _ = levelled(pack, table.tanks, frame, 1e-3, i, i + 1)
+        x, y, z, uu, vv, uv, _ = levelled(pack, table.tanks, frame, 4e-3, i, i + 1)
         for k in range(3):
             entry[i, MOMENT + k], entry[i, INERTIA + k] = (x, y, z)[k], (uu, vv, uv)[k]
             entry[i, MOMENT_SLOPE + k] = -uu * frame.forward[k] - uv * frame.port[k]

@@ -11,7 +11,7 @@ from stability.maths.levers import ConstantLever, LeverFunction
 from stability.quantities import Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class GzPoint:
     heel_deg: float
     gz_m: float

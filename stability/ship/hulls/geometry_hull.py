@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from stability.geometry.decks import block_within_the_side, low_deck_edge_m, top_at_m
+from stability.geometry.flotation import solid_levers
 from stability.geometry.outline import crossing_points, silhouette
 from stability.geometry.solid import Slice, Solid, together
 from stability.geometry.waterplane import Waterplane
@@ -96,6 +97,15 @@ class GeometryHull:
         if load.timber and (stow := _timber_solid(self, load.timber)):
             always += ((stow, TIMBER_BUOYANCY),)
         return GeometryFloating(self, load, StagedHeeling(always, self.superstructures, load))
+
+    def plain_levers_m(self, volume_m3: float, centre: Point, heels_deg: Floats) -> Floats | None:
+        """With a solid weight, in one compiled call. None for anything out of the ordinary."""
+        heels = heels_deg.tolist()
+        is_ordinary = 0 < volume_m3 < self.solid.volume_m3 and heels == sorted(heels)
+        if self.superstructures or not is_ordinary:
+            return None
+        levers_m = solid_levers(*self.solid.pack, volume_m3, centre, heels_deg)
+        return None if math.isnan(sum(levers_m.tolist())) else levers_m
 
     def at_draught(self, draught_m: float, trim_m: float = 0.0) -> Hydrostatics:
         plane = Waterplane.through((self.lpp_m / 2, 0.0, draught_m), 0.0, trim_m / self.lpp_m)

@@ -142,6 +142,9 @@ class Hull(Protocol):
     def afloat(self, load: Load) -> Floating:
         """May raise NotKnown or Founders."""
 
+    def plain_levers_m(self, volume_m3: float, centre: Point, heels_deg: Floats) -> Floats | None:
+        """A short way to what `afloat` would give for a solid weight, if the hull has one."""
+
     def at_draught(self, draught_m: float, trim_m: float = 0.0) -> Hydrostatics:
         """In sea water, at a given draught amidships."""
 

@@ -123,6 +123,9 @@ class TableHull:
         upright = self._hydrostatics(row, trim_m, load.sea_density_t_m3)
         return TableFloating(self, load, upright, trim_m, keys)
 
+    def plain_levers_m(self, volume_m3: float, centre: Point, heels_deg: Floats) -> None:
+        return None
+
     def at_draught(self, draught_m: float, trim_m: float = 0.0) -> Hydrostatics:
         row = self.table_at(self.hydrostatics, trim_m).at(draught_m)
         return self._hydrostatics(row, trim_m, SEA_WATER_T_M3)
