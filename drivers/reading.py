@@ -23,5 +23,9 @@ class Reading:
     claimed: float | None = None
     """When two senders disagree, the value that is further from zero."""
 
+    def __post_init__(self) -> None:
+        if self.fault:  # A value that comes with a fault is never believed.
+            object.__setattr__(self, "value", None)
+
 
 Report = Callable[[Reading], None]

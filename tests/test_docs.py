@@ -45,7 +45,9 @@ def test_the_manual_has_its_eight_parts_and_lists_exactly_the_alerts(tanker, tmp
     assert listed == [
         (kind.title, kind.priority, kind.code, str(kind.number)) for kind in KINDS.values()
     ]
-    assert all(f"| {title} |" in manual for title in pages_of(tanker).values() if title != "Manual")
+    scripts = {path.stem for path in ROOT.glob("webui/static/js/pages/*.js")}
+    titles = {pages_of(tanker).get(name, name.capitalize()) for name in scripts}
+    assert {each for each in titles if f"| {each} |" not in manual} == {"Printout"}
     assert "<td>STABILITY FAILS</td>" in Bench(tmp_path).client.get("/manual").text
 
 

@@ -80,6 +80,10 @@ class Side:
             )
         return heel_deg
 
+    def gz_m(self, heel_deg: float) -> float:
+        """Nothing, at a heel that earns no credit. Raises NotKnown beyond her data."""
+        return self.curve.at(self.require(heel_deg)) if heel_deg <= self.credit_deg else 0.0
+
     def area(
         self,
         to_deg: float,

@@ -11,6 +11,7 @@ import numpy as np
 
 from stability.maths.roots import root_between
 from stability.quantities import Floats, Integers
+from stability.unknown import NotKnown
 
 
 class Peak(NamedTuple):
@@ -166,6 +167,6 @@ class PiecewiseCubic:
     def _locate(self, heel_deg: float) -> tuple[int, float]:
         knots = self._knots
         if not knots[0] - 1e-9 <= heel_deg <= knots[-1] + 1e-9:
-            raise ValueError(f"{heel_deg}° is off the curve")
+            raise NotKnown(f"a heel of {abs(heel_deg):.0f}° is beyond her curve")
         piece = bisect_right(knots, heel_deg, 1, len(knots) - 1) - 1
         return piece, (heel_deg - knots[piece]) / (knots[piece + 1] - knots[piece])

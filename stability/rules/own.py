@@ -79,8 +79,7 @@ def _value(own: OwnCriterion, side: Side, enough: float) -> Figure:
             to_deg = given(own.to_deg, "its to_deg")
             return side.area(to_deg, own.from_deg, to_flooding=True, enough=enough)
         case "gz":
-            heel_deg = given(own.at_deg, "its at_deg")
-            return side.curve.at(side.require(heel_deg)) if heel_deg <= side.credit_deg else 0.0
+            return side.gz_m(given(own.at_deg, "its at_deg"))
         case "greatest-gz":
             return side.greatest_gz(enough, own.from_deg)
         case "angle-of-greatest-gz":

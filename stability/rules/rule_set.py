@@ -32,6 +32,10 @@ class Premise(NamedTuple):
     """How it is not so, if it is not. Without this, whoever selects the set vouches for it."""
 
 
+def _never(_: Criterion) -> bool:
+    return False
+
+
 @dataclass(frozen=True)
 class RuleSet:
     id: str
@@ -43,7 +47,7 @@ class RuleSet:
     covers: tuple[str, ...] = ()
     """The subjects that it answers for. A set without "intact" only adds to another."""
     notices: Callable[[State], Iterable[str]] = lambda _: ()
-    in_harbour: Callable[[Criterion], bool] = lambda _: False
+    in_harbour: Callable[[Criterion], bool] = _never
     """Which of its criteria count towards the verdict in harbour as well."""
     unchecked: str = ""
     """Those of its figures that come from memory or at second hand."""
@@ -64,18 +68,29 @@ class RuleSet:
             ON_THE_HULL | IN_THE_WIND,
         )
         found = [
-            each.but(rule=self.id, decides=as_at_sea or self.in_harbour(each))
+            each.but(rule=self.id, decides=as_at_sea or self.counts_in_harbour(each))
             for each in (*self._scope(state), *found)
         ]
         return [each.noting(UNCHECKED) for each in found] if self.unchecked else found
 
+    def counts_in_harbour(self, criterion: Criterion) -> bool:
+        """If any of its criteria may count there, so does whatever keeps it from judging them."""
+        is_gap = criterion.id in ("scope", "inputs") and self.in_harbour is not _never
+        return is_gap or self.in_harbour(criterion)
+
     def _scope(self, state: State) -> Iterator[Criterion]:
         check = Check("scope", self.source, "Range of validity", "")
-        found = [attempt(partial(each.broken, state)) for each in self.premises if each.broken]
-        if broken := [each for each in found if isinstance(each, str)]:
+        found = {
+            each: attempt(partial(each.broken, state)) for each in self.premises if each.broken
+        }
+        if broken := [
+            how if isinstance(how, str) else each.words
+            for each, how in found.items()
+            if how and not isinstance(how, NotKnown)
+        ]:
             why = f"rule set {self.id} does not cover her: {'; '.join(broken)}"
             yield check.unknown(NotKnown(why))
-        elif gaps := [each for each in found if isinstance(each, NotKnown)]:
+        elif gaps := [each for each in found.values() if isinstance(each, NotKnown)]:
             yield self._named(check.unknown(gaps[0]))
 
     def _to_both_sides(self, sides: Sides) -> list[Criterion]:
@@ -90,6 +105,8 @@ class RuleSet:
         try:
             for criterion in self.criteria(side):
                 found.append(criterion)
+            if not found:
+                raise NotKnown("it gives no criterion for her")
         except NotKnown as gap:
             found.append(Check("inputs", self.source, self.title, "").unknown(gap))
         return found

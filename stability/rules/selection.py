@@ -106,7 +106,10 @@ def _during_a_lift(rule_set: RuleSet, sides: Sides) -> list[Criterion]:
         case "unrestricted":  # 1.2.2-1
             return rule_set.applied(sides, as_at_sea=True)
         case "limited":  # 1.2.3
-            return [each.but(decides=rule_set.in_harbour(each)) for each in rule_set.applied(sides)]
+            return [
+                each.but(decides=rule_set.counts_in_harbour(each))
+                for each in rule_set.applied(sides)
+            ]
         case "alternative":  # 1.3.2-1
             before = rule_set.applied(sides_of(before_lifting(state)), as_at_sea=True)
             return [replace(each.drawn(), title=each.title + BEFORE_THE_LIFT) for each in before]

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from daemon.storage.accounts import Accounts
@@ -123,3 +125,27 @@ def test_a_bad_change_is_refused_with_its_cause_and_changes_nothing(bench, chang
         True,
         1,
     )
+
+
+OPEN_TO_ALL = {
+    "POST login",
+    "DELETE login",
+    "POST printouts",
+    "POST draught-survey",
+    "POST draught-survey/printout",
+    "POST surveys/1/printout",
+    "POST plans/export",
+    "POST plans/import",
+    "POST plans/weights",
+}
+"""None of these changes anything that the ship is judged by."""
+
+
+def test_every_other_route_that_is_not_a_get_refuses_a_stranger(bench):
+    requests = {
+        f"{method} {re.sub('<.*?>', '1', rule.rule).removeprefix('/api/v1/')}"
+        for rule in bench.client.application.url_map.iter_rules()
+        for method in rule.methods - {"GET", "HEAD", "OPTIONS"}
+    }
+    answered = {e for e in requests if bench.ask(*e.split(), {}, **ELSEWHERE).status_code != 401}
+    assert len(requests) > 30 and answered <= OPEN_TO_ALL

@@ -391,3 +391,10 @@ def test_a_reading_that_is_timed_by_another_clock_is_a_fault_and_not_fresh_for_e
     bench.monitor.board.report(Reading("level", 1.8e9, 3.0))
     status = bench.run(10, level=None)
     assert status["verdict"] == "unknown" and "another clock" in gauge(status)["fault"]
+
+
+def test_a_value_that_comes_with_a_fault_is_not_believed(tmp_path):
+    bench = live_barge(tmp_path, [LEVEL], {"level": 3.0}, spaces=[NARROW])
+    bench.run(5)
+    bench.monitor.board.report(Reading("level", 5.5, 3.0, "the device flags it"))
+    assert gauge(bench.run(level=None))["fault"] == "the device flags it"

@@ -13,7 +13,8 @@ import keelwatch
 from shipconfig.meshes.mesh import box_mesh
 from stability.criteria import Check
 from stability.rules.catalogue import RULE_SETS, by_id
-from stability.rules.rule_set import RuleSet
+from stability.rules.rule_set import Premise, RuleSet
+from stability.unknown import given
 from tests.support.ships import (
     GENERAL,
     RHO,
@@ -302,8 +303,8 @@ def test_a_kg_curve_is_linear_in_gm_and_a_deadweight_curve_in_its_moment():
         assert criterion(assessed(ship, weights=[cargo]), "deadweight-moment").status == status
 
 
-def with_rule(monkeypatch, criteria, **keys):
-    rule_set = RuleSet("own/trial", "A trial", "None", criteria, ())
+def with_rule(monkeypatch, criteria, premises=(), fields=None, **keys):
+    rule_set = RuleSet("own/trial", "A trial", "None", criteria, premises, **fields or {})
     monkeypatch.setitem(RULE_SETS, rule_set.id, rule_set)
     return replace(box(**keys), rules=(GENERAL, rule_set.id))
 
@@ -339,3 +340,25 @@ def test_a_rule_set_with_a_strange_subject_or_a_taken_id_is_refused():
         RuleSet("own/trial", "A trial", "None", lambda _: (), (), covers=("wind",))
     with pytest.raises(ValueError, match=GENERAL):
         by_id(RULE_SETS[GENERAL], replace(RULE_SETS[WEATHER], id=GENERAL))
+
+
+GM = Check("trial-gm", "", "GM", "m")
+
+
+@pytest.mark.parametrize("state", ["sea", "harbour"])
+@pytest.mark.parametrize(
+    ("criteria", "premises"),
+    [
+        (lambda side: [GM.at_least(side.gm_m, 0.1)], (Premise("Short.", lambda _: "she is long"),)),
+        (lambda side: [GM.at_least(side.gm_m, 0.1)], (Premise("Short.", lambda _: True),)),
+        (lambda side: [GM.at_least(side.gm_m, given(None, "her speed"))], ()),
+        (lambda side: [GM.at_least(side.curve.at(120.0), 0.1)], ()),
+        (lambda _: [], ()),
+    ],
+)
+def test_a_set_that_cannot_judge_her_gives_no_pass_where_it_counts(
+    monkeypatch, state, criteria, premises
+):
+    ship = with_rule(monkeypatch, criteria, premises, {"in_harbour": lambda each: each.id == GM.id})
+    found = assessed(ship, state=state)
+    assert found.verdict == "unknown" and "own/trial" in found.reasons[0]
