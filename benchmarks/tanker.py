@@ -1,5 +1,6 @@
 """The example tanker's live cycle, damage cases and long work in peer curves, and what her service uses."""
 
+import gc
 import os
 import shutil
 import tempfile
@@ -94,7 +95,6 @@ def damage_cases(ship: keelwatch.Ship) -> bool:
         )
         worked(replace(start, fillings=fillings, sea_density_t_m3=chance.uniform(1.02, 1.025)))
 
-    warm_up(ship)
     share, after = 100 / len(cases_of(ship)), [pumped(ship, start, each) for each in range(11)]
     first = _in_curves(lambda _: worked(start), time.process_time, 1)
     new = _in_curves(with_new_loading, time.process_time, 10)
@@ -209,6 +209,8 @@ def _share(service: Service, wiring: Wiring, steps: list[dict[str, float]], seco
 
 def run() -> bool:
     ship = keelwatch.load_ship(FOLDER)
+    warm_up(ship)
+    gc.freeze()  # As the service does.
     with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
         print(f"One of the peer's 13-angle DTMB curves: {1e3 * peer_curve_s():.0f} ms")
         is_quick = damage_cases(ship) & live_cycle(ship, Path(first)) & long_work(ship)

@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stability.condition import Condition, Weight
+from stability.cores import mapped
 from stability.criteria import Criterion, slack
 from stability.geometry.waterplane import LEVEL
 from stability.loading.masses import contents_of
@@ -132,19 +133,19 @@ class Search:
             ((replace(middle, vcg_m=ship.depth_m), less), mass_t * ship.depth_m),
         ]
         # Tanks abreast share a probe, since the moment off centre has its own.
-        judged = {
-            weights: self.judge(replace(condition, weights=condition.weights + weights)).checks
-            for weights in dict(probes)
-        }
+        loaded = {e: replace(condition, weights=condition.weights + e) for e in dict(probes)}
+        trials = mapped(self.judge, list(loaded.values()))
+        judged = {weights: each.checks for weights, each in zip(loaded, trials, strict=True)}
         slopes = {
             key: np.array([_change(check, judged[each].get(key)) / size for each, size in probes])
             for key, check in trial.checks.items()
             if check.margin is not None and not check.id.startswith(_OF_ONE_TANK)
         }
-        for i, id_ in enumerate(self.tanks):
-            if id_ in self.breached:
-                for key, by_mass in self._damage_slopes(id_, condition, trial, slopes).items():
-                    slopes[key][i] = by_mass
+        breached = [id_ for id_ in self.tanks if id_ in self.breached]
+        by_tank = mapped(lambda id_: self._damage_slopes(id_, condition, trial, slopes), breached)
+        for id_, by_check in zip(breached, by_tank, strict=True):
+            for key, by_mass in by_check.items():
+                slopes[key][self.tanks.index(id_)] = by_mass
         return slopes
 
     def _damage_slopes(

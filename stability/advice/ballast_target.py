@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from stability.assess import assess_without_margin
+from stability.afloat.equilibrium import State
 from stability.condition import Condition
 from stability.criteria import DEG, Check, Criterion, M, foundering
-from stability.damage.comparison import cases_of, with_only
-from stability.planning.trial import Checks, Trial, checks_of, keyed, tried
+from stability.damage.comparison import cases_of
+from stability.planning.trial import Checks, Trial, damage_checks, keyed, tried
 from stability.rules.selection import criteria_for
 from stability.ship.hulls.interface import Founders
 from stability.ship.model import Ship
@@ -52,7 +52,7 @@ def tried_with_target(
     if target.draught_m is not None:
         targets += _near("Draught", plane.draught_m(ship.lpp_m / 2), target.draught_m, DRAUGHT_M)
     checks |= keyed(replace(each, rule="target") for each in targets)
-    return Trial(checks | _damage_checks(ship, condition, cases), state)
+    return Trial(checks | _damage_checks(state, cases), state)
 
 
 def _near(title: str, value_m: float, wanted_m: float, within_m: float) -> list[Criterion]:
@@ -62,9 +62,11 @@ def _near(title: str, value_m: float, wanted_m: float, within_m: float) -> list[
     ]
 
 
-def _damage_checks(ship: Ship, condition: Condition, cases: frozenset[str]) -> Checks:
+def _damage_checks(state: State, cases: frozenset[str]) -> Checks:
     if not cases:
         return {}
-    chosen = (each for each in cases_of(ship) if each.id in cases)
-    found = checks_of(assess_without_margin(with_only(ship, chosen), condition))
-    return {key: each for key, each in found.items() if each.rule == "damage"}
+    # Imported here so that a ship made of tables alone never loads the compiler.
+    from stability.damage.cases import quick_results  # noqa: PLC0415
+
+    chosen = [each for each in cases_of(state.ship) if each.id in cases]
+    return damage_checks(quick_results(state.ship, state.condition, state.loading, chosen))

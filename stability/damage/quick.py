@@ -16,7 +16,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from stability.cores import side_by_side, usable_cores
+from stability.cores import MOST_CORES, side_by_side, usable_cores
 from stability.damage.batches import Layout, Wanted
 from stability.damage.flooding import Flooding
 from stability.damage.measured import FINAL_BEYOND_DEG, STAGES, FinalFigures, Measured, Residual
@@ -111,7 +111,7 @@ class QuickSolver:
 def _lattice_of(ship: Ship) -> Iterator[Lattice]:
     """Lends one of her hull's lattices, so that no two threads ever write to the same."""
     assert ship.hull.solid
-    spare = _SPARE_LATTICES.setdefault(ship.hull.solid, deque(maxlen=usable_cores()))
+    spare = _SPARE_LATTICES.setdefault(ship.hull.solid, deque(maxlen=MOST_CORES))
     try:
         lattice = spare.pop()
     except IndexError:

@@ -29,6 +29,8 @@ AFLOAT, UPENDS, UNSOLVED = 1.0, 2.0, 3.0
 
 SETTLED_M = 1e-6
 """A Newton step that moves the ends of the waterplane less than this is the last one."""
+LEVER_SETTLED_M = 1e-3
+"""The same where only GZ is wanted. Its error goes with the square, and so is under a micron."""
 NEAR_LEVEL_M = 0.02
 GREATEST_PITCH_RAD = math.radians(75)
 FINEST_STEP_DEG = 0.15
@@ -199,7 +201,9 @@ def record(
 
 
 @compiled_within
-def _newton(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) -> bool:
+def _newton(
+    pack: Pack, body: Body, row: Floats, pitch: float, offset: float, settled_m: float
+) -> bool:
     heel = math.radians(row[HEEL])
     for step in range(12):
         frame = frame_at(heel, pitch)
@@ -212,7 +216,7 @@ def _newton(pack: Pack, body: Body, row: Floats, pitch: float, offset: float) ->
         if not at.trim_stiffness > 0 or abs(pitch) > GREATEST_PITCH_RAD:
             return False
         turn = at.trimming / at.trim_stiffness
-        if abs(at.sinkage) + abs(turn) * at.length / 2 + liquids.unlevelled < SETTLED_M:
+        if abs(at.sinkage) + abs(turn) * at.length / 2 + liquids.unlevelled < settled_m:
             record(row, body.volume, pitch, offset, at, turn)
             return True
         turn = max(-0.05, min(0.05, turn))
@@ -277,7 +281,7 @@ def settle_from(
     pack: Pack, body: Body, heel_deg: float, pitch: float, offset: float, row: Floats
 ) -> None:
     row[HEEL] = heel_deg
-    if not _newton(pack, body, row, pitch, offset):
+    if not _newton(pack, body, row, pitch, offset, SETTLED_M):
         _bracketed(pack, body, row, pitch, offset)
 
 
@@ -349,7 +353,7 @@ def solid_levers(
     centre: tuple[float, float, float],
     heels_deg: Floats,
 ) -> Floats:
-    """GZ of a pack's one solid with a fixed weight, at heels in rising order. NaN where there is none."""
+    """GZ of a pack's one solid with a fixed weight, at heels in rising order. NaN where it is not soon found."""
     pack, none = Pack(triangles, groups, links, origins, roots), np.zeros(0)
     moment, no_tanks = volume * np.array(centre), np.zeros(0, np.int64)
     hull = np.zeros(1, np.int64)
@@ -361,6 +365,9 @@ def solid_levers(
         near = rows[0]
         for i in range(first, end if rows[0, STATUS] == AFLOAT else first, way):
             row = rows[1 + i % 2]
-            settle(pack, body, heels_deg[i], near, row)
+            row[HEEL], pitch = heels_deg[i], expected_pitch(near, heels_deg[i])
+            offset = offset_through_pivot(near, heels_deg[i], pitch)
+            if not _newton(pack, body, row, pitch, offset, LEVER_SETTLED_M):
+                break
             levers[i], near = row[GZ] if row[STATUS] == AFLOAT else np.nan, row
     return levers

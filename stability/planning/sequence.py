@@ -8,6 +8,7 @@ import numpy as np
 
 from stability.assess import assess, assess_without_damage_cases, not_assessed
 from stability.condition import Condition
+from stability.cores import mapped
 from stability.criteria import Criterion, Status, slack, verdict_of
 from stability.planning.leg import Leg
 from stability.planning.leg_search import (
@@ -18,7 +19,7 @@ from stability.planning.leg_search import (
     searched,
 )
 from stability.planning.trial import Trial, checks_of
-from stability.progress import Progress, each_of, part_of, unwatched
+from stability.progress import Progress, part_of, unwatched
 from stability.ship.model import Ship
 from stability.unknown import NotKnown
 from stability.verdict.assessment import Assessment
@@ -75,10 +76,12 @@ def check_sequence(
     """Between two steps everything that changes is taken to change together, at a steady rate."""
     legs = [Leg.of(ship, first, second) for first, second in pairwise(steps)]
     others = [(i, other) for i, leg in enumerate(legs) for other in leg.other_ways()]
-    passages = [
-        Passage(float(i), condition, _assessed(ship, condition))
-        for i, condition in enumerate(each_of(steps[:-1], part_of(progress, 0.0, 0.07)))
-    ]
+
+    def at_step(i: int) -> Passage:
+        progress(0.07 * i / len(steps))
+        return Passage(float(i), steps[i], _assessed(ship, steps[i]))
+
+    passages = mapped(at_step, range(len(legs)))
     last = assess(ship, steps[-1])
     passages.append(Passage(float(len(legs)), steps[-1], last))
     shares = np.linspace(0.07, 0.98, len(legs) + len(others) + 1).tolist()
@@ -122,11 +125,14 @@ def _passages(leg: Leg, number: int, progress: Progress) -> list[Passage]:
         progress(next(done) / (len(SHARES) + MOST_CRITICAL))
         return _passage(leg, number, share)
 
+    def passages(shares: Sequence[float]) -> dict[float, Passage]:
+        return dict(zip(shares, mapped(passage, shares), strict=True))
+
     trials = {} if leg.doubts else searched(leg, SHARES)
-    found = {share: passage(share) for share in {*SHARES, *_breaches(trials)}}
+    found = passages(sorted({*SHARES, *_breaches(trials)}))
     results = [each.assessment for each in found.values()]
     if any(each.damage_decides for each in results) and all(r.verdict != "fail" for r in results):
-        found |= {share: passage(share) for share in _with_least_gm(leg, trials, found)}
+        found |= passages(_with_least_gm(leg, trials, found))
         for _ in range(DAMAGE_REFINEMENTS):
             if any(each.assessment.verdict == "fail" for each in found.values()):
                 break

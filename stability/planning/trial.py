@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from stability.afloat.equilibrium import State, floated, settled_loading
 from stability.condition import Condition, Filling
 from stability.criteria import Check, Criterion, foundering, severity
+from stability.damage.results import DamageResult
 from stability.limits import loading_limits as limits
 from stability.limits.clearances import clearance_limits
 from stability.rules.selection import criteria_for
@@ -70,13 +71,19 @@ def keyed(criteria: Iterable[Criterion]) -> Checks:
 def checks_of(found: Assessment) -> Checks:
     """All that counts towards the verdict, with each damage case as one check of its reserve."""
     checks = keyed(found.criteria + found.limits)
-    for case in found.damage if found.damage_decides else ():
+    checks |= damage_checks(found.damage if found.damage_decides else ())
+    if found.verdict != "pass" and all(each.status == "pass" for each in checks.values()):
+        checks |= keyed([WORKED_OUT.unknown(NotKnown(" ".join(found.reasons).rstrip(".")))])
+    return checks
+
+
+def damage_checks(results: Iterable[DamageResult]) -> Checks:
+    checks = {}
+    for case in results:
         title, note = f"Damage case {case.id}", " ".join(case.reasons)
         checks[f"damage {case.id}"] = Criterion(
             case.id, "", title, case.reserve, 0.0, "", "at-least", case.verdict, note, "damage"
         )
-    if found.verdict != "pass" and all(each.status == "pass" for each in checks.values()):
-        checks |= keyed([WORKED_OUT.unknown(NotKnown(" ".join(found.reasons).rstrip(".")))])
     return checks
 
 

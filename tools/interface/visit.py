@@ -76,6 +76,8 @@ def _advice_at_rest(client: Client) -> None:
         if "state" in json.loads(content):
             client.listing.add_json(f"POST /api/v1/advice/ballast {status}", {"state": None})
         _advice_with(client, "ballast", "state", state)
+    client.ask("DELETE", "advice/ballast")
+    client.ask("GET", "progress?work=none")
     client.ask("POST", "advice/inclining")
     _advice_with(client, "inclining", "guide")
     client.ask("DELETE", "advice/inclining")
