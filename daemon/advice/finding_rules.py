@@ -25,7 +25,7 @@ def after_draughts(
         if is_up_to_date or before.is_dismissed:
             return before
     words = check.in_words()
-    loadings = guarded(lambda: worst_cases(ship, compared.seen.condition, check))
+    loadings = guarded(lambda: worst_cases(ship, compared, subject))
     return Finding(
         code="draught-mismatch",
         subject=subject,

@@ -20,11 +20,17 @@ def unexplained_weights(ship: Ship, compared: Comparison) -> Weights:
     return _placed(ship, compared.seen.condition, compared.weight, compared.heel)
 
 
-def worst_cases(ship: Ship, condition: Condition, check: WeightCheck | ListCheck) -> list[Weights]:
+def worst_cases(ship: Ship, compared: Comparison, subject: str) -> list[Weights]:
     """Each would explain the mismatch by itself, at the far end of its uncertainty."""
+    check, condition = compared.checks[subject], compared.seen.condition
     if isinstance(check, ListCheck):
         return _worst_cases_of_list(ship, condition, check)
-    return _worst_cases_of_weight(ship, condition, check)
+    found = _worst_cases_of_weight(ship, condition, check)
+    if compared.heel is None and check.is_credible:
+        # With her list not measured, nothing says that it lies on her centreline.
+        sides_m = (ship.breadth_m / 2, -ship.breadth_m / 2)
+        found += [tuple(replace(each, tcg_m=y_m) for each in found[0]) for y_m in sides_m]
+    return found
 
 
 def _worst_cases_of_list(ship: Ship, condition: Condition, check: ListCheck) -> list[Weights]:
