@@ -137,3 +137,9 @@ def test_the_whole_run_has_ten_thousand_faults_and_every_kind_singly_and_in_a_pa
     assert sum(map(len, drawn)) in (10_000, 10_001)
     for size in (1, 2):
         assert {kind for each in drawn if len(each) == size for kind in each} == set(KINDS)
+
+
+def test_a_wing_tank_that_reads_low_is_caught_by_draughts_that_show_no_list():
+    """Her only draught gauges are on her centreline, and the hidden liquid lists her past her limit."""
+    trial = run_trial(1917)
+    assert trial.passed_before and not trial.false_pass

@@ -82,7 +82,7 @@ def queues(monkeypatch):
 def test_the_bridge_is_answered_when_every_other_thread_is_held(panel):
     calls = panel.hold("daemon.commands.advice.AdviceCommands.ask_ballast", lambda *_: None)
     for _ in range(COMMON_THREADS + 5):
-        panel.send("POST", "advice/ballast", {})
+        panel.send("POST", "advice/ballast", {"tanks": ["WIDE"]})
     wait_for(lambda: len(calls) == COMMON_THREADS)
     assert panel.answers_the_bridge()
 
