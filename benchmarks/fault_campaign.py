@@ -102,7 +102,7 @@ def _write_ship(folder: Path, modbus: FaultyLine, nmea: FaultyLine) -> None:
     }
     rtu = {"bus": "rtu", "stale_after_s": STALE_S, "table": "holding"}
     sensors = [
-        {"id": "before", **rtu, "register": 0, "type": "float32", "measures": "heel"},
+        {"id": "before", **rtu, "register": 0, "type": "float32", "measures": "speed"},
         {
             "id": "FLOAT",
             **rtu,

@@ -21,7 +21,9 @@ class ByteOrderCheck:
     def fault(self, raw: float, at_s: float) -> str:
         """Empty unless it has lately sent an absurd number that another order makes a likely one."""
         own = self._sensor.byte_order
-        if self._sensor.type == "float32" and raw and not 1 / ABSURD < abs(raw) < ABSURD:
+        # Not a number is how many devices say that they have no value, and is a fault by itself.
+        is_absurd = raw and math.isfinite(raw) and not 1 / ABSURD < abs(raw) < ABSURD
+        if self._sensor.type == "float32" and is_absurd:
             registers = encode(raw, "float32", own)
             likely = [
                 f'"{order}"'

@@ -36,8 +36,8 @@ from stability.ship.damage_layout import Connection, Spaces
 from stability.ship.model import Ship
 from stability.unknown import NotKnown, attempt
 
-CLOSE_M, CLOSE_DEG, CLOSE_M_RAD = 0.001, 0.01, 0.0002
-"""How far the two solvers may differ."""
+CLOSE_M, CLOSE_DEG, CLOSE_M_RAD = 0.005, 0.05, 0.001
+"""Five times as much as the two solvers should ever differ."""
 CASES_A_CORE = 12
 """Each core levels the slack tanks for itself, which fewer cases do not repay."""
 _SPARE_LATTICES: WeakKeyDictionary[Solid, deque[Lattice]] = WeakKeyDictionary()
@@ -135,7 +135,7 @@ def _is_close_call(ship: Ship, answers: Answers) -> NDArray[np.bool_]:
     )
     for at in np.argwhere((heel_deg > rule.heel_deg) & (heel_deg < rule.dry_deck_heel_deg)):
         plane = _plane(answers.rests[tuple(at)].tolist())
-        is_close[tuple(at)] |= abs(plane.heights_m(ship.hull.deck_edge_m).min()) < 5 * CLOSE_M
+        is_close[tuple(at)] |= abs(plane.heights_m(ship.hull.deck_edge_m).min()) < CLOSE_M
     by_stage: NDArray[np.bool_] = (
         (is_close & (rests[figure.SIGN] != 0)).any(axis=-1)
         | (rule.needs_gm & (np.abs(answers.gms_m) < CLOSE_M))

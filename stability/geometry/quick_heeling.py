@@ -29,15 +29,17 @@ from stability.geometry.flotation import (
     Liquids,
 )
 from stability.geometry.hull_lattice import HEEL_STEP_DEG, Lattice, hull_cut
-from stability.geometry.kernel import Pack, along, frame_at
+from stability.geometry.kernel import Pack, along, frame_at, own_inertias
 from stability.geometry.knots import DEG, LEVER, SLOPE, hermite, piece_at
 from stability.geometry.slack_tanks import HEEL_STEPS, ShiftTable, tabled
 from stability.quantities import Floats, Integers
 
-STEP_DEG, TOLERANCE_M = 5.0, 2e-3
-"""A cubic that misses its midpoint by 2 mm is within about 0.2 mm once that point is a knot too."""
-LAST_STEP_M = 0.05
-"""How far the last step may move her waterplane, if she were as deep as she is broad."""
+STEP_DEG, TOLERANCE_M = 5.0, 7e-4
+"""By how much a cubic may miss its midpoint. Once that is a knot too, its error is at most about the same."""
+AREA_TOLERANCE_M_DEG = 0.02
+"""The same, times the width, where only the area counts."""
+LAST_STEP_M = 0.012
+"""How far the last step may move her waterplane, if her mean draught were as great as BM."""
 CORRECTION_HEELS_DEG = np.linspace(-90.0, 90.0, 577)
 MOST_KNOTS = 1200
 """Every stretch to 90° can be halved to the finest step."""
@@ -120,8 +122,8 @@ def solve(
         if not abs(hull.volume - body.volume) < 0.2 * body.volume or hull.area < 1e-6:
             break
         length_m = whole.greatest_u - whole.least_u
-        depth_over_breadth = whole.volume * length_m / whole.area**2
-        near_m = LAST_STEP_M * min(depth_over_breadth, 0.5)
+        bm_m = own_inertias(whole)[1] / whole.volume
+        near_m = min(LAST_STEP_M * whole.volume / whole.area / bm_m, traces.lattice.step_m / 10)
         liquids = _liquids(pack, table, ship, heel_deg, pitch, near_m)
         at = flotation.balance(body, frame, hull, liquids)
         if not at.trim_stiffness > 0 or abs(pitch) > flotation.GREATEST_PITCH_RAD:
@@ -219,7 +221,7 @@ def _is_only_positive(ship: Flooded, first: Floats, last: Floats, sign: int) -> 
     """Whether GZ stays well above nothing between two solutions, however it bends there."""
     (start, start_slope), (end, end_slope) = residual(ship, first), residual(ship, last)
     fall = abs(last[HEEL] - first[HEEL]) * max(-start_slope, end_slope, 0.0)
-    return not ship.is_exact and min(sign * start, sign * end) > fall / 2 + 10 * TOLERANCE_M
+    return not ship.is_exact and min(sign * start, sign * end) > fall / 2 + 0.02
 
 
 @compiled_within
@@ -229,8 +231,8 @@ def _is_close_enough(
     """Where the curve only rises within her range, only its area counts, which a narrow error spares."""
     width = abs(last[HEEL] - first[HEEL])
     slope = min(residual(ship, first)[1], residual(ship, middle)[1], residual(ship, last)[1])
-    is_for_area = not ship.is_exact and slope > 0 and abs(last[HEEL]) < counted_deg - STEP_DEG
-    tolerance_m = TOLERANCE_M * (2 * STEP_DEG / width if is_for_area else 1.0)
+    is_for_area = not ship.is_exact and slope > 0 and abs(last[HEEL]) < counted_deg
+    tolerance_m = AREA_TOLERANCE_M_DEG / width if is_for_area else TOLERANCE_M
     is_narrow = width < 2 * flotation.FINEST_STEP_DEG
     return bool(is_narrow or flotation.missed_by_m(first, middle, last) <= tolerance_m)
 

@@ -72,9 +72,10 @@ class Loading:
             for each in self.contents
         )
 
-    def raised(self, rise_m: float) -> "Loading":
-        """With G higher by so much, and nothing else changed."""
-        return replace(self, weights=self.weights + couple_for(self.displacement_t, rise_m))
+    def raised(self, rise_m: float, forward_m: float = 0.0) -> "Loading":
+        """With G moved by so much, and nothing else changed."""
+        couple = couple_for(self.displacement_t, rise_m, forward_m)
+        return replace(self, weights=self.weights + couple)
 
     @cached_property
     def displacement_t(self) -> float:
@@ -85,11 +86,11 @@ class Loading:
         return centre_of(self.items)
 
 
-def couple_for(displacement_t: float, rise_m: float) -> tuple[Weight, ...]:
-    """Two weights that together only raise G."""
-    return tuple(
-        Weight("Rise", sign * displacement_t, 0.0, 0.0, height_m, enclosed=True)
-        for sign, height_m in ((1, rise_m), (-1, 0.0))
+def couple_for(displacement_t: float, rise_m: float, forward_m: float = 0.0) -> tuple[Weight, ...]:
+    """Two weights that together only move G."""
+    return (
+        Weight("Rise", displacement_t, forward_m, 0.0, rise_m, enclosed=True),
+        Weight("Rise", -displacement_t, 0.0, 0.0, 0.0, enclosed=True),
     )
 
 

@@ -136,8 +136,6 @@ class Assessment:
     kg_margin_m: float | None = None
     kg_margin_criterion: str | None = None
     kg_margin_rule: str | None = None
-    damage_kg_margin_m: float | None = None
-    damage_kg_margin_case: str | None = None
     grain_moment_tm: float | None = None
     weather: Weather | None = None
     lifting: LiftThreshold | None = None
@@ -162,6 +160,8 @@ class Assessment:
     sea_verdict: Status = "unknown"
     """What the same loading would get at sea."""
     sea_reasons: tuple[str, ...] = ()
+    damage_kg_margin_m: float | None = None
+    damage_kg_margin_case: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The assessment as JSON data."""

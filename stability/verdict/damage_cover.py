@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from stability.damage.results import DamageResult, StageResult
 from stability.damage.survival import LEAST_AREA_M_RAD, LEAST_GZ_M, RANGE_DEG
+from stability.geometry.waterplane import Waterplane
 from stability.ship.damage_standards import SURVIVAL_RULES
 from stability.ship.model import Ship
 from stability.verdict.assessment import Assessment
@@ -59,5 +60,16 @@ def _of_a_stage(ship: Ship, stage: StageResult, wet_deg: float, dry_deg: float) 
     yield ((stage.area_m_rad or 0.0) - LEAST_AREA_M_RAD) / math.radians(RANGE_DEG)
     yield ((wet_deg if heel_deg <= wet_deg else dry_deg) - heel_deg) * per_deg_m
     yield ((stage.range_deg or 0.0) - RANGE_DEG) * per_deg_m / 2
+    sinks_by = 2 + math.radians(1) * ship.breadth_m / 2 / per_deg_m
     if stage.opening_height_m is not None:
-        yield stage.opening_height_m / (2 + math.radians(1) * ship.breadth_m / 2 / per_deg_m)
+        yield stage.opening_height_m / sinks_by
+    if heel_deg > wet_deg:
+        yield _deck_height_m(ship, stage) / sinks_by
+
+
+def _deck_height_m(ship: Ship, stage: StageResult) -> float:
+    """She may lie at the greater heel only while her deck edge is dry."""
+    aft_m, fore_m = stage.draught_aft_m or 0.0, stage.draught_fore_m or 0.0
+    trim_slope = (aft_m - fore_m) / ship.lpp_m
+    plane = Waterplane.through((0.0, 0.0, aft_m), stage.heel_deg or 0.0, trim_slope)
+    return float(plane.heights_m(ship.hull.deck_edge_m).min())

@@ -39,11 +39,13 @@ def damage_margin(
     loading: Loading,
     results: Results | None = None,
     progress: Progress = unwatched,
+    trim_slope: float = 0.0,
 ) -> DamageMargin:
     """`results` are those of her loading as it is, if they are at hand. Raises NotKnown.
 
     The limit is sought for the few cases with least in hand. Then every case is worked out there,
-    and any that does not pass joins the search.
+    and any that does not pass joins the search. With a `trim_slope`, G rises along the vertical of
+    that trim, which it then leaves as it is.
     """
     results = results or known(damage_set(ship, condition, loading))
     if unknown := [each for each in results if each.verdict == "unknown"]:
@@ -52,15 +54,15 @@ def damage_margin(
     watched, limit_m = _worst(results), 0.0
     if passes:
         watched += [each.id for each in sorted(results, key=_headroom_m)[:WATCHED]]
+    worked = partial(_worked, ship, condition, loading, trim_slope)
     for number in range(MOST_ROUNDS):
         progress(1 - 0.5**number)
-        at = cache(partial(_worked, ship, condition, loading, frozenset(watched)))
+        at = cache(partial(worked, frozenset(watched)))
         if passes and number:
             bracket = 0.0, limit_m
         else:
             bracket = _stepped(at, limit_m, step_m if passes else -step_m, loading, ship)
         limit_m, governing = _limit(at, *bracket)
-        worked = partial(_worked, ship, condition, loading)
         there = worked(None, limit_m)
         if _least_reserve(there) > 0:
             if not (passes and (band := _failing_band(worked, results, limit_m))):
@@ -71,14 +73,19 @@ def damage_margin(
 
 
 def _worked(
-    ship: Ship, condition: Condition, loading: Loading, ids: frozenset[str] | None, rise_m: float
+    ship: Ship,
+    condition: Condition,
+    loading: Loading,
+    trim_slope: float,
+    ids: frozenset[str] | None,
+    rise_m: float,
 ) -> Results:
     """These cases, or all, with G higher by so much."""
     # Imported here so that a ship made of tables alone never loads the compiler.
     from stability.damage.cases import quick_results  # noqa: PLC0415
 
     cases = [case for case in cases_of(ship) if ids is None or case.id in ids]
-    return list(quick_results(ship, condition, loading.raised(rise_m), cases))
+    return list(quick_results(ship, condition, loading.raised(rise_m, rise_m * trim_slope), cases))
 
 
 def _least_reserve(results: Results) -> float:
@@ -130,7 +137,7 @@ def _stepped(
     raise NotKnown(
         "no damage case limits the height of G"
         if step_m > 0
-        else f"no height of G passes damage case {_worst(at(from_m))[0]}"
+        else f"no lower G passes damage case {_worst(at(from_m))[0]}"
     )
 
 

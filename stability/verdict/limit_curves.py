@@ -55,7 +55,9 @@ def _with_damage(ship: Ship, point: LimitPoint) -> LimitPoint:
         km_m = ship.hull.at_draught(point.draught_m, point.trim_m).kmt_m
         kg_m = min(km_m, ship.depth_m) / 2
         state = _solid_ship(ship, point.draught_m, point.trim_m, kg_m)
-        rise_m, case = damage_margin(ship, state.condition, state.loading)
+        rise_m, case = damage_margin(
+            ship, state.condition, state.loading, trim_slope=point.trim_m / ship.lpp_m
+        )
     except (NotKnown, Founders) as gap:
         return replace(point, damage_reason=str(gap))
     return replace(

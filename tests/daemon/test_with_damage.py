@@ -86,3 +86,14 @@ def test_work_on_a_question_that_is_no_longer_asked_stops_and_gives_no_answer(in
     worker.ask("first")
     worker.work()
     assert (worker.done, worker.share, worker.is_busy) == (None, 0.0, bool(instead))
+
+
+def test_a_small_list_is_never_left_out_of_the_live_margin(tmp_path):
+    side = {"id": "WB1", "kind": "ballast", "box_m": [10, 20, -10, -8, 0, 8]}
+    bench = live_barge(tmp_path, [LEVEL], {"level": 1.0}, **DAMAGE | {"spaces": [side, WING]})
+    monitor, first = bench.monitor, worked(bench, 2)["damage_kg_margin_m"]
+    for level in (1.1, 1.2, 1.3, 1.4):
+        shown = worked(bench, level=level)["damage_kg_margin_m"]
+        true = keelwatch.assess(monitor.ship, monitor.snapshot.condition, damage_margin=True)
+        assert shown <= true.damage_kg_margin_m < first
+    assert worked(bench, 10)["damage_kg_margin_m"] == approx(true.damage_kg_margin_m, abs=0.001)

@@ -1,5 +1,6 @@
 """Faulty devices on real pseudo-terminals."""
 
+import math
 import time
 from collections import Counter
 from threading import Event
@@ -9,6 +10,7 @@ import pytest
 from benchmarks import fault_campaign
 from drivers.buses import start_buses
 from drivers.modbus.polling import ModbusPoller
+from drivers.registers import encode
 from simulator.faulty_line import ModbusLine
 from simulator.wiring import Wiring
 from tests.support.gauged import settings_of
@@ -79,3 +81,13 @@ def test_nmea_comes_over_tcp_as_well():
         assert wait_for(lambda: readings)[0].value == 11.5
         stop.set()
         thread.join()
+
+
+def test_a_gauge_that_sent_not_a_number_is_believed_again_at_once(tmp_path):
+    readings, values = [], [math.nan]
+    with ModbusLine(tmp_path / "line", lambda *_: encode(values[0], "float32", "ABCD"), 0) as line:
+        bus = poller(line, readings, type="float32")
+        bus.poll()
+        values[0] = 1.5
+        bus.poll()
+    assert [each.value for each in readings] == [None, None, 1.5, 1.5]

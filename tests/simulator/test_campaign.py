@@ -143,3 +143,9 @@ def test_a_wing_tank_that_reads_low_is_caught_by_draughts_that_show_no_list():
     """Her only draught gauges are on her centreline, and the hidden liquid lists her past her limit."""
     trial = run_trial(1917)
     assert trial.passed_before and not trial.false_pass
+
+
+def test_damage_results_lapse_before_the_deck_edge_that_allows_her_heel_can_dip():
+    """A case lies at 28°, and passes only while her deck edge is dry."""
+    trial = run_trial(3199)
+    assert trial.passed_before and not trial.false_pass

@@ -175,12 +175,12 @@ def test_every_page_of_the_tanker_fits_a_small_screen_and_flooding_shows_at_once
 def test_a_sequence_that_is_asked_for_again_or_edited_gives_up_its_connection(page, tmp_path):
     with started(*write_barge(tmp_path)) as service:
         held, given_up = [], []
-        page.route("**/plans/sequence", lambda route: held.append(route))
-        page.on("requestfailed", lambda request: given_up.append(request.url))
+        page.route("**/plans/sequence?*", lambda route: held.append(route))
+        page.on("requestfailed", lambda request: given_up.append(request.url.partition("?")[0]))
         page.goto(f"{service.address}plan")
         expect(page.locator("#steps button")).to_have_count(1)
         page.click("#add-step")
-        with page.expect_request("**/plans/sequence"):
+        with page.expect_request("**/plans/sequence?*"):
             page.click("#check")
         for button in ("#check", "#add-step"):
             with page.expect_event("requestfailed"):

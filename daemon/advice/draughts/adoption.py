@@ -39,8 +39,8 @@ def _without_adopting(
     yield assess(ship, live)
     # These are worked out here, since the monitor may not have judged a new mismatch yet.
     cases = [
-        [(), *worst_cases(ship, compared.seen.condition, check)]
-        for check in compared.checks.values()
+        [(), *worst_cases(ship, compared, subject)]
+        for subject, check in compared.checks.items()
         if check.evidence_ratio > 1
     ]
     for parts in product(*cases):

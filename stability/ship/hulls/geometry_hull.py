@@ -102,7 +102,7 @@ class GeometryHull:
         """With a solid weight, in one compiled call. None for anything out of the ordinary."""
         heels = heels_deg.tolist()
         is_ordinary = 0 < volume_m3 < self.solid.volume_m3 and heels == sorted(heels)
-        if self.superstructures or not is_ordinary:
+        if self.superstructures or not is_ordinary or heels_deg.ndim != 1:
             return None
         levers_m = solid_levers(*self.solid.pack, volume_m3, centre, heels_deg)
         return None if math.isnan(sum(levers_m.tolist())) else levers_m

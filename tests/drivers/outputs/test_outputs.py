@@ -135,9 +135,10 @@ def relay_module():
         await server.serve_forever(background=True)
         return server
 
-    server = loop.run_until_complete(serve())
+    # On its own thread from the start, since a browser's loop may be running on this one.
     thread = Thread(target=loop.run_forever)
     thread.start()
+    server = asyncio.run_coroutine_threadsafe(serve(), loop).result()
     try:
         yield f"127.0.0.1:{port}", written
     finally:

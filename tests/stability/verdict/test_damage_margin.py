@@ -10,6 +10,7 @@ import keelwatch
 from shipconfig import EXAMPLES
 from stability.afloat.equilibrium import floated
 from stability.planning.trial import by_volume, volumes_of, with_volumes
+from stability.ship.booklet_figures import load_for
 from stability.verdict import followed_margin
 from stability.verdict.followed_margin import FollowedMargin
 from stability.verdict.kg_margin import kg_margin
@@ -77,7 +78,7 @@ def test_a_ship_that_sinks_has_no_margin_and_says_why():
     ship = box(spaces=[hold], damage_rule="marpol/28", damage_cases=[{"id": "D", "spaces": ["H"]}])
     found = keelwatch.assess(ship, keelwatch.Condition("Bare"), damage_margin=True)
     assert (found.verdict, found.damage_kg_margin_m) == ("fail", None)
-    assert "no height of G passes damage case" in found.notices[-1]
+    assert "no lower G passes damage case" in found.notices[-1]
 
 
 def test_the_limit_curve_gives_the_damage_limit_beside_the_intact_one():
@@ -110,3 +111,16 @@ def test_the_margin_never_jumps_a_failing_band_to_where_she_lolls_and_passes(kg)
 
     assert [assessed(each).damage_verdict for each in (7.9, 8.05, 8.4)] == ["pass", "fail", "pass"]
     assert 7.9 < kg + assessed(kg, damage_margin=True).damage_kg_margin_m < 8.05
+
+
+@pytest.mark.parametrize("trim_m", [-2.5, 2.5])
+def test_the_damage_limit_is_for_the_trim_of_its_own_row(trim_m):
+    fore = {"id": "F", "kind": "void", "box_m": [80, 100, -10, 0, 0, 10]}
+    ship = box(spaces=[fore], damage_rule="marpol/28", damage_cases=[{"id": "D", "spaces": ["F"]}])
+    (point,) = limit_points(ship, [5.0], [trim_m], with_damage=True)
+    load = load_for(ship, 5.0, trim_m, point.damage_max_kg_m)
+    light = keelwatch.Weight("Ship", load.displacement_t, *load.centre)
+    there = keelwatch.assess(
+        replace(ship, lightship=light), keelwatch.Condition("Bare"), damage_margin=True
+    )
+    assert (there.trim_m, there.damage_kg_margin_m) == approx((trim_m, 0.0), abs=0.002)
