@@ -94,7 +94,7 @@ def on_a_random_ship(seed: int) -> Trial | None:
     loading = _with_gm(ship, condition, size.breadth_m * chance.uniform(0.05, 0.45) ** 2)
     breaches = [(each,) for each in spaces] + chance.sample(pairs, 3)
     cases = [DamageCase("+".join(each), each) for each in breaches]
-    return loading and (ship, condition, loading, cases)
+    return (ship, condition, loading, cases) if loading else None
 
 
 def on_the_tanker(tanker: Ship, seed: int, count: int = 30) -> Trial | None:
@@ -111,7 +111,8 @@ def on_the_tanker(tanker: Ship, seed: int, count: int = 30) -> Trial | None:
     listing = Weight("List", 500.0, 90.0, chance.choice((0, chance.uniform(-8, 8))), 10.0)
     condition = Condition("Trial", weights=(listing,), fillings=tuple(fillings))
     loading = _with_gm(tanker, condition, chance.uniform(0.4, 2.0) ** 2)
-    return loading and (tanker, condition, loading, chance.sample(tanker.damage_cases, count))
+    cases = chance.sample(tanker.damage_cases, count)
+    return (tanker, condition, loading, cases) if loading else None
 
 
 def run(ships: int = 600, loadings: int = 60) -> bool:

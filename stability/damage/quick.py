@@ -203,7 +203,7 @@ class QuickFlooding(Flooding):
 
     def _measured(self, wanted: Wanted, stage: int) -> Measured | None:
         solved = self.solver.solved(wanted)
-        rests = solved.answers.rests[solved.number, stage].tolist() if solved else ()
+        rests = solved.answers.rests[solved.number, stage].tolist() if solved else []
         if not (solved and rests[0][figure.SIGN]):
             return None
         points, residuals = self.solver.layout.points, []

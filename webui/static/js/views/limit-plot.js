@@ -80,7 +80,7 @@ export function limitPlot(found, curve, size) {
     ],
     own &&
       ownLimitMark(scales, own, found.damage_verdict ? "Intact, as she lies" : AS_SHE_LIES, -1),
-    ownDamaged && ownLimitMark(scales, ownDamaged, "Damaged, as loaded", 1),
+    ownDamaged && ownLimitMark(scales, ownDamaged, "Damaged", 1),
     shipMark(scales, here),
   ]);
 }
