@@ -72,6 +72,12 @@ class SignalChecks:
         then = then._replace(slack=then.slack / LEAKED_SWING)
         return bool(self._jump(then, now._replace(slack=0.0), upright))
 
+    def has_moved_unheard(self, now: Level) -> bool:
+        """After a long silence its rate allows almost anything, even a spike. The next sample will tell."""
+        sensor, then = self._sensor, self._levels[-1] if self._levels else now
+        is_after_silence = not sensor.filter_s and now.at_s - then.at_s > sensor.stale_after_s
+        return is_after_silence and abs(now.reading - then.reading) > self._allowed(1.0, 0.0)
+
     @property
     def _first(self) -> Level:
         return sorted(self._firsts, key=lambda each: each.reading)[(len(self._firsts) - 1) // 2]

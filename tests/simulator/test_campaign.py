@@ -149,3 +149,8 @@ def test_damage_results_lapse_before_the_deck_edge_that_allows_her_heel_can_dip(
     """A case lies at 28°, and passes only while her deck edge is dry."""
     trial = run_trial(3199)
     assert trial.passed_before and not trial.false_pass
+
+
+def test_a_spike_in_the_first_sample_after_an_outage_gives_no_pass():
+    trial = run_trial(5824)
+    assert trial.passed_before and not trial.false_pass
