@@ -14,8 +14,8 @@ from stability.verdict.assessment import Assessment
 from stability.verdict.damage_cover import lever_change_m
 from stability.verdict.damage_margin import DamageMargin, damage_margin
 
-SOONEST_S = 10.0
-"""It costs several sets of damage cases, so it is not asked for more often."""
+SOONEST_S, LATEST_S = 10.0, 120.0
+"""After a change. It costs several sets of damage cases, so it is not asked for more often."""
 KG_FOR_A_LEVER = 1 / math.tan(math.radians(RANGE_DEG / 2))
 """The rise of G that takes as much from the area over her range as a steady heeling lever of 1 m."""
 LEAST_DOUBT_M, DOUBT_SHARE = 0.01, 0.05
@@ -45,14 +45,19 @@ class DamageMarginWatch:
             return found
         done = self.worker.done
         if not self.worker.is_busy and (
-            done is None or (now_s - done[0].at_s >= SOONEST_S and self._is_due(*done, found))
+            done is None
+            or (now_s - done[0].at_s >= SOONEST_S and self._is_due(*done, found, now_s))
         ):
             self.worker.ask(_Question(now_s, condition, found))
         if not (self._last and self._last[0] is found and self._last[1] is done):
             self._last = found, done, self._with_margin(*done, found) if done else found
         return self._last[2]
 
-    def _is_due(self, then: _Question, margin: DamageMargin | NotKnown, now: Assessment) -> bool:
+    def _is_due(
+        self, then: _Question, margin: DamageMargin | NotKnown, now: Assessment, now_s: float
+    ) -> bool:
+        if now_s - then.at_s > LATEST_S and movement(then.found, now) > 0:
+            return True
         if movement(then.found, now) > RERUN or then.found.damage_verdict != now.damage_verdict:
             return True
         if isinstance(margin, NotKnown):

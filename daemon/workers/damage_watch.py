@@ -21,8 +21,9 @@ RERUN = 0.5
 
 The other half is for the time that they take. No sooner start would keep up with a faster transfer.
 """
-REFRESH_S, REFRESH_A_PASS_S = 60.0, 600.0
-"""How long a smaller change waits, so that a gauge's last digit does not keep a core busy."""
+REFRESH_S = 15.0
+"""How long a smaller change waits. No margin shows how near a case is to being judged another way,
+as when it comes within 1° of upright and is then judged to both sides."""
 WAIT_S = 0.6
 """Of the one-second cycle. Only a cycle whose verdict lacks nothing else waits."""
 KEPT = 10
@@ -39,10 +40,6 @@ class _Run:
     results: Results | NotKnown = WORKING
     covered_m: float = math.inf
     """Finite only if every case passes."""
-
-    @property
-    def refresh_s(self) -> float:
-        return REFRESH_A_PASS_S if self.covered_m < math.inf else REFRESH_S
 
 
 class DamageWatch:
@@ -66,7 +63,7 @@ class DamageWatch:
         now_s = self._clock().monotonic_s
         move, done = self._nearest(name, intact)
         is_due = done is None or move > RERUN
-        if done and name == LIVE and now_s - done.at_s > done.refresh_s:
+        if done and name == LIVE and now_s - done.at_s > REFRESH_S:
             is_due = is_due or _loading_of(condition) != done.condition
         if is_due and intact.displacement_t:
             self._wanted[name] = _Run(now_s, _loading_of(condition), intact)

@@ -12,7 +12,7 @@ from stability.afloat.equilibrium import polished_heel_deg, resting_heel_deg
 from stability.afloat.free_surface import FreeSurface
 from stability.damage.measured import Measured, Residual
 from stability.damage.survival import RANGE_DEG
-from stability.geometry.quick_heeling import EXACT_TOLERANCE_M, STEP_DEG
+from stability.geometry.quick_heeling import STEP_DEG, TOLERANCE_M
 from stability.geometry.solid import Solid, together
 from stability.geometry.waterplane import Waterplane
 from stability.maths.curve import Curve
@@ -22,8 +22,7 @@ from stability.ship.hulls.heeling import Fineness, Heeling
 from stability.ship.hulls.interface import Founders, Load, Opening
 from stability.unknown import NotKnown
 
-FINENESS = Fineness(STEP_DEG, EXACT_TOLERANCE_M)
-"""Closer than the quick solver's, since this is its reference and decides every close call."""
+FINENESS = Fineness(STEP_DEG, TOLERANCE_M)
 
 
 class Rest(NamedTuple):

@@ -34,10 +34,8 @@ from stability.geometry.knots import DEG, LEVER, SLOPE, hermite, piece_at
 from stability.geometry.slack_tanks import HEEL_STEPS, ShiftTable, tabled
 from stability.quantities import Floats, Integers
 
-STEP_DEG, TOLERANCE_M = 5.0, 7e-4
-"""By how much a cubic may miss its midpoint. Once that is a knot too, its error is at most about the same."""
-EXACT_TOLERANCE_M = 3e-4
-"""The same in a stage that is solved exactly."""
+STEP_DEG, TOLERANCE_M = 5.0, 3e-4
+"""By how much a cubic may miss its midpoint. Once that is a knot too, its error is under 1 mm."""
 AREA_TOLERANCE_M_DEG = 0.02
 """The same, times the width, where only the area counts."""
 LAST_STEP_M = 0.012
@@ -233,9 +231,8 @@ def _is_close_enough(
     """Where the curve only rises within her range, only its area counts, which a narrow error spares."""
     width = abs(last[HEEL] - first[HEEL])
     slope = min(residual(ship, first)[1], residual(ship, middle)[1], residual(ship, last)[1])
-    is_for_area = slope > 0 and abs(last[HEEL]) < counted_deg
+    is_for_area = not ship.is_exact and slope > 0 and abs(last[HEEL]) < counted_deg
     tolerance_m = AREA_TOLERANCE_M_DEG / width if is_for_area else TOLERANCE_M
-    tolerance_m = EXACT_TOLERANCE_M if ship.is_exact else tolerance_m
     is_narrow = width < 2 * flotation.FINEST_STEP_DEG
     return bool(is_narrow or flotation.missed_by_m(first, middle, last) <= tolerance_m)
 

@@ -111,16 +111,22 @@ def _headroom_m(case: DamageResult) -> float:
     return max(min(each for stage in case.stages for each in rises_m(stage)), 0.0)
 
 
+def _next_step_m(case: DamageResult) -> float:
+    """Within 1° of upright she is judged to both sides, so she may fail until she heels past that."""
+    is_two_sided = any(0 < abs(stage.heel_deg or 0.0) < 1 for stage in case.stages)
+    return 0.8 * _headroom_m(case) + (PRECISION_M if is_two_sided else PAST_M)
+
+
 def _failing_band(
     worked: Callable[[frozenset[str], float], Results], results: Results, limit_m: float
 ) -> tuple[float, Results] | None:
     """A lesser rise at which some case fails. With G higher still she may loll, and pass again."""
-    due_m = {each.id: _headroom_m(each) + PAST_M for each in results}
+    due_m = {each.id: _next_step_m(each) for each in results}
     while (rise_m := min(due_m.values())) < limit_m:
         found = worked(frozenset(i for i, m in due_m.items() if m < rise_m + 10 * PAST_M), rise_m)
         if _least_reserve(found) < 0:
             return rise_m, found
-        due_m |= {each.id: rise_m + _headroom_m(each) + PAST_M for each in found}
+        due_m |= {each.id: rise_m + _next_step_m(each) for each in found}
     return None
 
 

@@ -97,3 +97,9 @@ def test_a_small_list_is_never_left_out_of_the_live_margin(tmp_path):
         true = keelwatch.assess(monitor.ship, monitor.snapshot.condition, damage_margin=True)
         assert shown <= true.damage_kg_margin_m < first
     assert worked(bench, 10)["damage_kg_margin_m"] == approx(true.damage_kg_margin_m, abs=0.001)
+
+
+def test_the_least_change_is_worked_out_within_a_quarter_of_a_minute(tmp_path):
+    bench = live_barge(tmp_path, [LEVEL], {"level": 1.0}, **DAMAGE)
+    worked(bench, 40, level=lambda at_s: 1.0 + 1e-5 * at_s)
+    assert bench.status()["damage_age_s"] <= 17

@@ -124,3 +124,29 @@ def test_the_damage_limit_is_for_the_trim_of_its_own_row(trim_m):
         replace(ship, lightship=light), keelwatch.Condition("Bare"), damage_margin=True
     )
     assert (there.trim_m, there.damage_kg_margin_m) == approx((trim_m, 0.0), abs=0.002)
+
+
+def test_the_margin_finds_a_failure_that_ends_when_she_heels_past_one_degree():
+    """With her fore peak open she fails to the high side, until that side is no longer judged."""
+    spaces = [
+        {"id": id_, "kind": "ballast", "box_m": box_m}
+        for id_, box_m in {
+            "WS": [40, 60, -8, -5, 0, 9],
+            "WP": [40, 60, 5, 8, 0, 9],
+            "C": [40, 60, -5, 5, 0, 9],
+            "F": [88, 100, -8, 8, 0, 9],
+        }.items()
+    ]
+    cases = [{"id": "D", "spaces": ["F"]}]
+    ship = box(breadth=16, depth=9, spaces=spaces, damage_rule="marpol/28", damage_cases=cases)
+    ship = replace(ship, lightship=keelwatch.Weight("Ship", 7500.0, 50.0, 0.0, 6.16))
+    percents = {"WS": 20.45, "WP": 20.0, "C": 30.0}
+    fillings = tuple(keelwatch.Filling(id_, "percent", each) for id_, each in percents.items())
+    condition = keelwatch.Condition("Laden", fillings=fillings)
+    found = keelwatch.assess(ship, condition, damage_margin=True)
+
+    def first_case(rise_m):
+        return keelwatch.assess(raised(ship, found, rise_m), condition).damage[0].verdict
+
+    assert [first_case(each) for each in (0.37, 0.384, 0.42)] == ["pass", "fail", "pass"]
+    assert 0.37 < found.damage_kg_margin_m < 0.384

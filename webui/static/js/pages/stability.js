@@ -6,6 +6,7 @@ import { send } from "../service/login.js";
 import { sendLongWork } from "../service/long-work.js";
 import { onClick, showPrintout } from "../shared/dialogs.js";
 import { byId, onTouch, show } from "../shared/dom.js";
+import { Refusal } from "../shared/refusal.js";
 import { isKnown } from "../shared/words.js";
 import { criteriaTable } from "../views/criteria-table.js";
 import { governingSide, gzPlot, signOf } from "../views/gz-plot.js";
@@ -16,6 +17,7 @@ import { HALF_PAGE } from "../views/plot.js";
 const SIZE = { width: HALF_PAGE, height: 340 };
 const SAME_TRIM_M = 0.15;
 const RETRY_MS = 5000;
+const RETRIMMED = "Her trim has changed. Add the curve again.";
 const RANKS = { fail: 0, unknown: 1, pass: 2 };
 
 /** @type {LimitCurve | null} */
@@ -33,6 +35,7 @@ async function fetchCurve(trim) {
   try {
     /** @type {LimitPoint[]} */
     const points = await request(query("limits", { trim_m: trim }));
+    if (curve?.points.some((at) => isKnown(at.damage_max_kg_m))) show("damage-curve", RETRIMMED);
     curve = { trim: points[0]?.trim_m ?? trim, points };
     isCurveAsked = false;
   } catch {
@@ -43,7 +46,7 @@ async function fetchCurve(trim) {
 /** The curve with damage takes many seconds of the processor, so it waits to be asked for. */
 async function addDamageCurve() {
   const asked = curve;
-  if (!asked) return;
+  if (!asked) throw new Refusal("Wait until the intact curve is shown.");
   const shown = { id: "damage-curve", words: "The damage cases", running: new AbortController() };
   byId("add-damage").hidden = true;
   try {
@@ -52,7 +55,7 @@ async function addDamageCurve() {
     const points = await sendLongWork(shown, path);
     if (points) asked.points = points;
   } finally {
-    show("damage-curve");
+    show("damage-curve", asked !== curve && RETRIMMED);
     byId("add-damage").hidden = false;
   }
 }
