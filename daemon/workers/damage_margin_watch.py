@@ -62,7 +62,8 @@ class DamageMarginWatch:
             return True
         if isinstance(margin, NotKnown):
             return False
-        return self._unsure_m(then.found, now) > max(LEAST_DOUBT_M, DOUBT_SHARE * margin.rise_m)
+        unsure_m = self._unsure_m(then.found, now) + _risen_m(now, then.found)
+        return unsure_m > max(LEAST_DOUBT_M, DOUBT_SHARE * margin.rise_m)
 
     def _unsure_m(self, then: Assessment, now: Assessment) -> float:
         """What her list, her draughts and her tanks' contents may have cost, apart from the height of G."""
@@ -75,12 +76,14 @@ class DamageMarginWatch:
         before, passes = then.found, now.damage_verdict == "pass"
         if isinstance(margin, NotKnown) or movement(before, now) > 1:
             return now
-        rise_m = margin.rise_m - (_kg_m(now) - _kg_m(before)) - self._unsure_m(before, now)
+        rise_m = margin.rise_m - _risen_m(before, now) - self._unsure_m(before, now)
         if passes != (margin.rise_m >= 0) or (rise_m >= 0 and not passes):
             return now
         rise_m = max(rise_m, 0.0) if passes else rise_m
         return replace(now, damage_kg_margin_m=rise_m, damage_kg_margin_case=margin.case)
 
 
-def _kg_m(found: Assessment) -> float:
-    return (found.vcg_m or 0.0) + (found.free_surface_m or 0.0)
+def _risen_m(then: Assessment, now: Assessment) -> float:
+    """A fall earns nothing, since it may be that of a tank which the damage empties anyway."""
+    pairs = (now.vcg_m, then.vcg_m), (now.free_surface_m, then.free_surface_m)
+    return sum(max((new or 0.0) - (old or 0.0), 0.0) for new, old in pairs)

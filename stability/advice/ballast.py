@@ -12,6 +12,7 @@ from stability.assess import assess, assess_without_margin
 from stability.condition import Condition
 from stability.criteria import Criterion, Status, severity
 from stability.damage.comparison import cases_of
+from stability.planning.leg_search import margins_of, possible_dips
 from stability.planning.trial import (
     breach_words,
     by_volume,
@@ -28,6 +29,8 @@ from stability.verdict.subjects import Omission
 MOST_SEARCHES = 4
 CASES_ADDED = 3
 """How many of the damage cases that fail are brought into the next search."""
+MOST_MOMENTS = 15
+"""At how many moments of one step the damage cases may be worked out."""
 MOST_ORDERED = 4
 """For how many of a search's answers a safe order of pumping is sought."""
 
@@ -92,14 +95,18 @@ def ballast_advice(
     before = checks_of(assessed(start))
 
     def full_check(stage: Condition, move: Move) -> Criterion | None:
-        """What the full assessment finds broken at the end of a step, or at its middle."""
-        held_m3 = volumes_of(stage, move)
-        halfway = {id_: (m3 + move[id_]) / 2 for id_, m3 in held_m3.items()}
-        found = (
-            newly_broken(before, checks_of(assessed(with_volumes(stage, v))))
-            for v in (move, halfway)
-        )
-        return next(filter(None, found), None)
+        """What the full assessment finds broken at a step's end or middle, or where a case could dip."""
+        held_m3, margins = volumes_of(stage, move), {}
+        shares = [1.0, 0.5, 0.0]
+        while shares and len(margins) < MOST_MOMENTS:
+            share = shares.pop(0)
+            volumes_m3 = {id_: (1 - share) * m3 + share * move[id_] for id_, m3 in held_m3.items()}
+            checks = checks_of(assessed(with_volumes(stage, volumes_m3)))
+            if broken := newly_broken(before, checks):
+                return broken
+            margins[share] = margins_of({k: e for k, e in checks.items() if e.rule == "damage"})
+            shares = shares or (possible_dips(margins)[:1] if margins[share] else [])
+        return None
 
     cases: frozenset[str] = frozenset()
     for number in range(MOST_SEARCHES):

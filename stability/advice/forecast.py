@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -88,7 +89,14 @@ def first_breach(
         for id_, rate in rates_m3_s.items()
     }
     end_s = min(max(stops_s.values()), HORIZON_S)
-    moments_s = {*np.linspace(0, end_s, 9 if damage else 13).tolist(), *stops_s.values()}
+    # Each tank's run is divided up, so that a slow tank does not hide the course of a quick one.
+    ends_s = sorted({0.0, *(min(each, end_s) for each in stops_s.values())})
+    moments_s = {
+        at_s
+        for before_s, stop_s in pairwise(ends_s)
+        for at_s in np.linspace(0, stop_s, 9 if damage else 13).tolist()
+        if at_s > before_s
+    }
     moments_s |= {
         (volume_m3 - held_m3[id_]) / rate
         for id_, rate in rates_m3_s.items()

@@ -151,6 +151,9 @@ class Stage:
         if dips and dips[0] < end_deg:
             end_deg, opening, goes_on = dips[0], unprotected[dips[1]].id, False
         counted_deg = min(end_deg, start_deg + RANGE_DEG)
+        peak = curve.maximum(start_deg, counted_deg)
+        # Where her deck edge dips between two knots, the curve may be out by over a millimetre.
+        solved_m = sign * float(self._levers_m(np.array([sign * peak.heel_deg]))[0])
         return Residual(
             sign,
             rest.waterplane,
@@ -158,7 +161,7 @@ class Stage:
             end_deg,
             goes_on,
             opening,
-            curve.maximum(start_deg, counted_deg).lever_m,
+            solved_m if math.isfinite(solved_m) else peak.lever_m,
             curve.area(start_deg, counted_deg),
         )
 

@@ -233,6 +233,8 @@ def _is_close_enough(
     slope = min(residual(ship, first)[1], residual(ship, middle)[1], residual(ship, last)[1])
     is_for_area = not ship.is_exact and slope > 0 and abs(last[HEEL]) < counted_deg
     tolerance_m = AREA_TOLERANCE_M_DEG / width if is_for_area else TOLERANCE_M
+    if not ship.is_exact and width > STEP_DEG and abs(first[HEEL]) < counted_deg < abs(last[HEEL]):
+        return False  # Her greatest GZ is usually here, and one midpoint can agree by chance.
     is_narrow = width < 2 * flotation.FINEST_STEP_DEG
     return bool(is_narrow or flotation.missed_by_m(first, middle, last) <= tolerance_m)
 

@@ -103,3 +103,24 @@ def test_the_least_change_is_worked_out_within_a_quarter_of_a_minute(tmp_path):
     bench = live_barge(tmp_path, [LEVEL], {"level": 1.0}, **DAMAGE)
     worked(bench, 40, level=lambda at_s: 1.0 + 1e-5 * at_s)
     assert bench.status()["damage_age_s"] <= 17
+
+
+def test_a_warning_from_the_damage_forecast_stays_while_the_pump_speeds_up(tmp_path):
+    spaces = [
+        {"id": "WB1", "kind": "ballast", "box_m": [42, 58, -10, 10, 3, 7]},
+        {"id": "W", "kind": "void", "box_m": [20, 40, -10, -5, 0, 10]},
+    ]
+    bench = live_barge(tmp_path, [LEVEL], {"level": 0.5}, kg=7.8, **DAMAGE | {"spaces": spaces})
+
+    def level_m(at_s):
+        return 0.5 + 0.0013 * at_s + 0.0007 * max(at_s - 60, 0)
+
+    is_warned = []
+    for _ in range(130):
+        bench.run(level=level_m)
+        for worker in (bench.monitor.damage, *bench.monitor.workers.values()):
+            worker.work()
+        is_warned.append("limit-ahead" in active(bench))
+    forecast = bench.ask("GET", "advice").json["forecast"]
+    assert all(is_warned[55:]) and forecast["breach"] == forecast["damage_breach"]
+    assert forecast["damage_breach"]["id"] == "D" and forecast["intact_breach"] is None

@@ -32,6 +32,7 @@ class _Pumping:
     condition: Condition
     rates_m3_s: Mapping[str, float]
     manual_inputs: object
+    is_for_damage: bool = False
 
 
 _Forecaster = Worker[_Pumping, Breach | None]
@@ -90,9 +91,20 @@ class LimitForecast:
             self._steady_since = now
         is_steady = now.at_s - self._steady_since.at_s >= STEADY_S
         if seen.damage_decides and is_steady and not self.damaged.is_busy:
-            every_s = DAMAGE_EVERY_S if _was_asked(self.damaged, now) else DAMAGE_EVERY_S / 2
-            if self._is_due(self.damaged, now, every_s):
-                self.damaged.ask(now)
+            is_current = _was_asked(self.damaged, now)
+            again_s = INTACT_EVERY_S if self._has_lost_a_breach else DAMAGE_EVERY_S / 2
+            if self._is_due(self.damaged, now, DAMAGE_EVERY_S if is_current else again_s):
+                self.damaged.ask(replace(now, is_for_damage=True))
+        if not seen.damage_decides:
+            self.damaged.ask(None)
+
+    @property
+    def _has_lost_a_breach(self) -> bool:
+        """Whether a damage case was forecast to fail at other rates, and has not been forecast since."""
+        done = self.damaged.done
+        if not (done and self.damaged.asked and done[0].at_s >= self._pumping_since_s):
+            return False
+        return isinstance(done[1], Breach) and not _applies(*done, self._pumping)
 
     def _is_due(self, worker: _Forecaster, now: _Pumping, every_s: float) -> bool:
         asked, done = worker.asked, worker.done
@@ -133,6 +145,8 @@ class LimitForecast:
             yield Cause("limit-ahead", f"Advice: {countdown.in_words()}")
 
     def lingers(self, now_s: float) -> bool:
+        if self._has_lost_a_breach:
+            return True
         if countdown := self.countdown(now_s):
             return countdown.left_s <= CLEARS_AT * self._warn_ahead_s
         is_unknown = all(isinstance(found, NotKnown) for _, found in self._answers())
@@ -174,8 +188,10 @@ def _was_asked(worker: _Forecaster, now: _Pumping) -> bool:
 
 
 def _applies(asked: _Pumping, found: Breach | NotKnown | None, now: _Pumping | None) -> bool:
-    """A forecast that found nothing outlasts a greater change. Rates are no steadier in a seaway."""
-    return now is not None and _alike(asked, now, share=1 / 3 if found is None else 0.1)
+    """Rates are no steadier in a seaway. An intact forecast is soon repeated, so if it found nothing it
+    outlasts a greater change."""
+    share = 1 / 3 if found is None and not asked.is_for_damage else 0.1
+    return now is not None and _alike(asked, now, share)
 
 
 def _alike(before: _Pumping, now: _Pumping, share: float = 0.1) -> bool:
