@@ -47,6 +47,11 @@ def bus_mistake(bus: Bus, settings: GaugeSettings) -> str:
 
 def gauge_mistakes(settings: GaugeSettings) -> dict[str, str]:
     found = {each.id: why for each in settings.sensors if (why := _can_never_match(each))}
+    has_no_registers = {bus.id for bus in settings.buses if not bus.is_modbus}
+    for each in settings.sensors:
+        for key in ("heartbeat_register", "status_register"):
+            if each.bus in has_no_registers and getattr(each, key) is not None:
+                found[each.id] = f"its {key} guards nothing on a bus that is not Modbus. Remove it"
     for one, other in combinations(settings.sensors, 2):
         if one.bus == other.bus and (key := _shared_key(one, other)):
             for own, its in ((one, other), (other, one)):

@@ -1,5 +1,6 @@
 """What a driver reports."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -24,6 +25,8 @@ class Reading:
     """When two senders disagree, the value that is further from zero."""
 
     def __post_init__(self) -> None:
+        if self.value is not None and not math.isfinite(self.value):
+            object.__setattr__(self, "fault", self.fault or "it is not a number")
         if self.fault:  # A value that comes with a fault is never believed.
             object.__setattr__(self, "value", None)
 

@@ -11,7 +11,7 @@ from drivers.settings import AUXILIARY, GaugeSettings, Sensor
 
 MOST_SAMPLES = 500
 """Of one gauge between two cycles."""
-AHEAD_S = 60.0
+AHEAD_S = 10.0
 """A reading may come in while the cycle is at work. One further ahead of it would never go stale."""
 
 GaugeStatus = Literal["ok", "manual", "unusable", "waiting", "stale", "fault"]

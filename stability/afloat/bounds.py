@@ -18,17 +18,33 @@ IN_THE_WIND: frozenset[Doubt] = frozenset({"side-views", "hook-loads"})
 ON_THE_HULL: frozenset[Doubt] = frozenset(
     {"flooding-angles", "openings", "coarse-curves", "coarse-rows", "timber-curves"}
 )
-BY_THE_PEAK = frozenset(
+NOT_BY_THE_PEAK = frozenset(
     {
-        "classnk/lifting",
-        "classnk/pontoon",
-        "classnk/wide-beam",
-        "hsc-2000/monohull",
-        "hsc-2000/multihull",
-        "is-code-2008/offshore-supply",
+        "classnk/general",
+        "classnk/weather",
+        "grain-code",
+        "is-code-2008/container",
+        "is-code-2008/fishing",
+        "is-code-2008/general",
+        "is-code-2008/passenger",
+        "is-code-2008/timber",
+        "is-code-2008/towing",
+        "is-code-2008/weather",
+        "limit-curve",
+        "marpol/27",
+        "usl/barge",
+        "usl/class-1",
+        "usl/class-1-p",
+        "usl/class-1-q",
+        "usl/class-1-r",
+        "usl/class-1-s",
+        "usl/class-1-t",
+        "usl/class-2",
+        "usl/class-2-16-20m",
+        "usl/class-2-under-16m",
     }
 )
-"""The rule sets with an area that ends at the greatest GZ."""
+"""The rule sets with no area that ends at the greatest GZ. Any other is taken to have one."""
 
 
 class Bound(NamedTuple):
@@ -76,7 +92,7 @@ def _of_tables(state: State, floating: TableFloating) -> Iterator[Bound]:
             "at the least heel at which that could dip",
             "Give its table in hull.flooding_angles, with its id as the opening",
         )
-    for_the_peak = not BY_THE_PEAK.isdisjoint(ship.rules)
+    for_the_peak = not NOT_BY_THE_PEAK.issuperset(ship.rules)
     if attempt(lambda: floating.has_coarse_curves(for_the_peak=for_the_peak)) is True:
         yield Bound(
             "coarse-curves",

@@ -82,7 +82,8 @@ class Side:
 
     def gz_m(self, heel_deg: float) -> float:
         """Nothing, at a heel that earns no credit. Raises NotKnown beyond her data."""
-        return self.curve.at(self.require(heel_deg)) if heel_deg <= self.credit_deg else 0.0
+        credit_deg = (self if heel_deg >= 0 else Side(self.state, -self.sign)).credit_deg
+        return self.curve.at(self.require(heel_deg)) if abs(heel_deg) <= credit_deg else 0.0
 
     def area(
         self,

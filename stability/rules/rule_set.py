@@ -84,9 +84,9 @@ class RuleSet:
             each: attempt(partial(each.broken, state)) for each in self.premises if each.broken
         }
         if broken := [
-            how if isinstance(how, str) else each.words
+            how if isinstance(how, str) else f"its premise is not answered in words: {each.words}"
             for each, how in found.items()
-            if how and not isinstance(how, NotKnown)
+            if how not in (None, "") and not isinstance(how, NotKnown)
         ]:
             why = f"rule set {self.id} does not cover her: {'; '.join(broken)}"
             yield check.unknown(NotKnown(why))

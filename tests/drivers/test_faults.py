@@ -9,6 +9,7 @@ import pytest
 
 from benchmarks import fault_campaign
 from drivers.buses import start_buses
+from drivers.mistakes import gauge_mistakes
 from drivers.modbus.polling import ModbusPoller
 from drivers.registers import encode
 from simulator.faulty_line import ModbusLine
@@ -91,3 +92,10 @@ def test_a_gauge_that_sent_not_a_number_is_believed_again_at_once(tmp_path):
         values[0] = 1.5
         bus.poll()
     assert [each.value for each in readings] == [None, None, 1.5, 1.5]
+
+
+@pytest.mark.parametrize("key", ["heartbeat_register", "status_register"])
+def test_a_guard_that_only_modbus_has_is_a_mistake_on_another_bus(key):
+    buses = [{"id": "net", "kind": "nmea-tcp", "address": "127.0.0.1:1"}]
+    sensor = {"id": "log", "bus": "net", "measures": "speed", key: 3, "fault_bits": 8}
+    assert key in gauge_mistakes(settings_of(buses, [sensor]))["log"]

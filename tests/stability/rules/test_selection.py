@@ -351,6 +351,7 @@ GM = Check("trial-gm", "", "GM", "m")
     [
         (lambda side: [GM.at_least(side.gm_m, 0.1)], (Premise("Short.", lambda _: "she is long"),)),
         (lambda side: [GM.at_least(side.gm_m, 0.1)], (Premise("Short.", lambda _: True),)),
+        (lambda side: [GM.at_least(side.gm_m, 0.1)], (Premise("Short.", lambda _: False),)),
         (lambda side: [GM.at_least(side.gm_m, given(None, "her speed"))], ()),
         (lambda side: [GM.at_least(side.curve.at(120.0), 0.1)], ()),
         (lambda _: [], ()),
