@@ -123,7 +123,9 @@ function ratesTable(rates) {
 /** @param {Api.Forecast} found */
 function bothForecasts({ intact_breach: intact, damage_breach: damaged, with_damage_cases: has }) {
   const until = "before these tanks are full or empty, or in 12 hours.";
-  const clear = has ? `no further case fails ${until}` : "not forecast yet, or the cases do not count.";
+  const clear = has
+    ? `no further case fails ${until}`
+    : "not forecast yet, or the cases do not count.";
   return [
     intact
       ? warning(`Intact: ${intact.words}`)
