@@ -12,7 +12,7 @@ from stability.assess import assess, assess_without_margin
 from stability.condition import Condition
 from stability.criteria import Criterion, Status, severity
 from stability.damage.comparison import cases_of
-from stability.planning.leg_search import margins_of, possible_dips
+from stability.planning.leg_search import Margins, margins_of, possible_dips
 from stability.planning.trial import (
     breach_words,
     by_volume,
@@ -96,8 +96,8 @@ def ballast_advice(
 
     def full_check(stage: Condition, move: Move) -> Criterion | None:
         """What the full assessment finds broken at a step's end or middle, or where a case could dip."""
-        held_m3, margins = volumes_of(stage, move), {}
-        shares = [1.0, 0.5, 0.0]
+        held_m3, shares = volumes_of(stage, move), [1.0, 0.5, 0.0]
+        margins: dict[float, Margins] = {}
         while shares and len(margins) < MOST_MOMENTS:
             share = shares.pop(0)
             volumes_m3 = {id_: (1 - share) * m3 + share * move[id_] for id_, m3 in held_m3.items()}
