@@ -27,7 +27,7 @@ def added_cases(ship: Ship) -> tuple[AddedCase, ...]:
 
 
 def with_only(ship: Ship, cases: Iterable[DamageCase]) -> Ship:
-    """Her with just these cases and none added, for a search. It never gives the ship a verdict."""
+    """Her with just these cases and none added, for a trial. It never gives the ship a verdict."""
     return replace(ship, damage_cases=tuple(cases), damage_calculation="a trial of chosen cases")
 
 

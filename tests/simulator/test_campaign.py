@@ -13,12 +13,14 @@ from benchmarks.campaign.trial import run_trial, without_kg_margin
 from daemon.gauges.board import GaugeBoard
 from daemon.storage.distrust import Distrust
 
-_taken, _get = GaugeBoard.taken, Distrust.get
+_gauge, _get = GaugeBoard._gauge, Distrust.get
 
 PLANTED = {
     "nothing goes stale": (
-        "daemon.gauges.board.GaugeBoard.taken",
-        lambda board, now_s: _taken(board, 0.0),
+        "daemon.gauges.board.GaugeBoard._gauge",
+        lambda board, sensor, _: _gauge(
+            board, sensor, board._answers[sensor.id].at_s if sensor.id in board._answers else 0.0
+        ),
         ["modbus-rtu dead-device"],
         0,
     ),
