@@ -72,7 +72,7 @@ class SignalChecks:
         then = then._replace(slack=then.slack / LEAKED_SWING)
         return bool(self._jump(then, now._replace(slack=0.0), upright))
 
-    def has_moved_unheard(self, now: Level) -> bool:
+    def could_be_a_spike(self, now: Level) -> bool:
         """After a long silence its rate allows almost anything, even a spike. The next sample will tell."""
         sensor, then = self._sensor, self._levels[-1] if self._levels else now
         is_after_silence = not sensor.filter_s and now.at_s - then.at_s > sensor.stale_after_s

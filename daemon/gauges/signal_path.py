@@ -241,7 +241,7 @@ class GaugeSignal:
         self._level = Level(at_s, reading, None if math.isnan(volume_m3) else volume_m3)
         to_check = to_check._replace(volume_m3=self._level.volume_m3)
         upright = tank.scale.upright_reading if tank else None
-        self._may_have_jumped = self.checks.has_moved_unheard(to_check) or (
+        self._may_have_jumped = self.checks.could_be_a_spike(to_check) or (
             not can_tell and self.checks.suspects(to_check, upright)
         )
         if can_tell:

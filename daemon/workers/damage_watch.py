@@ -1,4 +1,4 @@
-"""Keeps the damage cases worked out in the background, so that they cannot hold up the cycle."""
+"""Keeps the damage cases worked out in the background. The cycle waits for them only briefly."""
 
 import math
 import threading

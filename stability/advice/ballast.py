@@ -18,6 +18,7 @@ from stability.planning.trial import (
     by_volume,
     checks_of,
     newly_broken,
+    of_damage,
     volumes_of,
     with_volumes,
 )
@@ -104,7 +105,7 @@ def ballast_advice(
             checks = checks_of(assessed(with_volumes(stage, volumes_m3)))
             if broken := newly_broken(before, checks):
                 return broken
-            margins[share] = margins_of({k: e for k, e in checks.items() if e.rule == "damage"})
+            margins[share] = margins_of(of_damage(checks))
             shares = shares or (possible_dips(margins)[:1] if margins[share] else [])
         return None
 

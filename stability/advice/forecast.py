@@ -15,6 +15,7 @@ from stability.planning.trial import (
     checks_of,
     critical_volumes_m3,
     newly_broken,
+    of_damage,
     tried,
     volumes_of,
     with_volumes,
@@ -75,8 +76,7 @@ def first_breach(
         )
         if not damage:
             return tried(ship, later).checks
-        found = checks_of(assess_without_margin(ship, later))
-        return {key: each for key, each in found.items() if each.rule == "damage"}
+        return of_damage(checks_of(assess_without_margin(ship, later)))
 
     checks_now = checks_at(0.0)
 

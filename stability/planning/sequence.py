@@ -18,7 +18,7 @@ from stability.planning.leg_search import (
     possible_dips,
     searched,
 )
-from stability.planning.trial import Trial, checks_of
+from stability.planning.trial import Trial, checks_of, of_damage
 from stability.progress import Progress, part_of, unwatched
 from stability.ship.model import Ship
 from stability.unknown import NotKnown
@@ -174,8 +174,7 @@ def _with_least_gm(leg: Leg, trials: Mapping[float, Trial], done: Iterable[float
 
 
 def _damage_margins(passage: Passage) -> dict[str, float]:
-    checks = checks_of(passage.assessment)
-    return margins_of({key: each for key, each in checks.items() if each.rule == "damage"})
+    return margins_of(of_damage(checks_of(passage.assessment)))
 
 
 def _passage(leg: Leg, number: int, share: float) -> Passage:

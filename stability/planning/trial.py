@@ -87,6 +87,10 @@ def damage_checks(results: Iterable[DamageResult]) -> Checks:
     return checks
 
 
+def of_damage(checks: Checks) -> Checks:
+    return {key: each for key, each in checks.items() if each.rule == "damage"}
+
+
 def newly_broken(before: Checks, now: Checks) -> Criterion | None:
     """The worst check that is not met now, of those that were met or did not apply before."""
     broken = [

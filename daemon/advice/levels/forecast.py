@@ -124,20 +124,14 @@ class LimitForecast:
             if done and done[0].at_s >= self._pumping_since_s and _applies(*done, self._pumping)
         ]
 
-    def countdown(self, now_s: float) -> Countdown | None:
-        """To the soonest breach."""
+    def countdown(self, now_s: float, *, of_damage: bool | None = None) -> Countdown | None:
+        """To the soonest breach: by either forecast, or by just one of them."""
         countdowns = [
             Countdown(max(asked.at_s + found.in_s - now_s, 0.0), found)
             for asked, found in self._answers()
-            if isinstance(found, Breach)
+            if isinstance(found, Breach) and of_damage in (None, asked.is_for_damage)
         ]
         return min(countdowns, key=lambda each: each.left_s, default=None)
-
-    def _breach_by(self, worker: _Forecaster, now_s: float) -> dict[str, Any] | None:
-        done = worker.done
-        if not (done and isinstance(done[1], Breach) and any(done is e for e in self._answers())):
-            return None
-        return Countdown(max(done[0].at_s + done[1].in_s - now_s, 0.0), done[1]).to_dict()
 
     def causes(self, now_s: float) -> Iterator[Cause]:
         countdown = self.countdown(now_s)
@@ -153,7 +147,11 @@ class LimitForecast:
         return self._pumping is not None and is_unknown
 
     def to_dict(self, now_s: float) -> dict[str, Any]:
-        countdown, answers, damaged = self.countdown(now_s), self._answers(), self.damaged.done
+        def breach(of_damage: bool | None) -> dict[str, Any] | None:
+            countdown = self.countdown(now_s, of_damage=of_damage)
+            return countdown.to_dict() if countdown else None
+
+        answers = self._answers()
         gaps = [found.reason for _, found in answers if isinstance(found, NotKnown)]
         if self._pumping and not answers:
             gaps.append("the forecast is being worked out")
@@ -161,11 +159,11 @@ class LimitForecast:
             "rates_m3_h": {id_: 3600 * rate for id_, rate in self.rates_m3_s.items()},
             "declined": sentence(gaps[0]) if gaps else None,
             "with_damage_cases": any(
-                each is damaged and not isinstance(each[1], NotKnown) for each in answers
+                asked.is_for_damage and not isinstance(found, NotKnown) for asked, found in answers
             ),
-            "breach": countdown.to_dict() if countdown else None,
-            "intact_breach": self._breach_by(self.intact, now_s),
-            "damage_breach": self._breach_by(self.damaged, now_s),
+            "breach": breach(None),
+            "intact_breach": breach(False),
+            "damage_breach": breach(True),
         }
 
 
